@@ -1,0 +1,44 @@
+"""Array types, and the order statistics that must tolerate infinite values."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+
+# Plain aliases, because NumPy's stubs lose the dtype in most arithmetic.
+FloatArray: TypeAlias = np.ndarray[Any, Any]
+IntArray: TypeAlias = np.ndarray[Any, Any]
+BoolArray: TypeAlias = np.ndarray[Any, Any]
+Floats: TypeAlias = FloatArray | float
+
+TINY = 1e-300
+
+
+def quantile(values: FloatArray, share: float) -> FloatArray:
+    """The linearly interpolated quantile along the last axis (type 7 in R).
+
+    Unlike `numpy.quantile`, it gives infinity rather than NaN beside an infinite value.
+
+    >>> quantile(np.array([[1.0, 2.0, 4.0], [1.0, 2.0, np.inf]]), 0.75)
+    array([ 3., inf])
+    """
+    ordered = np.sort(values, axis=-1)
+    position = share * (ordered.shape[-1] - 1)
+    below, above = ordered[..., int(np.floor(position))], ordered[..., int(np.ceil(position))]
+    with np.errstate(invalid="ignore"):
+        between = below + (position % 1) * (above - below)
+    return np.where(np.isinf(below), below, np.where(np.isinf(above), above, between))
+
+
+def median(values: FloatArray) -> float:
+    return float(quantile(values, 0.5))
+
+
+def ratio(top: Floats, bottom: Floats) -> FloatArray:
+    """A quotient in which x/0 is infinite and 0/0 does not exist, without a warning."""
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        return np.asarray(np.divide(top, bottom))
+
+
+def pick(values: FloatArray, index: IntArray) -> FloatArray:
+    """One element of the last axis for each leading position."""
+    return np.take_along_axis(values, index[..., None], axis=-1)[..., 0]

@@ -1,0 +1,128 @@
+"""Spawning output and yield per recruit, and the fishing mortalities defined by them."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+import numpy as np
+
+from fishref.engine.arrays import TINY, FloatArray, Floats, IntArray
+from fishref.engine.solve import find_root
+
+F_LIMIT = 50.0
+"""The highest F searched, per year."""
+
+F_GRID = np.concatenate([[0.0], np.geomspace(1e-3, F_LIMIT, 240)])
+"""Values of F, 4.6% apart, that bracket peaks and crossings. Never an answer."""
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """What a fish meets at each age. Age is the last axis, and any others broadcast with F."""
+
+    natural_mortality: FloatArray
+    selectivity: FloatArray
+    spawning_output: FloatArray
+    yield_weight: FloatArray
+    m_before_spawning: FloatArray
+    f_before_spawning: FloatArray
+    plus_group: bool
+
+    def __getitem__(self, index: Any) -> "Schedule":
+        """The schedule with every array indexed alike."""
+        names = [field.name for field in fields(self) if field.name != "plus_group"]
+        return replace(self, **{name: getattr(self, name)[index] for name in names})
+
+
+def _before(rates: FloatArray) -> FloatArray:
+    """The sum over all younger ages."""
+    return np.asarray(np.cumsum(rates, axis=-1) - rates)
+
+
+def _cohort(schedule: Schedule, f: Floats) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """F, Z and the survivors of one recruit at the start of each age."""
+    fishing = np.asarray(f)[..., None] * schedule.selectivity
+    total = np.maximum(fishing + schedule.natural_mortality, 1e-100)
+    survivors = np.exp(-_before(total))
+    if schedule.plus_group:
+        survivors[..., -1] /= -np.expm1(-total[..., -1])
+    return fishing, total, survivors
+
+
+def _survivor_decline(schedule: Schedule, total: FloatArray) -> FloatArray:
+    """Minus the derivative of log survivors with respect to F."""
+    decline = _before(schedule.selectivity) * np.ones_like(total)
+    if schedule.plus_group:
+        oldest = total[..., -1]
+        decline[..., -1] += schedule.selectivity[..., -1] * np.exp(-oldest) / -np.expm1(-oldest)
+    return np.asarray(decline)
+
+
+def output_per_fish(schedule: Schedule, fishing: FloatArray) -> FloatArray:
+    """Spawning output of a fish alive at the start of each age, less the deaths before spawning."""
+    deaths = schedule.f_before_spawning * fishing
+    deaths = deaths + schedule.m_before_spawning * schedule.natural_mortality
+    return np.asarray(schedule.spawning_output * np.exp(-deaths))
+
+
+def spr(schedule: Schedule, f: Floats) -> FloatArray:
+    """Spawning output per recruit (Shelton and Morgan 1993, eqs. 1 to 4, with spawning time)."""
+    fishing, _, survivors = _cohort(schedule, f)
+    return np.asarray((survivors * output_per_fish(schedule, fishing)).sum(axis=-1))
+
+
+def spr_slope(schedule: Schedule, f: Floats) -> FloatArray:
+    """The derivative of `spr` with respect to F."""
+    fishing, total, survivors = _cohort(schedule, f)
+    decline = _survivor_decline(schedule, total) + schedule.f_before_spawning * schedule.selectivity
+    return np.asarray(-(survivors * output_per_fish(schedule, fishing) * decline).sum(axis=-1))
+
+
+def ypr(schedule: Schedule, f: Floats) -> FloatArray:
+    """Yield per recruit: the Baranov catch, N F/Z (1 - exp(-Z)), times weight."""
+    fishing, total, survivors = _cohort(schedule, f)
+    caught = survivors * fishing / total * -np.expm1(-total)
+    return np.asarray((caught * schedule.yield_weight).sum(axis=-1))
+
+
+def ypr_slope(schedule: Schedule, f: Floats) -> FloatArray:
+    """The derivative of `ypr` with respect to F."""
+    fishing, total, survivors = _cohort(schedule, f)
+    share, dying = fishing / total, -np.expm1(-total)
+    gain = schedule.natural_mortality / total * dying / total + share * np.exp(-total)
+    change = schedule.selectivity * gain - share * dying * _survivor_decline(schedule, total)
+    return np.asarray((survivors * change * schedule.yield_weight).sum(axis=-1))
+
+
+def f_at_spr_ratio(schedule: Schedule, target: Floats) -> FloatArray:
+    """The F at which SPR(F)/SPR(0) falls to the target.
+
+    NaN for a target above 1, and infinite for one that no F up to `F_LIMIT` reaches.
+    """
+    unfished = spr(schedule, 0.0)
+    goal = np.log(np.maximum(target, TINY))
+
+    def excess(f: FloatArray) -> FloatArray:
+        return np.asarray(np.log(np.maximum(spr(schedule, f) / unfished, TINY)) - goal)
+
+    unreached = (excess(np.asarray(F_LIMIT)) > 0) | (np.asarray(target) <= 0)
+    return np.where(unreached, np.inf, find_root(excess, 0.0, F_LIMIT))
+
+
+def f_crash(schedule: Schedule, slope: Floats) -> FloatArray:
+    """The F at which a stock of this standardised slope just replaces itself; 0 if it cannot."""
+    return f_at_spr_ratio(schedule, 1 / np.maximum(slope, 1.0))
+
+
+def f_at_ypr_slope(schedule: Schedule, share: float) -> FloatArray:
+    """The lowest F at which the slope of YPR falls to a share of its slope at 0; else NaN.
+
+    A share of 0.1 gives F0.1, and 0 gives Fmax, the first peak.
+    """
+    start = ypr_slope(schedule, 0.0)
+    grid = F_GRID.reshape(-1, *[1] * start.ndim)
+    # The margin keeps rounding noise on a level asymptote from passing for a peak.
+    fallen = ypr_slope(schedule, grid) < (share - 1e-14) * start
+    first: IntArray = fallen.argmax(axis=0)
+    low, high = F_GRID[np.maximum(first - 1, 0)], F_GRID[first]
+    root = find_root(lambda f: ypr_slope(schedule, f) - share * start, low, high)
+    return np.where(fallen.any(axis=0), root, np.nan)
