@@ -1,0 +1,181 @@
+"""From the `ages` and `at_age` keys of a stock file to tables on the stock's own ages."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from fishref.engine import life_history
+from fishref.engine.arrays import FloatArray, IntArray
+from fishref.errors import InputError, Problems
+from fishref.stock import limits
+from fishref.stock.age_table import AgeTable, read_age_table
+from fishref.stock.biology import AtAge, Biology
+from fishref.stock.remarks import Remarks, spans
+from fishref.stock.schema import CURVES, AgeFile, AgeSource, Entry, StockFile
+from fishref.stock.yaml_file import Document
+
+PROPORTIONS = ("maturity", "m_before_spawning", "f_before_spawning", "landed_fraction")
+RATES = ("natural_mortality", "fishing_mortality", "selectivity")
+
+
+def files_of(entry: Entry | None) -> list[AgeFile]:
+    """The files that an entry reads."""
+    if isinstance(entry, AgeSource):
+        terms = entry.sum or ([entry] if entry.file else [])
+    else:
+        terms = [entry] if isinstance(entry, str) else []
+    return [AgeFile.model_construct(file=t) if isinstance(t, str) else t for t in terms]
+
+
+def beside(document: Document, file: str | None) -> Path:
+    """A path in a YAML file, which may have been written on Windows."""
+    return document.path.parent / str(file).replace("\\", "/").replace("\0", "")
+
+
+def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biology:
+    base = Biology(
+        document.place(), female_fraction=spec.female_fraction, average_years=spec.average_years
+    )
+    entries = {key: entry for key, entry in spec.at_age if entry is not None}
+    if not entries:
+        first = spec.ages.first
+        return base if first is None else replace(base, ages=np.array([first]))
+    problems = Problems()
+    read: dict[str, list[AgeTable]] = {}
+    for key, entry in entries.items():
+        with problems.caught():
+            read[key] = [
+                read_age_table(beside(document, file.file), file, f"at_age.{key}", remarks)
+                for file in files_of(entry)
+            ]
+    tables = {}
+    with problems.caught():
+        if problems.errors and None in (spec.ages.first, spec.ages.last):
+            problems.raise_any()
+        ages, plus_group = _ages(spec, document, read, remarks)
+        base = replace(base, ages=ages, plus_group=plus_group, fbar=spec.ages.fbar)
+        for key in read:
+            with problems.caught():
+                aligner = _Aligner(key, ages, plus_group, document, remarks)
+                tables[key] = (
+                    aligner.summed(read[key]) if read[key] else aligner.inline(entries[key])
+                )
+    problems.raise_any()
+    return replace(base, tables=tables)
+
+
+def _ages(
+    spec: StockFile, document: Document, read: dict[str, list[AgeTable]], remarks: Remarks
+) -> tuple[IntArray, bool]:
+    keys, place = spec.ages, document.place("ages")
+    tables = [(key, table) for key, found in read.items() for table in found]
+    first, last = keys.first, keys.last
+    if first is None or last is None:
+        if not tables:
+            fix = "Add them, as in `ages: {first: 1, last: 10, plus_group: true}`"
+            raise InputError(place, "`at_age` needs `ages.first` and `ages.last`", fix)
+        closed = [t.ages[-1] for key, t in tables if not (t.plus and key in PROPORTIONS + RATES)]
+        if first is None:
+            first = max(table.ages[0] for _, table in tables)
+        if last is None:
+            last = min(closed, default=max(table.ages[-1] for _, table in tables))
+        remarks.note(f"ages {first}-{last} are those that the tables share")
+    if first > last:
+        raise InputError(
+            place, f"the first age, {first}, is above the last, {last}", "Correct `ages`"
+        )
+    limits.check_count(place, last - first + 1, limits.AGES, "ages")
+    if keys.fbar and not first <= keys.fbar[0] <= keys.fbar[1] <= last:
+        cause = f"`ages.fbar` is {list(keys.fbar)}, outside the ages {first}-{last}"
+        raise InputError(document.place("ages", "fbar"), cause, "Choose ages that the stock has")
+    marked = [table for _, table in tables if table.plus and table.ages[-1] == last]
+    if keys.plus_group is False and marked:
+        remarks.warn(
+            f"{marked[0].origin.name} marks age {last} as a plus group, but `ages.plus_group` is "
+            "false, so no fish is counted past that age."
+        )
+    if keys.plus_group is None:
+        remarks.note(f"`ages.plus_group` is not set, and was taken as {str(bool(marked)).lower()}")
+    return np.arange(first, last + 1), bool(marked) if keys.plus_group is None else keys.plus_group
+
+
+@dataclass(frozen=True)
+class _Aligner:
+    """Puts one quantity on the stock's ages, and checks its values."""
+
+    key: str
+    ages: IntArray
+    plus_group: bool
+    document: Document
+    remarks: Remarks
+
+    def inline(self, entry: Entry) -> AtAge:
+        place = self.document.place("at_age", self.key)
+        if isinstance(entry, AgeSource):
+            name = next(name for name in CURVES if getattr(entry, name))
+            with np.errstate(all="ignore"):
+                values = getattr(life_history, name)(self.ages, **dict(getattr(entry, name)))
+        elif isinstance(entry, list) and len(entry) != len(self.ages):
+            count = f"ages {spans(self.ages)} need {len(self.ages)}"
+            cause = f"`at_age.{self.key}` lists {len(entry)} values, but {count}"
+            raise InputError(place, cause, "Give one value for each age, or change `ages`")
+        else:
+            values = np.ones(len(self.ages)) * np.asarray(entry)
+        for column in np.flatnonzero(self._out_of_range(values) | np.isnan(values)):
+            raise self._range_error(place, values[column], f"age {self.ages[column]}")
+        return AtAge(None, values[None, :], place)
+
+    def summed(self, tables: list[AgeTable]) -> AtAge:
+        parts = [self.aligned(table) for table in tables]
+        if len(parts) == 1:
+            return parts[0]
+        place = self.document.place("at_age", self.key)
+        dated = [part.years for part in parts if part.years is not None]
+        years = np.array(sorted({year for years in dated for year in years})) if dated else None
+        total = np.sum([p.values if years is None else p.rows(years) for p in parts], axis=0)
+        if years is not None and any(len(other) != len(years) for other in dated):
+            self.remarks.warn(
+                f"The tables summed for {self.key} differ in their years. A year that one of "
+                "them lacks is blank."
+            )
+        for row, column in np.argwhere(self._out_of_range(total)):
+            raise self._range_error(place, total[row, column], f"age {self.ages[column]}")
+        return AtAge(years, total, place)
+
+    def aligned(self, table: AgeTable) -> AtAge:
+        place, oldest = table.origin.place(), table.ages[-1]
+        extends = table.plus and self.key in PROPORTIONS + RATES
+        wanted = np.minimum(self.ages, oldest) if extends else self.ages
+        if absent := set(wanted.tolist()) - set(table.ages.tolist()):
+            cause = f"{self.key} has ages {spans(table.ages)}, and no age {spans(absent)}"
+            raise InputError(place, cause, f"Add it, or change `ages` in {self.document.path.name}")
+        columns = np.searchsorted(table.ages, wanted)
+        values = table.values[:, columns]
+        for row, column in np.argwhere(self._out_of_range(values)):
+            year = "" if table.years is None else f" in {table.years[row]}"
+            line = table.origin.place(table.lines[row, columns[column]])
+            raise self._range_error(line, values[row, column], f"age {self.ages[column]}{year}")
+        empty = np.isnan(values).all(axis=0)
+        if empty.any() and not self.key.startswith("land"):
+            cause = f"{self.key} is blank for age {spans(self.ages[empty])}"
+            raise InputError(place, cause, "Fill it in, or leave that age out of `ages`")
+        if extends and oldest < self.ages[-1]:
+            self.remarks.note(f"{table.origin.name}: {oldest}+ also serves the older ages")
+        if self.key == "numbers" and self.plus_group and oldest > self.ages[-1]:
+            values[:, -1] += np.nansum(table.values[:, columns[-1] + 1 :], axis=1)
+            self.remarks.warn(
+                f"{table.origin.name}: numbers up to age {oldest} were added to the plus group, "
+                f"which has the weights and rates of age {self.ages[-1]}."
+            )
+        return AtAge(table.years, values, place)
+
+    def _out_of_range(self, values: FloatArray) -> FloatArray:
+        return np.asarray(
+            (values < 0) | (values > (1 + 1e-9 if self.key in PROPORTIONS else 1e100))
+        )
+
+    def _range_error(self, place: str, value: float, where: str) -> InputError:
+        fix = "It must be from 0 to 1" if self.key in PROPORTIONS else "It must be 0 or more"
+        hint = "; write NA for a missing value" if value < 0 else "; check its scale"
+        return InputError(place, f"{self.key} is {value:g} at {where}", fix + hint)

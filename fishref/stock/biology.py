@@ -1,0 +1,234 @@
+"""A stock's tables at age, and the per-recruit schedules and SSB that follow from them."""
+
+from dataclasses import dataclass, field, replace
+from functools import reduce
+
+import numpy as np
+
+from fishref.engine.arrays import FloatArray, IntArray, ratio
+from fishref.engine.per_recruit import Schedule, output_per_fish
+from fishref.errors import InputError
+from fishref.stock.remarks import Remarks, listing, spans
+
+_ZERO_BY_DEFAULT = ("m_before_spawning", "f_before_spawning")
+
+
+@dataclass(frozen=True)
+class AtAge:
+    """One quantity on the stock's ages. Without years, its one row holds in every year."""
+
+    years: IntArray | None
+    values: FloatArray
+    place: str
+
+    def rows(self, years: IntArray) -> FloatArray:
+        """Years by ages, with NaN for a year that the table lacks."""
+        if self.years is None:
+            return np.repeat(self.values, len(years), axis=0)
+        index = np.minimum(np.searchsorted(self.years, years), len(self.years) - 1)
+        return np.where((self.years[index] == years)[:, None], self.values[index], np.nan)
+
+
+@dataclass(frozen=True)
+class Biology:
+    place: str
+    ages: IntArray = field(default_factory=lambda: np.zeros(0, dtype=int))
+    plus_group: bool = False
+    fbar: tuple[int, int] | None = None
+    female_fraction: float = 1.0
+    average_years: int | tuple[int, int] = 5
+    tables: dict[str, AtAge] = field(default_factory=dict)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.tables
+
+    def lacks(self, *, fishing: bool = True, catch: str | None = None) -> list[str]:
+        """The keys to add for SPR(0), for SPR at any F, or also for `catch` or `landings`."""
+        needed = ["natural_mortality", *self._output_keys()]
+        if catch:
+            needed += self._yield_keys(catch)
+        missing = [f"at_age.{key}" for key in dict.fromkeys(needed) if key not in self]
+        if fishing and "selectivity" not in self and "fishing_mortality" not in self:
+            missing.append("at_age.selectivity (or at_age.fishing_mortality)")
+        return missing if self.tables else ["ages", *missing]
+
+    def _output_keys(self) -> list[str]:
+        return ["fecundity"] if "fecundity" in self else ["maturity", "stock_weight"]
+
+    def _yield_keys(self, catch: str) -> list[str]:
+        if catch == "landings":
+            return ["landed_fraction", "landings_weight"]
+        return ["catch_weight" if "catch_weight" in self else "stock_weight"]
+
+    def shared_years(self, *keys: str) -> IntArray | None:
+        """The years in every one of these tables; None if none of them is by year."""
+        years = [t.years for key in keys if (t := self.tables.get(key)) and t.years is not None]
+        if not years:
+            return None
+        return np.array(sorted(reduce(set.__and__, (set(y.tolist()) for y in years))), dtype=int)
+
+    @property
+    def last_fished_year(self) -> int | None:
+        table = self.tables.get("fishing_mortality")
+        if table is None or table.years is None:
+            return None
+        return max(table.years[(table.values > 0).any(axis=1)].tolist(), default=None)
+
+    @property
+    def window(self) -> IntArray | None:
+        """The years that vectors are averaged over; None if no table is by year."""
+        shared = self.shared_years(*self.tables)
+        if shared is None:
+            return None
+        if isinstance(self.average_years, tuple):
+            return np.arange(self.average_years[0], self.average_years[1] + 1)
+        if self.last_fished_year is None and not len(shared):
+            fix = "Check their year labels, or set `average_years: [first, last]`"
+            raise InputError(self.place, "the tables at age have no year in common", fix)
+        last = self.last_fished_year or shared[-1]
+        earliest = min(t.years[0] for t in self.tables.values() if t.years is not None)
+        return np.arange(max(last - self.average_years + 1, earliest), last + 1)
+
+    def mean(self, key: str, remarks: Remarks | None = None) -> FloatArray:
+        """The arithmetic mean at age over the averaging years, skipping blanks."""
+        if key in _ZERO_BY_DEFAULT and key not in self:
+            return np.zeros(len(self.ages))
+        table, window = self.tables[key], self.window
+        if table.years is None or window is None:
+            values, when = table.values, ""
+        else:
+            values, when = table.rows(window), f" in the averaging years {spans(window)}"
+        blank = np.isnan(values)
+        if blank.all(axis=0).any():
+            cause = f"{key} has no value for age {spans(self.ages[blank.all(axis=0)])}{when}"
+            raise InputError(table.place, cause, "Fill it in, or change `ages` or `average_years`")
+        if blank.any() and remarks is not None and window is not None:
+            years, ages = spans(window[blank.any(axis=1)]), spans(self.ages[blank.any(axis=0)])
+            remarks.warn(f"The mean of {key} skips blank cells in {years}, at age {ages}.")
+        return np.asarray(np.where(blank, 0, values).sum(axis=0) / (~blank).sum(axis=0))
+
+    def _vector(self, key: str, years: IntArray | None, remarks: Remarks | None) -> FloatArray:
+        if years is None:
+            return self.mean(key, remarks)
+        if key in _ZERO_BY_DEFAULT and key not in self:
+            return np.zeros((len(years), len(self.ages)))
+        return self.tables[key].rows(years)
+
+    def f_level(self, at_age: FloatArray) -> FloatArray:
+        """F at age as one number: the mean over the Fbar ages, or else the highest."""
+        if self.fbar is None:
+            return np.asarray(at_age.max(axis=-1))
+        chosen = (self.ages >= self.fbar[0]) & (self.ages <= self.fbar[1])
+        return np.asarray(at_age[..., chosen].mean(axis=-1))
+
+    @property
+    def f_scale(self) -> str:
+        if self.fbar is not None:
+            return f"every F is Fbar, the mean over ages {self.fbar[0]}-{self.fbar[1]}"
+        if "selectivity" in self:
+            return "every F multiplies the selectivity as given"
+        return "every F is that of the most selected age"
+
+    def f_by_year(self, years: IntArray) -> FloatArray:
+        """Each year's F, on the scale of the reference points."""
+        level = self.f_level(self.tables["fishing_mortality"].rows(years))
+        if self.fbar is None and "selectivity" in self:
+            return ratio(level, self.mean("selectivity").max())
+        return level
+
+    def _selectivity(self, years: IntArray | None, remarks: Remarks | None) -> FloatArray:
+        key = "selectivity" if "selectivity" in self else "fishing_mortality"
+        pattern = self._vector(key, years, remarks)
+        level = self.f_level(pattern)
+        if years is None and not level > 0:
+            ages = "every Fbar age" if self.fbar else "every age"
+            cause = f"{key} is 0 at {ages} in the averaging years, so F has no pattern at age"
+            fix = "Give `at_age.selectivity`, or change `average_years` or `ages.fbar`"
+            raise InputError(self.tables[key].place, cause, fix)
+        if key == "selectivity" and self.fbar is None:
+            return pattern
+        return ratio(pattern, np.where(level > 0, level, np.nan)[..., None])
+
+    def unfished(self, years: IntArray | None = None, remarks: Remarks | None = None) -> Schedule:
+        """The schedule with no fishing: averaged, or for each year with NaN where it is blank."""
+        mortality = self._vector("natural_mortality", years, remarks)
+        output = [self._vector(key, years, remarks) for key in self._output_keys()]
+        if years is None:
+            self._check_spawning(mortality, _product(output))
+        return Schedule(
+            natural_mortality=mortality,
+            selectivity=np.zeros_like(mortality),
+            spawning_output=_product(output) * self.female_fraction,
+            yield_weight=np.zeros_like(mortality),
+            m_before_spawning=self._vector("m_before_spawning", years, remarks),
+            f_before_spawning=self._vector("f_before_spawning", years, remarks),
+            plus_group=self.plus_group,
+        )
+
+    def _check_spawning(self, mortality: FloatArray, output: FloatArray) -> None:
+        if not (output > 0).any():
+            keys = listing(f"`at_age.{key}`" for key in self._output_keys())
+            raise InputError(self.place, "no age has any spawning output", f"Correct {keys}")
+        if self.plus_group and mortality[-1] <= 0:
+            cause = "natural_mortality is 0 in the plus group, so unfished fish never die"
+            raise InputError(
+                self.tables["natural_mortality"].place, cause, "Give it a value above 0"
+            )
+
+    def schedule(
+        self,
+        catch: str | None = None,
+        years: IntArray | None = None,
+        remarks: Remarks | None = None,
+    ) -> Schedule:
+        """The schedule under the fishery's selectivity, with the yield of `catch` or `landings`."""
+        base = replace(self.unfished(years, remarks), selectivity=self._selectivity(years, remarks))
+        if catch is None:
+            return base
+        weights = [self._vector(key, years, remarks) for key in self._yield_keys(catch)]
+        return replace(base, yield_weight=_product(weights))
+
+    def as_fished(self, years: IntArray | None = None) -> Schedule:
+        """The schedule in which F = 1 gives the F at age that really applied."""
+        fishing = self._vector("fishing_mortality", years, None)
+        return replace(self.unfished(years), selectivity=fishing)
+
+    def ssb(self) -> tuple[IntArray, FloatArray] | None:
+        """Years and their SSB in numbers x weight; None if the tables do not give it."""
+        if "numbers" not in self or any(key not in self for key in self._output_keys()):
+            return None
+        years = self.shared_years("numbers")
+        if years is None:
+            return None
+        nothing = np.zeros((len(years), len(self.ages)))
+        rates = []
+        for share, rate in zip(
+            _ZERO_BY_DEFAULT, ("natural_mortality", "fishing_mortality"), strict=True
+        ):
+            before = self._vector(share, years, None)
+            if rate not in self and (before > 0).any():
+                return None
+            rates += [
+                np.where(
+                    before == 0, 0.0, self.tables[rate].rows(years) if rate in self else nothing
+                ),
+                before,
+            ]
+        mortality, m_before, fishing, f_before = rates
+        output = _product([self._vector(key, years, None) for key in self._output_keys()])
+        schedule = Schedule(mortality, fishing, output, nothing, m_before, f_before, False)
+        per_fish = np.where(output == 0, 0.0, output_per_fish(schedule, fishing))
+        return years, _product([self.tables["numbers"].rows(years), per_fish]).sum(axis=1)
+
+    def recruits(self) -> tuple[IntArray, FloatArray] | None:
+        """Years and the fish of both sexes at the first age; None without numbers by year."""
+        table = self.tables.get("numbers")
+        if table is None or table.years is None:
+            return None
+        return table.years, table.values[:, 0] / self.female_fraction
+
+
+def _product(factors: list[FloatArray]) -> FloatArray:
+    """A product in which 0 outweighs a blank: no weight is needed for fish that do not count."""
+    stacked = np.array(factors)
+    return np.where((stacked == 0).any(axis=0), 0.0, stacked.prod(axis=0))

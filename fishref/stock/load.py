@@ -1,0 +1,173 @@
+"""Finding the stocks in files and folders, and loading each on its own."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from fishref.errors import InputError, Problems
+from fishref.stock.at_age import beside, files_of, load_biology
+from fishref.stock.model import Stock, StockData
+from fishref.stock.remarks import Remarks, listing
+from fishref.stock.schema import StockFile
+from fishref.stock.series import load_series
+from fishref.stock.series_table import SETTING, SeriesTable, read_series_table
+from fishref.stock.units import Units
+from fishref.stock.validation import validate
+from fishref.stock.yaml_file import Document, read_documents
+
+PathLike = str | os.PathLike[str]
+YAML_SUFFIXES = (".yaml", ".yml")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A stock that has been found but not loaded, or a file that could not be searched."""
+
+    document: Document
+    remarks: Remarks = field(default_factory=Remarks)
+    table: SeriesTable | None = None
+    error: InputError | None = None
+
+    @property
+    def id(self) -> str:
+        given = self.document.data.get("id") or self.document.data.get("name")
+        return str(given) if isinstance(given, str | int) else self.document.path.name
+
+    def spec(self) -> StockFile:
+        if self.error:
+            raise self.error
+        return validate(StockFile, self.document)
+
+    def inputs(self) -> tuple[Path, ...]:
+        """Every file that the stock reads, as far as its keys can be understood."""
+        try:
+            spec = self.spec()
+        except InputError:
+            return (self.document.path,)
+        return self._inputs(spec)
+
+    def _inputs(self, spec: StockFile) -> tuple[Path, ...]:
+        files = [spec.series, *(file for _, entry in spec.at_age for file in files_of(entry))]
+        paths = [beside(self.document, keys.file) for keys in files if keys.file]
+        return tuple(dict.fromkeys([self.document.path, *paths]))
+
+    def load(self) -> Stock:
+        spec, document = self.spec(), self.document
+        remarks, problems, table = Remarks(), Problems(), self.table
+        remarks.extend(self.remarks)
+        units = Units(**dict(spec.units))
+        with problems.caught():
+            biology = load_biology(spec, document, remarks)
+        with problems.caught():
+            if table is None and spec.series.file:
+                table = read_series_table(beside(document, spec.series.file), spec.series, remarks)
+            if table and problems.errors:
+                table.columns(remarks)
+        problems.raise_any()
+        series = load_series(spec.series, table, biology, units, document, remarks)
+        place = document.place("name")
+        data = StockData(
+            place, units, biology, series, spec.life_history, remarks, self._inputs(spec)
+        )
+        return Stock(spec.name, spec.id or spec.name, spec.species, spec.group, spec.source, data)
+
+
+def find_sources(paths: Iterable[PathLike], overrides: Mapping[str, Any]) -> list[Source]:
+    """The stocks in files and folders. A file that is named twice counts once."""
+    sources: list[Source] = []
+    seen = set()
+    for path in (file for given in paths for file in _files(Path(given))):
+        if (real := os.path.realpath(path)) not in seen:
+            seen.add(real)
+            try:
+                sources += _sources_in(path, overrides)
+            except InputError as error:
+                sources.append(Source(Document(path, {}), error=error))
+    return sources
+
+
+def check_distinct(sources: list[Source]) -> None:
+    """Refuse two stocks with one label, whose results could not be told apart."""
+    first: dict[str, Source] = {}
+    for source in sources:
+        other = first.setdefault(source.id, source) if "name" in source.document.data else source
+        if other is not source:
+            cause = f"the name {source.id} is also that of the stock at {other.document.place()}"
+            raise InputError(source.document.place(), cause, "Give one of them its own `id`")
+
+
+def _files(path: Path) -> list[Path]:
+    if not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+        return [path]
+    found = [
+        file
+        for file in sorted(path.rglob("*"))
+        if file.suffix.lower() in YAML_SUFFIXES
+        and not any(part.startswith(".") for part in file.relative_to(path).parts)
+    ]
+    return found or [path]
+
+
+def _sources_in(path: Path, overrides: Mapping[str, Any]) -> Iterator[Source]:
+    remarks = Remarks()
+    if os.path.isdir(path):  # noqa: PTH112
+        fix = "Name a stock file or a table, or convert the folder with `fishref import`"
+        raise InputError(path, "the folder has no .yaml stock file", fix)
+    if path.suffix.lower() in YAML_SUFFIXES:
+        for document in read_documents(path, remarks):
+            yield Source(document.overridden(overrides), remarks)
+        return
+    bare = Document(path, {"name": path.stem, "series": {"file": path.name}}).overridden(overrides)
+    keys = validate(StockFile, bare).series
+    whole = read_series_table(path, keys, remarks)
+    column = whole.table.find("stock", keys.columns.stock, SETTING)
+    if column is None:
+        yield Source(bare, remarks, whole)
+        return
+    if keys.lag is None and "recruits" in whole.roles:
+        Source(bare, remarks, next(iter(whole.by_stock(column).values()))).load()
+    for name, table in whole.by_stock(column).items():
+        yield Source(Document(path, bare.data | {"name": name}, bare.lines), remarks, table)
+
+
+def with_lag(overrides: Mapping[str, Any] | None, lag: int | None) -> dict[str, Any]:
+    return dict(overrides or {}) | ({} if lag is None else {"series.lag": lag})
+
+
+def load_stocks(
+    *paths: PathLike | Iterable[PathLike],
+    lag: int | None = None,
+    overrides: Mapping[str, Any] | None = None,
+) -> list[Stock]:
+    """Load every stock in some stock files, folders or bare tables.
+
+    Args:
+        paths: Paths, or lists of them. A folder is searched for YAML files at any depth.
+        lag: Years from spawning to the row that lists those recruits. A bare table needs it.
+        overrides: Stock-file keys to set, as in `{"at_age.natural_mortality": 0.3}`.
+
+    Raises:
+        InputError: With the problems of every stock that cannot be loaded.
+    """
+    flat = [p for path in paths for p in ([path] if isinstance(path, str | os.PathLike) else path)]
+    sources = find_sources(flat, with_lag(overrides, lag))
+    check_distinct(sources)
+    stocks, problems = [], Problems()
+    for source in sources:
+        with problems.caught():
+            stocks.append(source.load())
+    problems.raise_any()
+    return stocks
+
+
+def load_stock(
+    path: PathLike, *, lag: int | None = None, overrides: Mapping[str, Any] | None = None
+) -> Stock:
+    """Load the one stock in a stock file, folder or bare table. See `load_stocks`."""
+    sources = find_sources([path], with_lag(overrides, lag))
+    if len(sources) > 1:
+        cause = f"it holds {len(sources)} stocks ({listing((s.id for s in sources), most=3)})"
+        raise InputError(path, cause, "Use load_stocks() to read them all")
+    return sources[0].load()

@@ -1,0 +1,47 @@
+"""What was skipped or assumed while reading, kept so that every result can report it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Remarks:
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def extend(self, other: "Remarks") -> None:
+        for text in other.notes:
+            self.note(text)
+        for text in other.warnings:
+            self.warn(text)
+
+
+def spans(numbers: Iterable[float]) -> str:
+    """Whole numbers, with each run shortened.
+
+    >>> spans([1990, 1991, 1992, 1995])
+    '1990-1992, 1995'
+    """
+    runs: list[list[int]] = []
+    for number in sorted({int(number) for number in numbers}):
+        if runs and runs[-1][1] == number - 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in runs)
+
+
+def listing(items: Iterable[object], most: int = 12) -> str:
+    """Items in a sentence, cut short where there are many."""
+    words = [str(item) for item in items]
+    if len(words) > most:
+        return f"{', '.join(words[:most])} and {len(words) - most} more"
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

@@ -1,0 +1,236 @@
+"""The keys of a stock file. A validator's message is a cause, a full stop, then a fix."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
+
+from fishref.stock import limits
+from fishref.stock.validation import Section
+
+FORMAT = 1
+
+
+def _ordered(pair: tuple[int, int]) -> tuple[int, int]:
+    if pair[0] > pair[1]:
+        raise ValueError("runs backwards. Write it as [first, last]")
+    return pair
+
+
+def _readable(version: int) -> int:
+    if version != FORMAT:
+        raise ValueError(f"is {version}, and this release reads format {FORMAT}. Upgrade fishref")
+    return version
+
+
+def _shape(value: Any) -> str:
+    """Which form an entry takes. Error messages leave these tags out of the key."""
+    if isinstance(value, list | tuple):
+        return "<list>"
+    if isinstance(value, dict | Section):
+        return "<keys>"
+    try:
+        float(str(value).replace(",", "."))
+    except ValueError:
+        return "<text>"
+    return "<number>"
+
+
+Whole = Annotated[int, Field(ge=-100_000, le=100_000)]
+Positive = Annotated[float, Field(gt=0)]
+NotNegative = Annotated[float, Field(ge=0)]
+Age = Annotated[int, Field(ge=0, le=100_000)]
+Span = Annotated[tuple[Whole, Whole], AfterValidator(_ordered)]
+
+
+class Logistic(Section):
+    """1 / (1 + exp(-slope (age - a50)))."""
+
+    a50: float
+    slope: float
+
+
+class KnifeEdge(Section):
+    """0 below `age`, and 1 from it on."""
+
+    age: float
+
+
+class Brody(Section):
+    """Clark's growth in weight, which passes through `weight_at_age` at `age`."""
+
+    k: Positive
+    age: float
+    weight_at_age: Positive
+    max_weight: Positive
+
+
+class VonBertalanffy(Section):
+    """Weight a L^b at length L = linf (1 - exp(-k (age - t0)))."""
+
+    linf: Positive
+    k: Positive
+    t0: float
+    a: Positive
+    b: Positive
+
+
+class FileKeys(Section):
+    """A table in a file."""
+
+    file: str | None = Field(None, description="CSV, text or .xlsx, relative to the stock file.")
+    sheet: str | None = Field(None, description="The sheet of a workbook.")
+    where: dict[str, str] = Field({}, description="Keep only the rows with these values.")
+    decimal: Literal["point", "comma"] | None = Field(
+        None, description="The decimal mark, where numbers such as 1,234 leave it in doubt."
+    )
+
+
+class AgeFile(FileKeys):
+    """A table at age."""
+
+    column: str | None = Field(None, description="The column to use, in a file that lists ages.")
+
+
+Term = Annotated[
+    Annotated[str, Tag("<text>")] | Annotated[AgeFile, Tag("<keys>")],
+    Discriminator(lambda value: "<keys>" if _shape(value) == "<keys>" else "<text>"),
+]
+CURVES = ("logistic", "knife_edge", "brody", "von_bertalanffy")
+
+
+class AgeSource(AgeFile):
+    """One of a file, a sum of files and a curve."""
+
+    sum: list[Term] | None = Field(None, min_length=1, description="Tables to add.")
+    logistic: Logistic | None = None
+    knife_edge: KnifeEdge | None = None
+    brody: Brody | None = None
+    von_bertalanffy: VonBertalanffy | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        choices = ("file", "sum", *CURVES)
+        count = sum(getattr(self, name) is not None for name in choices)
+        if count != 1:
+            raise ValueError(f"names {count} sources. Give exactly one of {', '.join(choices)}")
+        if self.file is None and self.model_fields_set & set(AgeFile.model_fields):
+            raise ValueError("has keys for a file, but no file. Put them beside a `file`")
+        return self
+
+
+Entry = Annotated[
+    Annotated[float, Tag("<number>")]
+    | Annotated[list[float], Tag("<list>")]
+    | Annotated[str, Tag("<text>")]
+    | Annotated[AgeSource, Tag("<keys>")],
+    Discriminator(_shape),
+]
+
+
+class AtAgeKeys(Section):
+    """Each is a number, a list by age, a year-by-age file or a curve."""
+
+    natural_mortality: Entry | None = Field(None, description="M, per year.")
+    maturity: Entry | None = Field(None, description="The share mature, 0 to 1.")
+    stock_weight: Entry | None = Field(None, description="Weight of a fish in the stock.")
+    catch_weight: Entry | None = Field(None, description="Default: stock_weight.")
+    fishing_mortality: Entry | None = Field(None, description="F, per year.")
+    selectivity: Entry | None = Field(None, description="Default: from fishing_mortality.")
+    numbers: Entry | None = Field(None, description="Fish alive at the start of the year.")
+    m_before_spawning: Entry | None = Field(None, description="Share of the year's M. Default 0.")
+    f_before_spawning: Entry | None = Field(None, description="Share of the year's F. Default 0.")
+    landed_fraction: Entry | None = Field(None, description="Share of the catch that is landed.")
+    landings_weight: Entry | None = Field(None, description="Weight of a landed fish.")
+    fecundity: Entry | None = Field(None, description="Stands for maturity x stock_weight.")
+
+
+class AgesKeys(Section):
+    """The ages of the stock. Default: those that all of its tables share."""
+
+    first: Age | None = Field(None, description="The age of the recruits.")
+    last: Age | None = None
+    plus_group: bool | None = Field(
+        None, description="Whether the last age holds all older fish. Default: as the tables say."
+    )
+    fbar: Span | None = Field(None, description="The first and last age that F is a mean over.")
+
+
+class UnitsKeys(Section):
+    """Known units are converted, and any other is a label."""
+
+    biomass: str | None = Field(None, description="Of SSB and catch: g, kg, lb, t or kt.")
+    numbers: str | None = Field(None, description="individuals, thousands, millions or billions.")
+    weight: str | None = Field(None, description="Of one fish.")
+
+
+class ColumnKeys(Section):
+    """Headers, where the usual spellings do not settle them."""
+
+    year: str | None = None
+    ssb: str | None = None
+    recruits: str | None = None
+    fbar: str | None = None
+    catch: str | None = None
+    stock: str | None = None
+
+
+class SeriesKeys(FileKeys):
+    """Spawning biomass and recruits by year."""
+
+    lag: Annotated[int, Field(ge=0, le=limits.AGES)] | None = Field(
+        None, description="Years from spawning to the row listing those recruits; 0 by year class."
+    )
+    columns: ColumnKeys = Field(default_factory=ColumnKeys.model_construct)
+    years: Span | None = Field(None, description="The first and last spawning year to use.")
+    exclude: list[Whole] = Field([], description="Spawning years to leave out.")
+
+
+class SlopeKeys(Section):
+    """Standardised slopes at the origin, for a stock with no series."""
+
+    ricker: Positive | None = None
+    median: Positive | None = None
+    origin: Positive | None = None
+
+
+class LifeHistory(Section):
+    """For stocks without tables, or to override what the tables imply."""
+
+    age_at_maturity: Annotated[float, Field(ge=0, le=limits.AGES)] | None = None
+    age_at_recruitment: Annotated[float, Field(ge=0, le=limits.AGES)] | None = None
+    natural_mortality: Positive | None = Field(None, description="Of adults, per year.")
+    harvest_timing: Literal["after-spawning", "before-spawning"] = "after-spawning"
+    semelparous: bool = Field(False, description="Whether fish spawn once and die, as salmon do.")
+    unfished_spr: Positive | None = Field(None, description="In units.weight per recruit.")
+    slope: SlopeKeys = Field(default_factory=SlopeKeys.model_construct)
+    max_f_observed: NotNegative | None = None
+    mean_recruitment: Positive | None = Field(None, description="In units.numbers.")
+    max_weight: Positive | None = Field(None, description="In units.weight.")
+    weight_at_maturity: Positive | None = Field(None, description="In units.weight.")
+
+
+Window = Annotated[
+    Annotated[Annotated[int, Field(ge=1, le=limits.YEARS)], Tag("<number>")]
+    | Annotated[Span, Tag("<list>")],
+    Discriminator(lambda value: "<list>" if _shape(value) == "<list>" else "<number>"),
+]
+
+
+class StockFile(Section):
+    """One stock for fishref."""
+
+    format: Annotated[int, AfterValidator(_readable)] = FORMAT
+    name: str = Field(min_length=1)
+    id: str | None = Field(None, description="Stands for the name in results and file names.")
+    species: str | None = None
+    group: str | None = Field(None, description="A group of Mace and Sissenwine (1993).")
+    source: str | None = Field(None, description="Where the data came from.")
+    units: UnitsKeys = Field(default_factory=UnitsKeys.model_construct)
+    ages: AgesKeys = Field(default_factory=AgesKeys.model_construct)
+    at_age: AtAgeKeys = Field(default_factory=AtAgeKeys.model_construct)
+    female_fraction: float = Field(
+        1.0, gt=0, le=1, description="0.5 where tables are of females and recruits of both sexes."
+    )
+    average_years: Window = Field(5, description="The last N years, or [first, last].")
+    series: SeriesKeys = Field(default_factory=SeriesKeys.model_construct)
+    life_history: LifeHistory = Field(default_factory=LifeHistory.model_construct)

@@ -1,0 +1,194 @@
+"""Spawners paired with the recruits that they produced, by year label."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishref.engine.arrays import BoolArray, FloatArray, IntArray, median
+from fishref.errors import InputError
+from fishref.stock import headers, units
+from fishref.stock.biology import Biology
+from fishref.stock.remarks import Remarks, spans
+from fishref.stock.schema import SeriesKeys
+from fishref.stock.series_table import SETTING, Column, SeriesTable
+from fishref.stock.units import Units
+from fishref.stock.yaml_file import Document
+
+FEWEST_PAIRS = 5
+RELIABLE_PAIRS = 10
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """In order of spawning year."""
+
+    years: IntArray
+    ssb: FloatArray
+    recruits: FloatArray
+
+    def __len__(self) -> int:
+        return len(self.years)
+
+
+@dataclass(frozen=True)
+class Series:
+    """Every spawning year in use that has spawners or recruits, with NaN for the one it lacks."""
+
+    years: IntArray
+    ssb: FloatArray
+    recruits: FloatArray
+    excluded: BoolArray
+    lag: int
+    columns: dict[str, Column]
+    stock_file: str
+
+    @property
+    def complete(self) -> BoolArray:
+        return np.asarray(~np.isnan(self.ssb + self.recruits))
+
+    @property
+    def used(self) -> BoolArray:
+        return np.asarray(self.complete & ~self.excluded)
+
+    @property
+    def pairing(self) -> str:
+        """The lag, shown by example."""
+        year = int(self.years[self.complete.argmax()]) if len(self.years) else 1990
+        return f"spawners of {year} pair with recruits listed in {year + self.lag}"
+
+    def select(self, chosen: BoolArray) -> Pairs:
+        return Pairs(self.years[chosen], self.ssb[chosen], self.recruits[chosen])
+
+    def pairs(self, *, logs: bool = True, fewest: int = FEWEST_PAIRS) -> Pairs:
+        """The pairs in use. With `logs`, recruits must be above 0, as spawners always must."""
+        pairs = self.select(self.used)
+        for role, values, shift in (("ssb", pairs.ssb, 0), ("recruits", pairs.recruits, self.lag)):
+            bad = values <= 0 if logs or role == "ssb" else values < 0
+            if bad.any():
+                year = int(pairs.years[bad][0]) + shift
+                need = "a lognormal fit needs positive values" if logs else "that is impossible"
+                cause = f"{role} is {values[bad][0]:g} in {year}, and {need}"
+                leave = sorted(pairs.years[bad].tolist() + self.years[self.excluded].tolist())
+                fix = (
+                    f"Correct it, or leave it out with `series.exclude: {leave}` {self.stock_file}"
+                )
+                raise InputError(self._place(role, year), cause, fix)
+        if len(pairs) and not pairs.recruits.any():
+            fix = "Check that the right column is read as recruits"
+            raise InputError(self._place("recruits"), "recruits are 0 in every year", fix)
+        if len(pairs) < fewest:
+            count = f"only {len(pairs)}" if len(pairs) else "no"
+            cause = (
+                f"there are {count} pairs of spawners and recruits at lag {self.lag}, "
+                f"and at least {fewest} are needed"
+            )
+            fix = "Add years, or check `series.lag`, `series.years` and `series.exclude`"
+            raise InputError(self._place("ssb"), cause, fix)
+        return pairs
+
+    def _place(self, role: str, year: int = 0) -> str:
+        column = self.columns[role]
+        return column.origin.place(column.lines.get(year)) if column.origin else column.header
+
+
+def load_series(
+    keys: SeriesKeys,
+    table: SeriesTable | None,
+    biology: Biology,
+    stock_units: Units,
+    document: Document,
+    remarks: Remarks,
+) -> Series | None:
+    """The series from a table, with whatever that lacks taken from the numbers at age."""
+    columns = table.columns(remarks) if table else {}
+    derived = _from_numbers(biology, stock_units)
+    lag = keys.lag
+    if table and "recruits" in columns and lag is None:
+        bare = document.path == table.table.grid.path
+        raise InputError(
+            document.place("series"),
+            "the lag is missing, and a wrong guess would corrupt every result",
+            f"Add {'`--lag N`' if bare else '`series.lag`'}: the years from spawning to the row "
+            "that lists those recruits, or 0 if they are listed by year class",
+        )
+    if "ssb" in columns and "ssb" in derived:
+        _compare_ssb(columns["ssb"], derived["ssb"], remarks)
+    for role in ("ssb", "recruits"):
+        if role in columns:
+            _compare_unit(role, columns[role], stock_units, remarks)
+        elif role in derived:
+            columns[role] = derived[role]
+            remarks.note(f"{role} comes from the numbers at age")
+        elif table:
+            cause = f"none of the columns ({table.table.names()}) is recognised as {role}"
+            fix = f"Name it with {SETTING.format(role)}, or give the tables at age, with numbers"
+            raise table.table.header_error(cause, fix)
+        else:
+            return None
+    if columns["recruits"].origin is None:
+        first = int(biology.ages[0])
+        if lag is not None and lag < first:
+            cause = f"the lag is {lag}, but recruits come from the numbers at age {first}"
+            raise InputError(document.place("series", "lag"), cause, "Remove `series.lag`")
+        lag = first if lag is None else lag
+    assert lag is not None
+    if table and lag and headers.compact(table.table.header[table.year]) in headers.YEAR_CLASS:
+        remarks.warn(
+            f"The series is listed by year class, which means lag 0, but its lag is {lag}."
+        )
+    return _paired(columns, lag, keys, document, remarks)
+
+
+def _paired(
+    columns: dict[str, Column], lag: int, keys: SeriesKeys, document: Document, remarks: Remarks
+) -> Series:
+    listed = set(columns["ssb"].values) | {year - lag for year in columns["recruits"].values}
+    first, last = keys.years or (-np.inf, np.inf)
+    years = np.array(sorted(year for year in listed if first <= year <= last), dtype=int)
+    if strays := set(keys.exclude) - listed:
+        remarks.warn(f"`series.exclude` names {spans(strays)}, which is not a spawning year here.")
+    bare = document.path.suffix.lower() not in (".yaml", ".yml")
+    return Series(
+        years,
+        columns["ssb"].at(years),
+        columns["recruits"].at(years + lag),
+        np.array([year in keys.exclude for year in years.tolist()], dtype=bool),
+        lag,
+        columns,
+        "through --set" if bare else f"in {document.path}",
+    )
+
+
+def _from_numbers(biology: Biology, stock_units: Units) -> dict[str, Column]:
+    columns = {}
+    for role, found, factor in (
+        ("ssb", biology.ssb(), stock_units.to_biomass),
+        ("recruits", biology.recruits(), 1.0),
+    ):
+        if found is not None:
+            values = dict(zip(found[0].tolist(), (found[1] * factor).tolist(), strict=True))
+            columns[role] = Column(values, {}, None, biology.tables["numbers"].place)
+    return columns
+
+
+def _compare_ssb(listed: Column, derived: Column, remarks: Remarks) -> None:
+    factors = [
+        value / other
+        for year, value in listed.values.items()
+        if value > 0 and (other := derived.values.get(year, 0)) > 0
+    ]
+    factor = median(np.array(factors)) if factors else 1.0
+    if abs(factor - 1) > 0.1:
+        remarks.warn(
+            f"The series' SSB is {float(f'{factor:.3g}'):g} times the SSB of the tables at age in "
+            "the median year. Check `units`, the series file and the mortality before spawning."
+        )
+
+
+def _compare_unit(role: str, column: Column, stock_units: Units, remarks: Remarks) -> None:
+    key, size = ("biomass", units.kilograms) if role == "ssb" else ("numbers", units.fish)
+    declared, stated = getattr(stock_units, key), headers.stated_unit(column.header)
+    if size(declared) and size(stated) and size(declared) != size(stated) and stated != "1":
+        remarks.warn(
+            f"The header {column.header} disagrees with `units.{key}`. {declared} was used."
+        )

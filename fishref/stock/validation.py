@@ -1,0 +1,83 @@
+"""Pydantic validation of a YAML document, with errors that name the line, cause and fix."""
+
+from collections.abc import Iterator
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from fishref.errors import InputError, Problems, nearest
+from fishref.stock.remarks import listing
+from fishref.stock.yaml_file import Document, Key, dotted
+
+
+class Section(BaseModel):
+    """A set of keys in a YAML file. A key with no value counts as absent."""
+
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        defer_build=True,
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_blanks(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        return {k: v for k, v in data.items() if v is not None or k not in cls.model_fields}
+
+
+Model = TypeVar("Model", bound=Section)
+
+
+def validate(model: type[Model], document: Document) -> Model:
+    try:
+        return model.model_validate(document.data)
+    except ValidationError as failure:
+        schema = model.model_json_schema()
+        known = list(_known_keys(schema, schema.get("$defs", {}), ()))
+        Problems(_explain(error, document, known) for error in failure.errors()[:20]).raise_any()
+        raise
+
+
+def _known_keys(schema: dict[str, Any], definitions: dict[str, Any], key: Key) -> Iterator[Key]:
+    if "$ref" in schema:
+        schema = definitions[schema["$ref"].rsplit("/", 1)[1]]
+    for choice in schema.get("anyOf", []) + schema.get("oneOf", []):
+        yield from _known_keys(choice, definitions, key)
+    if isinstance(schema.get("items"), dict):
+        yield from _known_keys(schema["items"], definitions, key)
+    for name, inner in schema.get("properties", {}).items():
+        yield (*key, name)
+        yield from _known_keys(inner, definitions, (*key, name))
+
+
+def _explain(error: Any, document: Document, known: list[Key]) -> InputError:
+    key = tuple(part for part in error["loc"] if not str(part).startswith("<"))
+    place, name = document.place(*key), dotted(key)
+    if error["type"] == "extra_forbidden":
+        return InputError(place, f"`{name}` is not a known key", _suggest_key(key, known))
+    if error["type"] == "missing":
+        return InputError(place, f"`{name}` is missing", "Add it")
+    if error["type"] == "value_error":
+        cause, _, fix = str(error["ctx"]["error"]).partition(". ")
+        return InputError(place, f"`{name}` {cause}", fix)
+    given = error["input"]
+    shown = {dict: "a set of keys", list: "a list", type(None): "blank"}.get(type(given))
+    wanted = error["msg"].split(", unable to")[0].replace("Input should", "It must")
+    if error["type"] in ("model_type", "dict_type"):
+        wanted = "It must be a set of `key: value` pairs"
+    return InputError(place, f"`{name}` is {shown or str(given)[:60]}", wanted)
+
+
+def _suggest_key(key: Key, known: list[Key]) -> str:
+    parent, word = tuple(part for part in key[:-1] if isinstance(part, str)), str(key[-1])
+    siblings = [str(other[-1]) for other in known if other[:-1] == parent]
+    elsewhere = [f"`{dotted(other)}`" for other in known if other[-1] == word and len(other) <= 2]
+    if close := nearest(word, siblings):
+        return f"The nearest key is `{dotted((*parent, close))}`"
+    if elsewhere:
+        return f"Move it to {' or '.join(elsewhere)}"
+    return f"Use one of {listing(siblings, most=20)}"

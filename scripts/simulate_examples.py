@@ -1,0 +1,107 @@
+"""Write the simulated example stocks: `python scripts/simulate_examples.py [FOLDER]`.
+
+Nothing here comes from fishref, so the tests can check it against the truth that is set below.
+"""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+
+SEED = 2026
+
+COD = """\
+# SIMULATED by scripts/simulate_examples.py. This is not a real stock.
+# The truth: a Ricker curve with alpha 1.2 and beta 4e-6, and lognormal errors with sigma 0.45.
+format: 1
+name: Simulated cod
+group: atlantic-cod
+source: simulated, not a real stock
+units: {biomass: t, numbers: thousands, weight: kg}
+
+ages: {first: 2, last: 12, plus_group: true, fbar: [4, 8]}
+at_age:
+  natural_mortality: 0.2
+  maturity: maturity.csv
+  stock_weight: stock_weight.csv
+  fishing_mortality: fishing_mortality.csv
+  numbers: numbers.csv
+  landed_fraction: [0.3, 0.7, 0.95, 1, 1, 1, 1, 1, 1, 1, 1]
+  landings_weight: stock_weight.csv
+
+series: {file: series.csv, lag: 2}
+"""
+
+SALMON = """\
+# SIMULATED by scripts/simulate_examples.py. This is not a real stock.
+# The truth: a Ricker curve with alpha 5 and beta 0.002, and lognormal errors with sigma 0.5.
+format: 1
+name: Simulated salmon
+source: simulated, not a real stock
+units: {biomass: thousands, numbers: thousands}   # spawners are counted, not weighed
+
+series: {file: brood.csv, lag: 0}                 # returns are listed by brood year
+life_history: {semelparous: true, age_at_maturity: 4}
+"""
+
+
+def write(path: Path, header: list[object], rows: np.ndarray) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    lines = [",".join(f"{float(f'{value:.5g}'):.10g}" for value in row) for row in rows]
+    note = "# Simulated data, not a real stock"
+    path.write_text("\n".join([note, ",".join(map(str, header)), *lines, ""]), newline="\n")
+
+
+def cod(folder: Path, random: np.random.Generator) -> None:
+    """Fishing rises to a peak and is then cut, while fish grow lighter and mature earlier."""
+    years, ages = np.arange(1975, 2025), np.arange(2, 13)
+    trend = np.linspace(0, 1, len(years))[:, None]
+    wobble = np.exp(0.03 * random.standard_normal((len(years), 1)))
+    weight = 14 * (1 - np.exp(-0.17 * ages)) ** 3 * (1 - 0.2 * trend) * wobble
+    maturity = 1 / (1 + np.exp(-1.5 * (ages - 5.6 + trend)))
+    selectivity = 1 / (1 + np.exp(-1.6 * (ages - 3.4)))
+    fbar = np.interp(years, [1975, 1990, 2002, 2012, 2024], [0.2, 0.7, 0.95, 0.5, 0.3])
+    fbar *= np.exp(0.08 * random.standard_normal(len(years)))
+    fishing = fbar[:, None] * selectivity / selectivity[2:7].mean()
+    numbers, ssb = np.zeros_like(fishing), np.zeros(len(years))
+    numbers[0] = 100_000 * np.exp(-np.cumsum([0, *(0.2 + fishing[0, :-1])]))
+    for t in range(len(years)):
+        if t:
+            survivors = numbers[t - 1] * np.exp(-0.2 - fishing[t - 1])
+            parents = ssb[max(t - 2, 0)]
+            recruits = 1.2 * parents * np.exp(-4e-6 * parents + 0.45 * random.standard_normal())
+            numbers[t] = [recruits, *survivors[:-2], survivors[-2:].sum()]
+        ssb[t] = numbers[t] @ (weight[t] * maturity[t])
+    total = fishing + 0.2
+    catch = (numbers * fishing / total * (1 - np.exp(-total)) * weight).sum(axis=1)
+    tables = {
+        "maturity": maturity.round(3),
+        "stock_weight": weight,
+        "fishing_mortality": fishing,
+        "numbers": numbers,
+    }
+    for name, table in tables.items():
+        write(folder / f"{name}.csv", ["year", *ages[:-1], "12+"], np.column_stack([years, table]))
+    series = np.column_stack([years, ssb, numbers[:, 0], fbar, catch])
+    write(folder / "series.csv", ["year", "ssb", "recruits", "fbar", "catch"], series)
+    (folder / "stock.yaml").write_text(COD, newline="\n")
+
+
+def salmon(folder: Path, random: np.random.Generator) -> None:
+    """Every fish returns at four years old, and a varying share is caught."""
+    years = np.arange(1980, 2020)
+    spawners, returns = list(random.uniform(200, 800, 4)), []
+    for t in range(len(years)):
+        returns.append(
+            5 * spawners[t] * np.exp(-0.002 * spawners[t] + 0.5 * random.standard_normal())
+        )
+        spawners.append(returns[t] * random.uniform(0.15, 0.7))
+    rows = np.column_stack([years, spawners[: len(years)], returns])
+    write(folder / "brood.csv", ["brood_year", "spawners", "returns"], rows)
+    (folder / "stock.yaml").write_text(SALMON, newline="\n")
+
+
+if __name__ == "__main__":
+    root = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parents[1] / "stocks"
+    cod(root / "simulated-cod", np.random.default_rng([SEED, 1]))
+    salmon(root / "simulated-salmon", np.random.default_rng([SEED, 2]))

@@ -1,0 +1,14 @@
+# Myers, Mertz, Bowering and Fowlow 1995. The biological limits of overexploitation of Greenland
+# halibut, Reinhardtius hippoglossoides. NAFO SCR Doc. 95/57, Table 1.
+# The paper's limits are 0.35 (Ricker slope) and 0.25 (median slope).
+format: 1
+name: Greenland halibut, Northwest Atlantic
+species: Reinhardtius hippoglossoides
+group: flatfish
+source: Myers, Mertz, Bowering and Fowlow 1995, NAFO SCR Doc. 95/57, Table 1
+life_history:
+  age_at_maturity: 14.0
+  age_at_recruitment: 5.0
+  natural_mortality: 0.10
+  harvest_timing: before-spawning
+  slope: {ricker: 30.7, median: 11.2}
