@@ -232,8 +232,8 @@ def _header_index(sample: list[list[str]], is_header: IsHeader, usual: int) -> i
         passing = (i for i, cells in enumerate(sample) if is_header(cells))
         return next(passing, filled.index(max(filled)))
     # A title can hold the same words as the header that follows it.
-    while index + 1 < len(sample) and fits(index + 1) and not any(map(is_number, sample[index])):
-        if sum(map(bool, sample[index + 1])) < sum(map(bool, sample[index])):
+    while index + 1 < len(sample) and not any(map(is_number, sample[index] + sample[index + 1])):
+        if not fits(index + 1):
             break
         index += 1
     return index

@@ -1,0 +1,57 @@
+"""Fisheries reference points from a stock assessment's output.
+
+The names in `__all__` are the whole public interface; every submodule is private. Each name is
+imported when it is first used, so that the command line starts quickly.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from fishref.errors import FishrefError, InputError, MissingDataError, OptionError
+from fishref.version import __version__
+
+if TYPE_CHECKING:
+    from fishref.analyses.fit_sr import fit_sr
+    from fishref.analyses.flim import flim
+    from fishref.analyses.result import Result, Row
+    from fishref.stock.load import load_stock, load_stocks
+    from fishref.stock.model import Stock
+
+__all__ = [
+    "FishrefError",
+    "InputError",
+    "MissingDataError",
+    "OptionError",
+    "Result",
+    "Row",
+    "Stock",
+    "__version__",
+    "fit_sr",
+    "flim",
+    "load_stock",
+    "load_stocks",
+]
+
+_MODULES = {
+    "Result": "analyses.result",
+    "Row": "analyses.result",
+    "Stock": "stock.model",
+    "load_stock": "stock.load",
+    "load_stocks": "stock.load",
+}
+
+
+def _load(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'fishref' has no attribute {name!r}")
+    return getattr(
+        importlib.import_module(f"fishref.{_MODULES.get(name, f'analyses.{name}')}"), name
+    )
+
+
+if not TYPE_CHECKING:  # so that a type checker still catches a misspelt name
+    __getattr__ = _load
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

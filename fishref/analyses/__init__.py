@@ -1,0 +1,1 @@
+"""One module per command: a Stock and options in, a Result out. Import them from `fishref`."""

@@ -1,0 +1,169 @@
+"""The options of the analyses: their defaults, and the one check of their values.
+
+Python, the command line and configurations all pass through here. The last two give text, so each
+check converts as well. This module imports no NumPy, because `--help` reads the defaults.
+"""
+
+import functools
+import importlib
+import inspect
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, ParamSpec, TypeVar
+
+from fishref.errors import OptionError, nearest
+
+BOOTSTRAP = 1000
+LEVEL = 0.95
+SEED = 1995
+MOST_DRAWS = 100_000
+MODELS = ("ricker", "beverton-holt", "hockey-stick")
+ESTIMATORS = ("ricker", "median")
+LOWEST = 6
+
+Check = Callable[[Any], Any]
+"""Converts a value, or raises ValueError with what the value must be."""
+
+
+def number(
+    low: float,
+    high: float = math.inf,
+    *,
+    above: bool = False,
+    below: bool = False,
+    whole: bool = False,
+) -> Check:
+    """A number from `low` to `high`; `above` and `below` leave out those ends."""
+    wanted = f"a {'whole ' if whole else ''}number {'above' if above else 'of at least'} {low:,}"
+    if high < math.inf:
+        wanted += f" and {'below' if below else 'within the limit of'} {high:,}"
+
+    def check(given: Any) -> float:
+        try:
+            value = math.nan if isinstance(given, bool) else float(given)
+        except (TypeError, ValueError, OverflowError):
+            raise ValueError(wanted) from None
+        inside = (value > low if above else value >= low) and (
+            value < high if below else value <= high
+        )
+        if not inside or not math.isfinite(value) or (whole and not value.is_integer()):
+            raise ValueError(wanted)
+        return int(value) if whole else value
+
+    return check
+
+
+def choice(*names: str) -> Check:
+    def check(given: Any) -> str:
+        name = str(given).strip().lower().replace("_", "-")
+        if name not in names:
+            raise ValueError(f"one of {', '.join(names)}")
+        return name
+
+    return check
+
+
+def switch(given: Any) -> bool:
+    if str(given).lower() not in ("true", "false", "yes", "no"):
+        raise ValueError("true or false")
+    return str(given).lower() in ("true", "yes")
+
+
+def several(check: Check, order: Callable[[Any], Any] = float) -> Check:
+    """One value or a list, or text with commas. The order in which they come has no effect."""
+
+    def check_all(given: Any) -> tuple[Any, ...]:
+        items = [given] if isinstance(given, str) or not isinstance(given, Iterable) else given
+        parts = [
+            p for item in items for p in (item.split(",") if isinstance(item, str) else [item])
+        ]
+        return tuple(sorted({check(part) for part in parts or [None]}, key=order))
+
+    return check_all
+
+
+def choices(*names: str) -> Check:
+    return several(choice(*names), names.index)
+
+
+FISHING = number(0, 50)
+
+CHECKS: dict[str, Check] = {
+    "bootstrap": number(0, MOST_DRAWS, whole=True),
+    "level": number(0, 1, above=True, below=True),
+    "seed": number(0, 2**32 - 1, whole=True),
+    "model": choices(*MODELS, "shepherd"),
+    "errors": choice("lognormal", "ar1", "normal"),
+    "estimator": choices(*ESTIMATORS, "origin"),
+    "lowest": number(1, 2000, whole=True),
+    "method": choice("published", "corrected", "exact"),
+    "adult_f": FISHING,
+    "by_age": switch,
+    "project": FISHING,
+}
+
+STOCK_ANALYSES = ("flim", "fit-sr")
+"""The commands that take one stock and return a Result."""
+
+Arguments = ParamSpec("Arguments")
+Outcome = TypeVar("Outcome")
+_OWN_CHECKS: dict[str, Mapping[str, Check]] = {}
+
+
+def analysis(
+    **own_checks: Check,
+) -> Callable[[Callable[Arguments, Outcome]], Callable[Arguments, Outcome]]:
+    """Check a function's keyword-only options before it runs. `own_checks` outrank `CHECKS`."""
+
+    def decorate(function: Callable[Arguments, Outcome]) -> Callable[Arguments, Outcome]:
+        _OWN_CHECKS[function.__name__] = own_checks
+
+        @functools.wraps(function)
+        def checked(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Outcome:
+            import numpy as np
+
+            subject = next(iter(inspect.signature(function).parameters))
+            named = {subject: kwargs.pop(subject)} if subject in kwargs else {}
+            run: Callable[..., Outcome] = function
+            # NaN and infinity are meaningful inside an analysis, and each becomes a status.
+            with np.errstate(all="ignore"):
+                return run(*args, **named, **check_options(function, kwargs))
+
+        return checked
+
+    return decorate
+
+
+def check_options(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
+    """Every option of an analysis, converted, with the default where none or None is given."""
+    parameters = inspect.signature(function).parameters.values()
+    options = {each.name: each.default for each in parameters if each.kind is each.KEYWORD_ONLY}
+    checks = CHECKS | dict(_OWN_CHECKS[function.__name__])
+    for key, value in given.items():
+        name = "yield_" if key == "yield" else key.replace("-", "_")
+        if name not in options:
+            close = nearest(name, options)
+            hint = (
+                f"Did you mean {flag(close)}?" if close else f"Use {', '.join(map(flag, options))}."
+            )
+            raise OptionError(f"{flag(function.__name__)[2:]} has no option {flag(name)}. {hint}")
+        if value is not None:
+            try:
+                options[name] = checks[name](value)
+            except ValueError as wanted:
+                shown = ",".join(map(str, value)) if isinstance(value, list | tuple) else value
+                raise OptionError(f"{flag(name)} must be {wanted}, not {shown}.") from None
+    return options
+
+
+def flag(name: str) -> str:
+    return "--" + name.rstrip("_").replace("_", "-")
+
+
+def find_analysis(command: str) -> Callable[..., Any]:
+    """The function behind a command. Only its own module is imported."""
+    name = command.replace("-", "_")
+    function: Callable[..., Any] = getattr(
+        importlib.import_module(f"fishref.analyses.{name}"), name
+    )
+    return function

@@ -1,0 +1,62 @@
+"""Every quantity that a result can hold. The names are public; labels and meanings are prose.
+
+A unit in angle brackets stands for one of the stock's own; see `Units.label`.
+"""
+
+import re
+from typing import NamedTuple
+
+
+class Quantity(NamedTuple):
+    label: str
+    unit: str
+    meaning: str
+
+
+F = "1/year"
+Q = Quantity
+
+QUANTITIES = {
+    # Stock and recruitment
+    "n": Q("Pairs", "", "pairs of spawners and recruits used"),
+    "alpha": Q("alpha", "<recruits/ssb>", "recruits per spawner at low SSB, on the median curve"),
+    "alpha_mean": Q("Mean alpha", "<recruits/ssb>", "the same on the mean curve"),
+    "beta": Q("beta", "<1/ssb>", "how fast recruits per spawner fall as SSB grows"),
+    "breakpoint": Q("Breakpoint", "<ssb>", "SSB above which recruitment is level"),
+    "gamma": Q("gamma", "", "shape: domed above 1, ever rising below"),
+    "sigma": Q("sigma", "", "standard deviation of the errors"),
+    "rho": Q("rho", "", "correlation of one year's error with the next"),
+    "steepness": Q("Steepness", "", "share of unfished recruitment at 20% of unfished SSB"),
+    "loglik": Q("Log-lik.", "", "log-likelihood; higher fits better"),
+    "aicc": Q("AICc", "", "fit less a charge for parameters; lower is better"),
+    "weight": Q("Weight", "", "the curve's share of the evidence"),
+    # The biological limit
+    "slope": Q("Slope", "", "spawners per spawner, over a lifetime, when the stock is small"),
+    "flim": Q("Flim", F, "the limit to rely on"),
+    "f_crash": Q("Fcrash", F, "F past which the stock collapses"),
+    "flim_corrected": Q("Corrected", F, "Myers' simple model, with its two errors mended"),
+    "flim_published": Q("Published", F, "as printed in 1995; often far too high, so do not use it"),
+    "flim_approx": Q("Approximate", F, "the papers' shortcut to the published limit"),
+    "harvest_max": Q("Max. harvest", "", "share of the fish taken each year at Flim"),
+    "f_juvenile": Q("Juvenile limit", F, "limit on juveniles when F on adults is fixed"),
+    "f_over_flim": Q("Highest F/Flim", "", "above 1, the stock has been fished past its limit"),
+    "f_current_over_flim": Q("Current F/Flim", "", "above 1, the stock is heading for collapse"),
+    "depletion": Q("SSB/unfished", "", "equilibrium SSB as a share of unfished"),
+    "max_f_observed": Q("Highest F", F, "the highest F on record"),
+    "f_current": Q("Current F", F, "F in the last year with fishing"),
+    "spr0": Q("SPR(0)", "<spr>", "spawning output of a recruit with no fishing"),
+    "age_at_maturity": Q("Age at maturity", "years", "age at which half are mature"),
+    "age_at_recruitment": Q("Age at recruitment", "years", "age at which fishing starts"),
+    "natural_mortality": Q("M", F, "natural mortality of adults"),
+}
+
+
+def spr_point(percent: float) -> str:
+    """The name of the F that leaves a percentage of unfished SPR, such as `f_spr35`."""
+    return f"f_spr{percent:.10g}"
+
+
+def describe(name: str) -> Quantity:
+    if match := re.fullmatch(r"f_spr([\d.e-]+)", name):
+        return Q(f"F{match[1]}%", F, f"F that leaves {match[1]}% of unfished SPR")
+    return QUANTITIES[name]

@@ -1,0 +1,1 @@
+"""Many stocks: workers, configurations and the check against saved tables. Private."""

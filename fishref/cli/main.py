@@ -1,0 +1,69 @@
+"""The `fishref` program. Commands import what they use when they run, so that it starts quickly."""
+
+import gc
+import io
+import os
+import sys
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperGroup
+
+from fishref.cli import analyses
+from fishref.cli.shared import example, option
+from fishref.errors import FishrefError, OptionError
+from fishref.version import __version__
+
+
+class _Program(TyperGroup):
+    """Turns fishref's own errors into a message and an exit code."""
+
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except FishrefError as error:
+            from fishref.cli.delivery import say
+
+            say(str(error), "Error")
+            raise typer.Exit(2 if isinstance(error, OptionError) else 1) from None
+
+
+app = typer.Typer(
+    name="fishref",
+    cls=_Program,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode="rich",
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog=example("flim stocks/simulated-cod"),
+)
+app.add_typer(analyses.app)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"fishref {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def program(
+    version: Annotated[
+        bool, option("--version", help="Print the version.", callback=_print_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Fisheries reference points: how hard can a stock be fished?"""
+
+
+def main() -> None:
+    # The matrices are small, so more threads only cost start-up time. Workers come from --jobs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # Imports make many objects and no garbage, so the collector can wait far longer than usual.
+    gc.set_threshold(200_000)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
+    try:
+        app(prog_name="fishref")
+    finally:
+        gc.freeze()  # spares the collections at exit

@@ -1,0 +1,112 @@
+"""What every analysis command does with its options."""
+
+import inspect
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+from fishref.cli import shared
+from fishref.cli.delivery import Delivery
+from fishref.cli.shared import Command, Format, PlotFormat
+
+if TYPE_CHECKING:
+    from fishref.stock.load import Source
+
+
+def _input_options(
+    paths: shared.Paths, settings: shared.Settings = None, lag: shared.Lag = None
+) -> None:
+    """The signature that `with_options` adds for finding stocks."""
+
+
+def _output_options(
+    format: shared.Formats = Format.table,
+    out: shared.Out = None,
+    plot: shared.Plot = False,
+    plot_format: shared.PlotFormats = PlotFormat.png,
+) -> None:
+    """The signature that `with_options` adds for a `Delivery`."""
+
+
+def with_options(run: Command, *signatures: Command) -> Command:
+    """Give `run` the parameters of all these functions, and the help of the first, for Typer."""
+    parameters = [
+        p.replace(kind=p.KEYWORD_ONLY)
+        for s in signatures
+        for p in inspect.signature(s).parameters.values()
+    ]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    run.__doc__ = signatures[0].__doc__
+    return run
+
+
+def take_delivery(options: dict[str, Any]) -> Delivery:
+    """Remove the output options from a command's, and check that their folder can be written."""
+    delivery = Delivery(
+        **{name: options.pop(name) for name in inspect.signature(_output_options).parameters}
+    )
+    delivery.check()
+    return delivery
+
+
+def find_stocks(paths: list[Path], settings: list[str] | None, lag: int | None) -> "list[Source]":
+    from fishref.stock.load import check_distinct, find_sources, with_lag
+    from fishref.stock.yaml_file import parse_overrides
+
+    sources = find_sources(paths, with_lag(parse_overrides(settings or []), lag))
+    check_distinct(sources)
+    return sources
+
+
+def inputs_of(sources: "list[Source]") -> Iterator[Path]:
+    return (path for source in sources for path in source.inputs())
+
+
+def stock_analysis(app: typer.Typer, name: str, example: str) -> Callable[[Command], Command]:
+    """Make a command of an analysis. The decorated function only declares its own options."""
+
+    def register(own_options: Command) -> Command:
+        def run(
+            paths: list[Path], settings: list[str] | None, lag: int | None, **options: Any
+        ) -> None:
+            delivery = take_delivery(options)
+            _analyse(name, options, lambda: find_stocks(paths, settings, lag), delivery)
+
+        command = with_options(run, own_options, _input_options, _output_options)
+        shared.command(app, name, "Analyses", example)(command)
+        return own_options
+
+    return register
+
+
+def _analyse(
+    name: str, given: Mapping[str, Any], find: "Callable[[], list[Source]]", delivery: Delivery
+) -> None:
+    from fishref.analyses.options import check_options, find_analysis
+    from fishref.analyses.result import Message, combine
+    from fishref.batch.each import Task
+
+    options = check_options(
+        find_analysis(name),
+        {key: value or None if isinstance(value, list) else value for key, value in given.items()},
+    )
+    sources = find()
+    several = len(sources) > 1
+    tables = not several or bool(delivery.out) or delivery.plot or delivery.format is Format.json
+    task = Task({name: options}, tables=tables, sketches=delivery.plot)
+    result = combine(name, (task(source)[name] for source in sources))
+    if all(row.status == "skipped" for row in result.rows):
+        # With nothing to show, a stock that lacks the data has failed.
+        places = {source.id: source.document.place("name") for source in sources}
+        result.errors.extend(
+            Message(
+                row.stock,
+                f"{places[row.stock]}: the stock lacks the data for {name}.\nTo run it, "
+                f"{row.note}.",
+            )
+            for row in result.rows
+        )
+    delivery.deliver(result, inputs_of(sources), several)

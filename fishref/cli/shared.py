@@ -1,0 +1,103 @@
+"""The options that several commands share, each declared once."""
+
+from collections.abc import Callable
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+INPUT, OUTPUT, INTERVALS = "Input", "Output", "Intervals"
+
+
+class Format(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+    markdown = "markdown"
+
+
+class PlotFormat(StrEnum):
+    png = "png"
+    svg = "svg"
+    pdf = "pdf"
+
+
+def option(
+    *names: str, help: str, metavar: str | None = None, panel: str | None = None, **more: Any
+) -> Any:
+    return typer.Option(*names, help=help, metavar=metavar, rich_help_panel=panel, **more)
+
+
+Paths = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="STOCKS",
+        help="Stock files, folders of them, or bare tables.",
+        show_default=False,
+    ),
+]
+Settings = Annotated[
+    list[str] | None,
+    option(
+        "--set",
+        metavar="KEY=VALUE",
+        panel=INPUT,
+        help="Override a key of the stock file, as in at_age.natural_mortality=0.3. Repeatable.",
+    ),
+]
+Lag = Annotated[
+    int | None,
+    option(
+        min=0,
+        metavar="N",
+        panel=INPUT,
+        help=(
+            "Years from spawning to the row that lists those recruits; 0 by year class. A bare "
+            "table needs it."
+        ),
+    ),
+]
+Formats = Annotated[
+    Format,
+    option(
+        "--format",
+        metavar="FORMAT",
+        panel=OUTPUT,
+        help="table, csv, json or markdown.",
+        case_sensitive=False,
+    ),
+]
+Out = Annotated[
+    Path | None, option(metavar="DIR", panel=OUTPUT, help="Also save every table here, as CSV.")
+]
+Plot = Annotated[
+    bool, option("--plot", panel=OUTPUT, help="Save figures, in --out or the current folder.")
+]
+PlotFormats = Annotated[
+    PlotFormat,
+    option(metavar="FORMAT", panel=OUTPUT, help="png, svg or pdf.", case_sensitive=False),
+]
+Bootstrap = Annotated[
+    int, option(metavar="N", panel=INTERVALS, help="Bootstrap draws; 0 for no intervals.")
+]
+Level = Annotated[float, option(metavar="P", panel=INTERVALS, help="Coverage of the intervals.")]
+Seed = Annotated[int, option(metavar="N", panel=INTERVALS, help="Seed of the random draws.")]
+
+Command = Callable[..., None]
+
+
+def example(line: str) -> str:
+    """The closing line of a command's help."""
+    return f"Example: fishref {line}"
+
+
+def command(app: typer.Typer, name: str, panel: str, usage: str) -> Callable[[Command], Command]:
+    """Register a command, with an example, and with its docstring unwrapped for Rich to wrap."""
+
+    def register(function: Command) -> Command:
+        paragraphs = (" ".join(part.split()) for part in str(function.__doc__).split("\n\n"))
+        text = "\n\n".join(paragraphs)
+        return app.command(name, help=text, epilog=example(usage), rich_help_panel=panel)(function)
+
+    return register

@@ -1,0 +1,1 @@
+"""Results as terminal tables, CSV, JSON, Markdown, figures and HTML. Private."""

@@ -1,0 +1,131 @@
+"""The one style of every figure, and the marks that several of them share."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from fishref.output.views.sheet import Sheet
+from fishref.output.wording import printable
+
+# Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+)
+GREY, INK = "#808080", "#222222"
+COLOURS = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY]
+DASHES: list[Any] = ["-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 3))]
+MARKERS = "osD^vP*Xph"
+
+SETTINGS = {
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlelocation": "left",
+    "axes.titlesize": 10,
+    "figure.titlesize": 12,
+    "figure.titleweight": "bold",
+    "font.size": 9.5,
+    "grid.color": "#EBEBEB",
+    "legend.frameon": False,
+    "svg.hashsalt": "fishref",  # else the SVG's ids are random
+    "text.parse_math": False,  # a stock's name is text, whatever dollar signs it holds
+}
+
+F_AXIS = "Fishing mortality, F (per year)"
+
+
+def line_style(index: int) -> dict[str, Any]:
+    """A colour and a dash together, so that lines differ in grey print too."""
+    return {"color": COLOURS[index % len(COLOURS)], "linestyle": DASHES[index % len(DASHES)]}
+
+
+def panels(
+    sheet: Sheet, title: str, rows: int = 1, columns: int = 1, **shared: Any
+) -> tuple[Figure, list[Axes]]:
+    size = (8.0 if columns < 3 else 10.5, 5.2 if rows * columns == 1 else 1.6 + 2.6 * rows)
+    figure = Figure(figsize=size, layout="constrained")
+    name = " ".join(printable(sheet.stock).split())
+    figure.suptitle(f"{name if len(name) <= 44 else name[:41] + '...'}: {title}")
+    return figure, list(figure.subplots(rows, columns, squeeze=False, **shared).ravel())
+
+
+def with_unit(sheet: Sheet, text: str, kind: str) -> str:
+    unit = sheet.sketch["units"].label(kind)
+    return f"{text} ({printable(unit)[:30]})" if unit else text
+
+
+def _short(value: float, _: Any) -> str:
+    return f"{value:,.0f}" if 1000 <= abs(value) < 1e10 else f"{value:.4g}"
+
+
+def label(axes: Axes, x: str, y: str, *, years: bool = False, from_zero: bool = True) -> None:
+    """Label both axes, and write their numbers in full."""
+    axes.set(xlabel=x, ylabel=y)
+    axes.yaxis.set_major_formatter(FuncFormatter(_short))
+    if years:
+        axes.xaxis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 5, 10]))
+    else:
+        axes.xaxis.set_major_formatter(FuncFormatter(_short))
+        if axes.get_xscale() == "linear":
+            axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+    if from_zero:
+        axes.set_ylim(bottom=0)
+
+
+def legend(figure: Figure, axes: Iterable[Axes], columns: int = 3) -> None:
+    """One legend under the panels, where it covers no data."""
+    entries: dict[str, Any] = {}
+    for each in axes:
+        handles, names = each.get_legend_handles_labels()
+        entries |= dict(zip(names, handles, strict=True))
+    if entries:
+        place: Any = "outside lower center"
+        figure.legend(list(entries.values()), list(entries), loc=place, ncols=columns)
+
+
+def scatter_pairs(sheet: Sheet, axes: Axes) -> float:
+    """Draw recruits against spawners, with any excluded years marked. Return the right edge."""
+    pairs, excluded = sheet.sketch["pairs"], sheet.sketch["excluded"]
+    axes.plot(
+        pairs.ssb,
+        pairs.recruits,
+        "o",
+        color=INK,
+        markersize=3.5,
+        alpha=0.75,
+        label="Observed",
+        zorder=3,
+    )
+    if len(excluded):
+        axes.plot(excluded.ssb, excluded.recruits, "x", color=GREY, label="Excluded", clip_on=False)
+    for year, ssb, recruits in zip(excluded.years, excluded.ssb, excluded.recruits, strict=True):
+        axes.annotate(
+            str(year),
+            (ssb, recruits),
+            xytext=(4, 3),
+            textcoords="offset points",
+            color=GREY,
+            fontsize=8,
+        )
+    right = 1.08 * float(np.concatenate([pairs.ssb, excluded.ssb]).max())
+    axes.set(
+        xlim=(0, right), ylim=(0, 1.12 * np.concatenate([pairs.recruits, excluded.recruits]).max())
+    )
+    label(axes, with_unit(sheet, "Spawners", "<ssb>"), with_unit(sheet, "Recruits", "<recruits>"))
+    return right
+
+
+def column(sheet: Sheet, table: str, name: str, **where: object) -> Any:
+    """One column of a table as an array, with NaN for an empty cell."""
+    records = [r for r in sheet.tables.get(table, []) if all(r[k] == v for k, v in where.items())]
+    return np.array([record[name] for record in records], dtype=float)

@@ -1,0 +1,72 @@
+"""Results as pages for people. Each command has a module here that offers a `VIEW`."""
+
+import importlib
+
+from fishref.analyses.result import Result
+from fishref.output import wording
+from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
+from fishref.output.views.sheet import Sheet, View, sheets
+
+
+def view_of(command: str) -> View:
+    view: View = importlib.import_module(f"{__name__}.{command.replace('-', '_')}").VIEW
+    return view
+
+
+def assumptions(items: list[tuple[str, str | float]], title: str = "Assumptions") -> list[Block]:
+    terms = [(name.replace("_", " "), v if isinstance(v, str) else f"{v:g}") for name, v in items]
+    return [Heading(title), Terms(terms)] if terms else []
+
+
+def stock_page(command: str, sheet: Sheet) -> list[Block]:
+    if row := sheet.skipped:
+        return [Paragraph(f"Skipped: {row.note}.")]
+    return view_of(command).page(sheet) + assumptions(sheet.assumptions)
+
+
+def page_of(result: Result) -> list[Block]:
+    """The whole of one stock's result, or a row for each of several stocks."""
+    view, found = view_of(result.command), sheets(result)
+    if len(found) == 1:
+        return [
+            Heading(f"{found[0].stock}: {view.title}", 1),
+            *stock_page(result.command, found[0]),
+        ]
+    return _overview(view, found) if found else []
+
+
+def _overview(view: View, found: list[Sheet]) -> list[Block]:
+    done = [sheet for sheet in found if not sheet.skipped]
+    columns = list(dict.fromkeys(column for sheet in done for column in view.columns(sheet)))
+    rows = [
+        [sheet.stock, *(sheet.show(name, basis, with_interval=False) for _, name, basis in columns)]
+        for sheet in done
+    ]
+    blocks: list[Block] = [Heading(f"{len(found)} stocks: {view.title}", 1)]
+    if done:
+        bound = any(row.status == "at-bound" for sheet in done for row in sheet.shown)
+        mark = f"{wording.AT_BOUND} is at a bound, so the data do not identify it. " * bound
+        more = "For intervals, notes and all assumptions, name one stock or use --format json."
+        shared = [item for item in done[0].assumptions if all(item in s.assumptions for s in done)]
+        blocks += [
+            Grid(["Stock", *(header for header, _, _ in columns)], rows),
+            Paragraph(mark + more),
+        ]
+        blocks += assumptions(shared, "Assumptions for every stock")
+    skipped: dict[str, list[str]] = {}
+    for sheet in found:
+        if row := sheet.skipped:
+            skipped.setdefault(row.note, []).append(sheet.stock)
+    if skipped:
+        blocks.append(Heading("Skipped"))
+        blocks += [Paragraph(f"{'; '.join(stocks)}: {note}.") for note, stocks in skipped.items()]
+    return blocks
+
+
+def messages(result: Result) -> list[Block]:
+    """Warnings and errors, for a page that will be read away from the terminal."""
+    blocks: list[Block] = []
+    for title, found in (("Warnings", result.warnings), ("Errors", result.errors)):
+        if found:
+            blocks += [Heading(title), Terms([(stock, message) for stock, message in found])]
+    return blocks

@@ -1,0 +1,155 @@
+"""One stock's part of a result, and the blocks that every view is built from."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from fishref.analyses.quantities import describe
+from fishref.analyses.result import Record, Result, Row, sketches_of
+from fishref.output import wording
+from fishref.output.page import Block, Grid, Heading, Terms
+from fishref.stock.remarks import listing
+
+
+@dataclass
+class Sheet:
+    stock: str
+    rows: dict[tuple[str, str], Row] = field(default_factory=dict)
+    tables: dict[str, list[Record]] = field(default_factory=dict)
+    assumptions: list[tuple[str, str | float]] = field(default_factory=list)
+    sketch: Record = field(default_factory=dict)
+    shown: list[Row] = field(default_factory=list)
+
+    def get(self, quantity: str, basis: str = "") -> Row | None:
+        return self.rows.get((quantity, basis))
+
+    def value(self, quantity: str, basis: str = "") -> float | None:
+        row = self.get(quantity, basis)
+        return row.value if row else None
+
+    def bases(self, quantity: str) -> list[str]:
+        return [basis for name, basis in self.rows if name == quantity]
+
+    def assumed(self, name: str) -> str:
+        return next((str(value) for key, value in self.assumptions if key == name), "")
+
+    @property
+    def skipped(self) -> Row | None:
+        """The lone row of an analysis that the stock has no data for."""
+        row = next(iter(self.rows.values()))
+        return row if len(self.rows) == 1 and row.status == "skipped" else None
+
+    def show(self, quantity: str, basis: str = "", *, with_interval: bool = True) -> str:
+        """A row as a cell. Its note will be among the page's notes."""
+        if row := self.get(quantity, basis):
+            self.shown.append(row)
+        return wording.estimate(row, with_interval=with_interval)
+
+    def says(self, quantity: str, basis: str = "") -> str:
+        """A row as part of a sentence."""
+        row = self.get(quantity, basis)
+        assert row is not None
+        if row.value is None:
+            return "not identified" if row.status == "at-bound" else row.status
+        level = self.assumed("intervals").partition(" ")[0]
+        unit = "" if row.unit in ("", "1/year") else row.unit if row.unit == "%" else f" {row.unit}"
+        within = f" ({level} interval {wording.interval(row)})" if wording.interval(row) else ""
+        return f"{wording.figure(row.value)}{unit}{within}"
+
+    def explain(self, quantity: str) -> str:
+        unit = next((row.unit for (name, _), row in self.rows.items() if name == quantity), "")
+        return describe(quantity).meaning + (
+            f" ({unit})" if unit not in ("", "1/year", "%") else ""
+        )
+
+    def listed(self, quantities: Iterable[str], basis: str = "") -> list[Block]:
+        """A row for each quantity: its label, its value and its meaning."""
+        rows = [
+            [describe(name).label, self.show(name, basis), self.explain(name)]
+            for name in quantities
+            if self.get(name, basis)
+        ]
+        return [Grid(["", "", ""], rows, prose=1)] if rows else []
+
+    def side_by_side(
+        self, quantities: Iterable[str], bases: Mapping[str, str], labels: Mapping[str, str] = {}
+    ) -> list[Block]:
+        """A row for each quantity and a column for each basis, then what the quantities mean."""
+        present = [name for name in quantities if any(self.get(name, basis) for basis in bases)]
+        named = {name: labels.get(name, describe(name).label) for name in present}
+        rows = [
+            [label, *(self.show(name, basis) for basis in bases)] for name, label in named.items()
+        ]
+        key = [(label.strip(), self.explain(name)) for name, label in named.items()]
+        return [Grid(["", *bases.values()], rows), Terms(key)] if rows else []
+
+    def table(
+        self, name: str, title: str, columns: Mapping[str, str], **where: object
+    ) -> list[Block]:
+        """Columns of one of the result's tables, under new headers."""
+        records = [r for r in self.tables.get(name, []) if all(r[k] == v for k, v in where.items())]
+        rows = [[_table_cell(record, column) for column in columns] for record in records]
+        return [Heading(title), Grid(list(columns.values()), rows)] if rows else []
+
+    def notes(self, known: Iterable[str] = ()) -> list[Block]:
+        """The notes of the rows shown, each once, under the rows that it belongs to."""
+        owners: dict[str, dict[Row, None]] = {}
+        for row in self.shown:
+            for part in filter(None, row.note.split("; ")):
+                owners.setdefault(part, {})[row] = None
+        items = [(_owner(list(rows)), part) for part, rows in owners.items() if part not in known]
+        if any(row.status == "at-bound" and row.value is not None for row in self.shown):
+            items.insert(
+                0, (wording.AT_BOUND, "at a bound: a limit of the fit, and not an estimate")
+            )
+        return [Heading("Notes"), Terms(items)] if items else []
+
+
+def _table_cell(record: Record, column: str) -> str:
+    for status in ("undefined", "unbounded"):
+        if f"{column} {status}" in (record.get("note") or "").split("; "):
+            return status
+    return wording.cell(record.get(column))
+
+
+def _owner(rows: list[Row]) -> str:
+    labels = list(dict.fromkeys(describe(row.quantity).label for row in rows))
+    bases = list(dict.fromkeys(_basis_label(row.basis) for row in rows if row.basis))
+    if len(labels) > 2 and bases:
+        return listing(bases, most=3)
+    return listing(labels, most=3) + (
+        f", {bases[0]}" if len(bases) == 1 and bases != labels else ""
+    )
+
+
+def _basis_label(basis: str) -> str:
+    return describe(basis).label if basis.startswith("f_") else wording.basis_name(basis)
+
+
+def sheets(result: Result) -> list[Sheet]:
+    """A sheet for each stock that has rows, in the result's order."""
+    found: dict[str, Sheet] = {}
+    for row in result.rows:
+        if row.stock not in found:
+            found[row.stock] = Sheet(row.stock, sketch=sketches_of(result).get(row.stock, {}))
+        found[row.stock].rows[row.quantity, row.basis] = row
+    for name, records in result.tables.items():
+        for record in records:
+            if record["stock"] in found:
+                found[record["stock"]].tables.setdefault(name, []).append(record)
+    for stock, name, value in result.assumptions:
+        if stock in found:
+            found[stock].assumptions.append((name, value))
+    return list(found.values())
+
+
+Column = tuple[str, str, str]
+"""A header, a quantity and a basis."""
+
+
+@dataclass(frozen=True)
+class View:
+    """How one command's results are shown: a page for one stock, or a row each for many."""
+
+    title: str
+    page: Callable[[Sheet], list[Block]]
+    columns: Callable[[Sheet], Sequence[Column]]

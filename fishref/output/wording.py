@@ -1,0 +1,61 @@
+"""Numbers and text as people read them."""
+
+import math
+import re
+
+from fishref.analyses.result import Row
+
+AT_BOUND = "*"
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_NAMES = {
+    "ricker": "Ricker",
+    "beverton-holt": "Beverton-Holt",
+    "hockey-stick": "Hockey stick",
+    "shepherd": "Shepherd",
+}
+
+
+def figure(value: float, digits: int = 3) -> str:
+    """A number to three significant figures.
+
+    >>> [figure(x) for x in (0.2, 1761516.2, 1.65e-6, 60, 0.99996)]
+    ['0.200', '1,760,000', '1.65e-06', '60', '1.00']
+    """
+    if isinstance(value, int) or value == 0:
+        return f"{value:.0f}"
+    rounded = float(f"{value:.{digits}g}")
+    if not 1e-4 <= abs(rounded) < 1e9:
+        return f"{value:.{digits - 1}e}"
+    return f"{rounded:,.{max(digits - 1 - math.floor(math.log10(abs(rounded))), 0)}f}"
+
+
+def interval(row: Row) -> str:
+    if row.lower is None:
+        return "" if row.upper is None else f"{figure(row.upper)} or less"
+    return f"{figure(row.lower)} " + ("or more" if row.upper is None else f"to {figure(row.upper)}")
+
+
+def estimate(row: Row | None, *, with_interval: bool = True) -> str:
+    """A row's value and interval, or the status that stands in for them."""
+    if row is None:
+        return ""
+    if row.value is None:
+        return row.status
+    text = figure(row.value) + (AT_BOUND if row.status == "at-bound" else "")
+    return f"{text} ({interval(row)})" if with_interval and interval(row) else text
+
+
+def cell(value: object) -> str:
+    """Any value from a table or an assumption."""
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return figure(value)
+    return "" if value is None else str(value)
+
+
+def basis_name(basis: str) -> str:
+    return _NAMES.get(basis, basis[:1].upper() + basis[1:])
+
+
+def printable(text: str) -> str:
+    """Text without the control characters that could drive a terminal."""
+    return _CONTROL.sub("\ufffd", text)
