@@ -33,6 +33,9 @@ def jobs() -> list[Job]:
     return [
         Job("--help", [*FISHREF, "--help"], 1),
         Job("flim", [*FISHREF, "flim", STOCK], 1.9, 80),
+        Job("spr", [*FISHREF, "spr", STOCK], 1.9, 80),
+        Job("fmmy", [*FISHREF, "fmmy", STOCK], 1.9, 80),
+        Job("msy", [*FISHREF, "msy", STOCK], 5),
         Job("fit-sr", [*FISHREF, "fit-sr", STOCK], 3),
     ]
 

@@ -13,7 +13,10 @@ from fishref.version import __version__
 if TYPE_CHECKING:
     from fishref.analyses.fit_sr import fit_sr
     from fishref.analyses.flim import flim
+    from fishref.analyses.fmmy import fmmy
+    from fishref.analyses.msy import msy
     from fishref.analyses.result import Result, Row
+    from fishref.analyses.spr import spr
     from fishref.stock.load import load_stock, load_stocks
     from fishref.stock.model import Stock
 
@@ -28,8 +31,11 @@ __all__ = [
     "__version__",
     "fit_sr",
     "flim",
+    "fmmy",
     "load_stock",
     "load_stocks",
+    "msy",
+    "spr",
 ]
 
 _MODULES = {

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import yaml
+from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 import fishref
@@ -87,3 +88,23 @@ def warned(result, text):
 
 def assumed(result, name):
     return "\n".join(str(each.value) for each in result.assumptions if each.name == name)
+
+
+@st.composite
+def random_stocks(draw):
+    """The keys of an age-structured stock with plausible, but otherwise arbitrary, biology."""
+    last, share = draw(st.integers(3, 25)), st.floats(0, 1)
+
+    def ogive():
+        return {"logistic": {"a50": draw(st.floats(1, last)), "slope": draw(st.floats(0.5, 3))}}
+
+    growth = {"linf": 100, "k": draw(st.floats(0.08, 0.8)), "t0": -0.2, "a": 1e-5, "b": 3}
+    at_age = {
+        "natural_mortality": draw(st.floats(0.08, 0.8)),
+        "stock_weight": {"von_bertalanffy": growth},
+        "maturity": ogive(),
+        "selectivity": ogive(),
+        "m_before_spawning": draw(share),
+        "f_before_spawning": draw(share),
+    }
+    return {"ages": {"first": 1, "last": last, "plus_group": draw(st.booleans())}, "at_age": at_age}

@@ -152,6 +152,12 @@ def use_unfished(data: StockData, out: Findings, purpose: str) -> Unfished:
     return Unfished(stated or implied, units.to_biomass)
 
 
+def in_stock_units(data: StockData, out: Findings, schedule: Schedule) -> Schedule:
+    """The schedule whose sums, times recruits, are in the stock's units of SSB and of catch."""
+    unfished = use_unfished(data, out, "SSB per recruit").ssb_per_recruit
+    return schedule.scaled(unfished / float(per_recruit.spr(schedule, 0.0)), data.units.to_catch)
+
+
 def record_units(data: StockData, out: Findings) -> None:
     units = data.units
     if units.converts:

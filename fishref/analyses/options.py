@@ -8,7 +8,7 @@ import functools
 import importlib
 import inspect
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, ParamSpec, TypeVar
 
 from fishref.errors import OptionError, nearest
@@ -20,6 +20,8 @@ MOST_DRAWS = 100_000
 MODELS = ("ricker", "beverton-holt", "hockey-stick")
 ESTIMATORS = ("ricker", "median")
 LOWEST = 6
+PERCENTS = (20.0, 30.0, 35.0, 40.0)
+FACTORS = (4.0, 8.0, 16.0)
 
 Check = Callable[[Any], Any]
 """Converts a value, or raises ValueError with what the value must be."""
@@ -82,6 +84,12 @@ def several(check: Check, order: Callable[[Any], Any] = float) -> Check:
     return check_all
 
 
+def as_tuple(checked: float | Sequence[float]) -> tuple[float, ...]:
+    """An option that has passed `several`, for the type checker."""
+    assert isinstance(checked, tuple)
+    return checked
+
+
 def choices(*names: str) -> Check:
     return several(choice(*names), names.index)
 
@@ -100,10 +108,16 @@ CHECKS: dict[str, Check] = {
     "adult_f": FISHING,
     "by_age": switch,
     "project": FISHING,
+    "percent": several(number(0, 100, above=True, below=True)),
+    "yield_": choice("catch", "landings"),
+    "by_year": switch,
+    "factors": several(number(1, 1_000_000, above=True)),
+    "m_error": switch,
+    "mean": switch,
 }
 
-STOCK_ANALYSES = ("flim", "fit-sr")
-"""The commands that take one stock and return a Result."""
+STOCK_ANALYSES = {"flim": "flim", "fit-sr": "alpha", "spr": "spr0", "fmmy": "f_mmy", "msy": "f_msy"}
+"""The commands that take one stock, each with the quantity of its row when it is skipped."""
 
 Arguments = ParamSpec("Arguments")
 Outcome = TypeVar("Outcome")

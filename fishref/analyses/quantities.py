@@ -48,6 +48,30 @@ QUANTITIES = {
     "age_at_maturity": Q("Age at maturity", "years", "age at which half are mature"),
     "age_at_recruitment": Q("Age at recruitment", "years", "age at which fishing starts"),
     "natural_mortality": Q("M", F, "natural mortality of adults"),
+    # Per recruit
+    "f_01": Q("F0.1", F, "yield per recruit rises at a tenth of its first rate"),
+    "f_max": Q("Fmax", F, "yield per recruit peaks"),
+    "spr_percent": Q("%SPR", "%", "spawning per recruit, as a percentage of unfished"),
+    "ypr": Q("YPR", "<ypr>", "yield per recruit"),
+    # Maximin yield
+    "f_mmy": Q("Fmmy", F, "the worst yield over the curves is greatest"),
+    "f_m": Q("F = M", F, "F equals the natural mortality of adults"),
+    "yield_fraction": Q("Yield/MSY", "", "yield as a share of MSY"),
+    "depletion_low": Q("Lowest good SSB", "", "lowest SSB/unfished that gives 75% of MSY"),
+    "depletion_high": Q("Highest good SSB", "", "highest SSB/unfished that gives 75% of MSY"),
+    "ssb_target": Q("Target SSB", "<ssb>", "40% of unfished"),
+    "ssb_low": Q("Low SSB", "<ssb>", "20% of unfished"),
+    "ssb_high": Q("High SSB", "<ssb>", "60% of unfished"),
+    # Maximum sustainable yield
+    "f_msy": Q("Fmsy", F, "F that gives the greatest lasting yield"),
+    "msy": Q("MSY", "<catch>", "that yield, each year"),
+    "ssb_msy": Q("SSBmsy", "<ssb>", "SSB when fished at Fmsy"),
+    "ssb_unfished": Q("Unfished SSB", "<ssb>", "SSB with no fishing"),
+    "ssb_loss": Q("Lowest SSB", "<ssb>", "the lowest SSB among the pairs"),
+    "ssb_half_rmax": Q("SSB at Rmax/2", "<ssb>", "SSB that gives half the greatest recruitment"),
+    "u_msy": Q("Umsy", "", "share of the returns to catch for the greatest yield"),
+    "s_msy": Q("Smsy", "<ssb>", "spawners to let through for the greatest yield"),
+    "s_gen": Q("Sgen", "<ssb>", "spawners that rebuild to Smsy in one unfished generation"),
 }
 
 
@@ -58,5 +82,5 @@ def spr_point(percent: float) -> str:
 
 def describe(name: str) -> Quantity:
     if match := re.fullmatch(r"f_spr([\d.e-]+)", name):
-        return Q(f"F{match[1]}%", F, f"F that leaves {match[1]}% of unfished SPR")
+        return Q(f"F{match[1]}%", F, f"leaves {match[1]}% of unfished SPR")
     return QUANTITIES[name]

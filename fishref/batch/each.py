@@ -4,14 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from fishref.analyses.options import find_analysis
+from fishref.analyses.options import STOCK_ANALYSES, find_analysis
 from fishref.analyses.result import Message, Result, Row
 from fishref.errors import InputError, MissingDataError
 from fishref.stock.load import Source
 from fishref.stock.model import Stock
-
-HEADLINES = {"flim": "flim", "fit-sr": "alpha"}
-"""The quantity of the one row that stands for a skipped analysis."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +30,9 @@ class Task:
         try:
             result: Result = find_analysis(command)(stock, **self.analyses[command])
         except MissingDataError as error:
-            row = Row(stock.id, HEADLINES[command], "", None, None, None, "", "skipped", error.note)
+            row = Row(
+                stock.id, STOCK_ANALYSES[command], "", None, None, None, "", "skipped", error.note
+            )
             return Result(command, [row])
         except Exception as error:
             return failure(command, stock.id, error)

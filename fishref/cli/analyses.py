@@ -4,17 +4,29 @@ from typing import Annotated
 
 import typer
 
-from fishref.analyses.options import BOOTSTRAP, ESTIMATORS, LEVEL, LOWEST, MODELS, SEED
+from fishref.analyses.options import (
+    BOOTSTRAP,
+    ESTIMATORS,
+    FACTORS,
+    LEVEL,
+    LOWEST,
+    MODELS,
+    PERCENTS,
+    SEED,
+)
 from fishref.cli.running import stock_analysis
-from fishref.cli.shared import Bootstrap, Level, Seed, option
+from fishref.cli.shared import Bootstrap, Level, Seed, listed, option
 
 app = typer.Typer()
 
+Yield = Annotated[
+    str, option("--yield", metavar="NAME", help="catch, or landings to leave out discards.")
+]
 Models = Annotated[
     list[str] | None,
     option(
         metavar="NAME",
-        show_default=", ".join(MODELS),
+        show_default=listed(MODELS),
         help="Curves to fit, with commas or repeated. There is also shepherd.",
     ),
 ]
@@ -26,7 +38,7 @@ def flim(
         list[str] | None,
         option(
             metavar="NAME",
-            show_default=", ".join(ESTIMATORS),
+            show_default=listed(ESTIMATORS),
             help="Of the slope at the origin, with commas or repeated. There is also origin.",
         ),
     ] = None,
@@ -75,4 +87,67 @@ def fit_sr(
 
     Fits each curve at its global optimum, and says where the data identify nothing. Needs five or
     more pairs of spawners and recruits.
+    """
+
+
+@stock_analysis(app, "spr", "spr stocks/simulated-cod --percent 30,40 --by-year")
+def spr(
+    percent: Annotated[
+        list[str] | None,
+        option(
+            metavar="P",
+            show_default=listed(PERCENTS),
+            help="Percentages of unfished SPR to find the F of, with commas or repeated.",
+        ),
+    ] = None,
+    yield_: Yield = "catch",
+    by_year: Annotated[
+        bool, option("--by-year", help="Also find the points from each year's own vectors.")
+    ] = False,
+) -> None:
+    """What are F0.1, Fmax and F%SPR?
+
+    Spawning (SPR) and yield per recruit, and their reference points. Needs M, maturity, weight, and
+    selectivity or F at age.
+    """
+
+
+@stock_analysis(app, "fmmy", "fmmy stocks/clark-1991/typical.yaml --m-error")
+def fmmy(
+    factors: Annotated[
+        list[str] | None,
+        option(
+            metavar="K",
+            show_default=listed(FACTORS),
+            help=(
+                "How many times recruits per spawner rise as SSB falls to 0, with commas or "
+                "repeated."
+            ),
+        ),
+    ] = None,
+    m_error: Annotated[
+        bool,
+        option("--m-error", help="Show what follows if true M or unfished SSB is half or double."),
+    ] = False,
+    yield_: Yield = "catch",
+) -> None:
+    """Which F does well whatever the stock-recruit curve?
+
+    Clark's maximin yield. Needs M, maturity, weight, and selectivity or F at age.
+    """
+
+
+@stock_analysis(app, "msy", "msy stocks/simulated-salmon --model ricker --mean")
+def msy(
+    model: Models = None,
+    mean: Annotated[bool, option("--mean", help="Use the mean curve, not the median.")] = False,
+    yield_: Yield = "catch",
+    bootstrap: Bootstrap = BOOTSTRAP,
+    level: Level = LEVEL,
+    seed: Seed = SEED,
+) -> None:
+    """What is the maximum sustainable yield, at equilibrium?
+
+    Fmsy, MSY and SSBmsy under each fitted curve; Umsy, Smsy and Sgen for salmon. Needs a series,
+    and tables at age unless the stock is semelparous.
     """

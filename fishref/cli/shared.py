@@ -87,6 +87,10 @@ Seed = Annotated[int, option(metavar="N", panel=INTERVALS, help="Seed of the ran
 Command = Callable[..., None]
 
 
+def listed(defaults: tuple[str | float, ...]) -> str:
+    return ",".join(item if isinstance(item, str) else f"{item:g}" for item in defaults)
+
+
 def example(line: str) -> str:
     """The closing line of a command's help."""
     return f"Example: fishref {line}"

@@ -32,6 +32,11 @@ class Schedule:
         names = [field.name for field in fields(self) if field.name != "plus_group"]
         return replace(self, **{name: getattr(self, name)[index] for name in names})
 
+    def scaled(self, spawning: float, weight: float) -> "Schedule":
+        """The schedule in other units of spawning output and of yield."""
+        output, caught = self.spawning_output * spawning, self.yield_weight * weight
+        return replace(self, spawning_output=output, yield_weight=caught)
+
 
 def _before(rates: FloatArray) -> FloatArray:
     """The sum over all younger ages."""

@@ -56,6 +56,11 @@ def basis_name(basis: str) -> str:
     return _NAMES.get(basis, basis[:1].upper() + basis[1:])
 
 
+def short_name(model: str) -> str:
+    """A model's name for a narrow column."""
+    return {"beverton-holt": "B-H", "hockey-stick": "Hockey"}.get(model, basis_name(model))
+
+
 def printable(text: str) -> str:
     """Text without the control characters that could drive a terminal."""
     return _CONTROL.sub("\ufffd", text)

@@ -52,6 +52,12 @@ class Biology:
             missing.append("at_age.selectivity (or at_age.fishing_mortality)")
         return missing if self.tables else ["ages", *missing]
 
+    def keys_for(self, catch: str | None) -> list[str]:
+        """The keys that `schedule` reads, where the stock has them."""
+        pattern = "selectivity" if "selectivity" in self else "fishing_mortality"
+        weights = self._yield_keys(catch) if catch else []
+        return ["natural_mortality", pattern, *self._output_keys(), *_ZERO_BY_DEFAULT, *weights]
+
     def _output_keys(self) -> list[str]:
         return ["fecundity"] if "fecundity" in self else ["maturity", "stock_weight"]
 

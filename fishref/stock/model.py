@@ -30,8 +30,11 @@ class StockData:
             cause = f"the stock lacks the data for {purpose}"
             raise MissingDataError(self.place, cause, f"Add {listing(missing)}")
 
+    def lacks_series(self) -> list[str]:
+        return [] if self.series else [SERIES_KEYS]
+
     def require_series(self, purpose: str) -> Series:
-        self.require([] if self.series else [SERIES_KEYS], purpose)
+        self.require(self.lacks_series(), purpose)
         assert self.series is not None
         return self.series
 

@@ -129,3 +129,16 @@ def column(sheet: Sheet, table: str, name: str, **where: object) -> Any:
     """One column of a table as an array, with NaN for an empty cell."""
     records = [r for r in sheet.tables.get(table, []) if all(r[k] == v for k, v in where.items())]
     return np.array([record[name] for record in records], dtype=float)
+
+
+def marker_style(index: int) -> dict[str, Any]:
+    return {
+        "color": COLOURS[index % len(COLOURS)],
+        "marker": MARKERS[index % len(MARKERS)],
+        "linestyle": "",
+    }
+
+
+def mark_current_f(sheet: Sheet, axes: Axes) -> None:
+    if (current := sheet.value("f_current")) is not None:
+        axes.axvline(current, color=GREY, linestyle=":", label="Current F")

@@ -3,7 +3,7 @@
 from fishref.engine.curves import FORMULAS
 from fishref.output.page import Block, Paragraph, Terms
 from fishref.output.views.sheet import Column, Sheet, View
-from fishref.output.wording import basis_name
+from fishref.output.wording import basis_name, short_name
 
 _QUANTITIES = "alpha alpha_mean beta breakpoint gamma steepness sigma rho loglik aicc weight"
 _CLEAR_LEAD = 0.9
@@ -29,11 +29,10 @@ def page(sheet: Sheet) -> list[Block]:
 
 def columns(sheet: Sheet) -> list[Column]:
     models = sheet.bases("alpha")
-    short = {
-        model: basis_name(model).replace("Beverton-Holt", "B-H").split()[0] for model in models
-    }
     return [("Pairs", "n", models[0])] + [
-        (f"{name} {short[model]}", name, model) for name in ("alpha", "weight") for model in models
+        (f"{name} {short_name(model)}", name, model)
+        for name in ("alpha", "weight")
+        for model in models
     ]
 
 

@@ -1,7 +1,7 @@
 """The view of `flim`."""
 
 from fishref.analyses.result import Row
-from fishref.output.page import Block, Paragraph
+from fishref.output.page import Block, Heading, Paragraph
 from fishref.output.views.sheet import Column, Sheet, View
 from fishref.output.wording import figure
 
@@ -84,11 +84,11 @@ def _projection(sheet: Sheet) -> list[Block]:
     years = [0, 5, 10, 20, 30, 50, 100]
     path = {(record["basis"], record["year"]): record["depletion"] for record in records}
     bases = list(dict.fromkeys(basis for basis, _ in path))
-    brief = Sheet(
-        sheet.stock, tables={"path": [{"year": y} | {b: path[b, y] for b in bases} for y in years]}
-    )
-    title = f"SSB as a share of unfished, fished at F = {records[0]['f']:g}"
-    return brief.table("path", title, {"year": "Year"} | {basis: SLOPES[basis] for basis in bases})
+    brief = [{"year": year} | {basis: path[basis, year] for basis in bases} for year in years]
+    return [
+        Heading(f"SSB as a share of unfished, fished at F = {records[0]['f']:g}"),
+        sheet.grid(brief, {"year": "Year"} | {basis: SLOPES[basis] for basis in bases}),
+    ]
 
 
 def columns(sheet: Sheet) -> list[Column]:

@@ -55,11 +55,27 @@ class Sheet:
         within = f" ({level} interval {wording.interval(row)})" if wording.interval(row) else ""
         return f"{wording.figure(row.value)}{unit}{within}"
 
-    def explain(self, quantity: str) -> str:
+    def unit(self, quantity: str) -> str:
+        """A quantity's unit in brackets, unless it goes without saying."""
         unit = next((row.unit for (name, _), row in self.rows.items() if name == quantity), "")
-        return describe(quantity).meaning + (
-            f" ({unit})" if unit not in ("", "1/year", "%") else ""
-        )
+        return "" if unit in ("", "1/year", "%") else f"({unit})"
+
+    def explain(self, quantity: str) -> str:
+        return f"{describe(quantity).meaning} {self.unit(quantity)}".strip()
+
+    def points(self, names: Iterable[str], at_each: Mapping[str, str]) -> list[Block]:
+        """A row for each reference point: its F, some quantities at that F, and its meaning."""
+        rows = [
+            [
+                describe(name).label,
+                self.show(name),
+                *(self.show(q, name) if self.value(name) is not None else "" for q in at_each),
+                describe(name).meaning,
+            ]
+            for name in names
+            if self.get(name)
+        ]
+        return [Grid(["", "F", *at_each.values(), ""], rows, prose=1)]
 
     def listed(self, quantities: Iterable[str], basis: str = "") -> list[Block]:
         """A row for each quantity: its label, its value and its meaning."""
@@ -87,8 +103,12 @@ class Sheet:
     ) -> list[Block]:
         """Columns of one of the result's tables, under new headers."""
         records = [r for r in self.tables.get(name, []) if all(r[k] == v for k, v in where.items())]
+        return [Heading(title), self.grid(records, columns)] if records else []
+
+    @staticmethod
+    def grid(records: Iterable[Record], columns: Mapping[str, str]) -> Grid:
         rows = [[_table_cell(record, column) for column in columns] for record in records]
-        return [Heading(title), Grid(list(columns.values()), rows)] if rows else []
+        return Grid(list(columns.values()), rows)
 
     def notes(self, known: Iterable[str] = ()) -> list[Block]:
         """The notes of the rows shown, each once, under the rows that it belongs to."""

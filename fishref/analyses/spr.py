@@ -1,0 +1,76 @@
+"""`spr`: spawning and yield per recruit, and their reference points."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fishref.analyses import evidence, options, points, traits
+from fishref.analyses.findings import Findings, gaps
+from fishref.analyses.result import Result
+from fishref.engine import per_recruit
+from fishref.stock.model import Stock, StockData
+from fishref.stock.remarks import spans
+
+_YEARS_AT_ONCE = 20
+
+
+@options.analysis()
+def spr(
+    stock: Stock,
+    *,
+    percent: float | Sequence[float] = options.PERCENTS,
+    yield_: str = "catch",
+    by_year: bool = False,
+) -> Result:
+    """Find F0.1, Fmax and F%SPR, each solved exactly or reported as not existing.
+
+    Args:
+        stock: A stock with M, maturity, weight, and selectivity or F at age.
+        percent: Percentages of unfished SPR to find the F of.
+        yield_: "catch", or "landings" to leave discards out of the yield.
+        by_year: Add the table `years`, the same points from each year's own vectors.
+
+    Returns:
+        The points; `spr_percent` and `ypr` with each point as basis; and the table `curve`.
+    """
+    data, out = evidence.begin("spr", stock)
+    percents = options.as_tuple(percent)
+    schedule = evidence.use_schedule(data, out, "per-recruit points", yield_)
+    out.add("spr0", per_recruit.spr(schedule, 0.0))
+    found = {name: float(f) for name, f in points.find_points(schedule, percents).items()}
+    for name, f in found.items():
+        points.add_point(out, schedule, name, f)
+    if (current := traits.add_current_f(data, out)) is not None:
+        found["f_current"] = current
+    for name, f in found.items():
+        points.add_at_point(out, "spr_percent", name, f, points.spr_percent(schedule, f))
+        points.add_at_point(out, "ypr", name, f, per_recruit.ypr(schedule, f))
+    axis = points.f_axis(*found.values())
+    curve = {
+        "spr": per_recruit.spr(schedule, axis),
+        "spr_percent": points.spr_percent(schedule, axis),
+    }
+    out.table("curve", {"f": axis, **curve, "ypr": per_recruit.ypr(schedule, axis)})
+    if by_year:
+        _add_years(data, out, percents, yield_)
+    return out.result()
+
+
+def _add_years(data: StockData, out: Findings, percents: Sequence[float], catch: str) -> None:
+    biology = data.biology
+    years = biology.shared_years(*biology.keys_for(catch))
+    if years is None:
+        out.warn("--by-year has nothing to show, since none of the vectors at age is by year.")
+        return
+    every = biology.schedule(catch, years)
+    whole = np.isfinite(per_recruit.spr(every, 1.0) + per_recruit.ypr(every, 1.0))
+    whole &= per_recruit.spr(every, 0.0) > 0
+    if not whole.all():
+        out.warn(f"--by-year leaves out {spans(years[~whole])}, with blank cells or no fishing.")
+    years, every, history = years[whole], every[whole], traits.f_history(data)
+    for start in range(0, len(years), _YEARS_AT_ONCE):
+        part = slice(start, start + _YEARS_AT_ONCE)
+        found = points.find_points(every[part], percents)
+        fished = [history.get(year, np.nan) for year in years[part].tolist()]
+        columns = {"year": years[part], "spr0": per_recruit.spr(every[part], 0.0), **found}
+        out.table("years", columns | {"f": fished, "note": gaps(found)})

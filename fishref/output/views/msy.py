@@ -1,0 +1,41 @@
+"""The view of `msy`."""
+
+from fishref.output.page import Block, Paragraph
+from fishref.output.views.sheet import Column, Sheet, View
+from fishref.output.wording import basis_name, figure, short_name
+
+
+def page(sheet: Sheet) -> list[Block]:
+    models = {model: basis_name(model) for model in sheet.bases("f_msy")}
+    salmon = bool(sheet.bases("u_msy"))
+    rate, label = ("u_msy", "Umsy") if salmon else ("f_msy", "Fmsy")
+    known = sorted(value for model in models if (value := sheet.value(rate, model)) is not None)
+    if not known:
+        lead = "No curve gives a maximum sustainable yield; the notes say why."
+    elif figure(known[0]) == figure(known[-1]):
+        lead = f"{label} is {figure(known[0])}."
+    else:
+        lead = f"{label} is {figure(known[0])} to {figure(known[-1])}, depending on the curve."
+    quantities = "u_msy s_msy s_gen msy" if salmon else "f_msy msy ssb_msy"
+    return [
+        Paragraph(
+            f"{lead} These are equilibria, with no variation from year to year.", strong=True
+        ),
+        *sheet.side_by_side(
+            [*quantities.split(), "ssb_unfished", "ssb_half_rmax", "f_crash"], models
+        ),
+        *sheet.listed(["f_current", "ssb_loss"]),
+        *sheet.notes(),
+    ]
+
+
+def columns(sheet: Sheet) -> list[Column]:
+    labels = {"f_msy": "Fmsy", "msy": "MSY"}
+    return [
+        (f"{text} {short_name(m)}", name, m)
+        for name, text in labels.items()
+        for m in sheet.bases("f_msy")
+    ]
+
+
+VIEW = View("maximum sustainable yield", page, columns)
