@@ -36,6 +36,15 @@ def jobs() -> list[Job]:
         Job("spr", [*FISHREF, "spr", STOCK], 1.9, 80),
         Job("fmmy", [*FISHREF, "fmmy", STOCK], 1.9, 80),
         Job("msy", [*FISHREF, "msy", STOCK], 5),
+        Job("replacement", [*FISHREF, "replacement", STOCK], 5),
+        Job("kernel-risk", [*FISHREF, "kernel-risk", STOCK], 5),
+        Job(
+            "kernel-risk, 9,999 shuffles",
+            [*FISHREF, "kernel-risk", STOCK, "--permutations", "9999"],
+            None,
+            300,
+            3,
+        ),
         Job("fit-sr", [*FISHREF, "fit-sr", STOCK], 3),
     ]
 

@@ -14,7 +14,10 @@ if TYPE_CHECKING:
     from fishref.analyses.fit_sr import fit_sr
     from fishref.analyses.flim import flim
     from fishref.analyses.fmmy import fmmy
+    from fishref.analyses.kernel_risk import kernel_risk
+    from fishref.analyses.maturity import maturity
     from fishref.analyses.msy import msy
+    from fishref.analyses.replacement import replacement
     from fishref.analyses.result import Result, Row
     from fishref.analyses.spr import spr
     from fishref.stock.load import load_stock, load_stocks
@@ -32,9 +35,12 @@ __all__ = [
     "fit_sr",
     "flim",
     "fmmy",
+    "kernel_risk",
     "load_stock",
     "load_stocks",
+    "maturity",
     "msy",
+    "replacement",
     "spr",
 ]
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 SEED = 2026
+NOTE = "# Simulated data, not a real stock"
 
 COD = """\
 # SIMULATED by scripts/simulate_examples.py. This is not a real stock.
@@ -48,8 +49,7 @@ life_history: {semelparous: true, age_at_maturity: 4}
 def write(path: Path, header: list[object], rows: np.ndarray) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     lines = [",".join(f"{float(f'{value:.5g}'):.10g}" for value in row) for row in rows]
-    note = "# Simulated data, not a real stock"
-    path.write_text("\n".join([note, ",".join(map(str, header)), *lines, ""]), newline="\n")
+    path.write_text("\n".join([NOTE, ",".join(map(str, header)), *lines, ""]), newline="\n")
 
 
 def cod(folder: Path, random: np.random.Generator) -> None:
@@ -101,7 +101,35 @@ def salmon(folder: Path, random: np.random.Generator) -> None:
     (folder / "stock.yaml").write_text(SALMON, newline="\n")
 
 
+def survey(folder: Path, random: np.random.Generator) -> None:
+    """A few fish are aged from each 5 cm class, and long fish mature first: a biased sample.
+
+    In autumn of year y, maturity at age is logistic with slope 1.2 and a50 5 - 0.2 (y - 2019),
+    give or take chance. Fish seen in spring are half a year behind.
+    """
+    samples, lengths = ["year,season,age,length,mature"], ["year,season,length,count"]
+    for year in range(2019, 2025):
+        for season, delay in (("autumn", 0.0), ("spring", 0.5)):
+            age = np.minimum(random.geometric(0.3, 6000), 12)
+            rank = random.uniform(size=len(age))  # of a fish's length among those of its age
+            length = (
+                110 * (1 - np.exp(-0.17 * (age + 0.5))) * (1 + 0.06 * np.log(rank / (1 - rank)))
+            )
+            length = np.maximum(length, 5).astype(int)
+            share = 1 / (1 + np.exp(-1.2 * (age - 5 + 0.2 * (year - 2019) - delay)))
+            mature = rank > 1 - share
+            for start in sorted(set(length // 5 * 5)):
+                members = np.flatnonzero(length // 5 * 5 == start)
+                lengths.append(f"{year},{season},{start},{len(members)}")
+                aged = members[: 8 if season == "autumn" else 4]
+                samples += [f"{year},{season},{age[i]},{length[i]},{mature[i]:d}" for i in aged]
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, lines in (("fish", samples), ("lengths", lengths)):
+        (folder / f"simulated-{name}.csv").write_text("\n".join([NOTE, *lines, ""]), newline="\n")
+
+
 if __name__ == "__main__":
     root = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parents[1] / "stocks"
     cod(root / "simulated-cod", np.random.default_rng([SEED, 1]))
     salmon(root / "simulated-salmon", np.random.default_rng([SEED, 2]))
+    survey(root / "simulated-survey", np.random.default_rng([SEED, 3]))

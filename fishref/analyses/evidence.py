@@ -14,7 +14,7 @@ from fishref.engine.per_recruit import Schedule
 from fishref.errors import InputError
 from fishref.stock.model import Stock, StockData, data_of
 from fishref.stock.remarks import spans
-from fishref.stock.series import FEWEST_PAIRS, RELIABLE_PAIRS, Pairs
+from fishref.stock.series import FEWEST_PAIRS, RELIABLE_PAIRS, Pairs, Series
 
 # The greatest of the 177 slopes in Table 1 of Myers, Mertz and Fowlow (1995) is 115.
 _IMPLAUSIBLE_SLOPE = 300
@@ -25,13 +25,17 @@ def begin(command: str, stock: Stock, level: float = LEVEL) -> tuple[StockData, 
     return data, Findings(command, stock.id, data.units, data.remarks, level)
 
 
+def record_pairing(series: Series, out: Findings) -> None:
+    out.assume("lag", series.lag)
+    out.assume("pairing", series.pairing)
+
+
 def use_pairs(
     data: StockData, out: Findings, purpose: str, *, logs: bool = True, fewest: int = FEWEST_PAIRS
 ) -> Pairs:
     series = data.require_series(purpose)
     pairs = series.pairs(logs=logs, fewest=fewest)
-    out.assume("lag", series.lag)
-    out.assume("pairing", series.pairing)
+    record_pairing(series, out)
     out.assume("spawning_years", f"{spans(pairs.years)} ({len(pairs)} pairs)")
     if not series.complete.all():
         out.assume(
@@ -152,9 +156,15 @@ def use_unfished(data: StockData, out: Findings, purpose: str) -> Unfished:
     return Unfished(stated or implied, units.to_biomass)
 
 
-def in_stock_units(data: StockData, out: Findings, schedule: Schedule) -> Schedule:
+def use_stock_schedule(
+    data: StockData, out: Findings, purpose: str, catch: str | None = None
+) -> Schedule:
     """The schedule whose sums, times recruits, are in the stock's units of SSB and of catch."""
-    unfished = use_unfished(data, out, "SSB per recruit").ssb_per_recruit
+    if data.life.semelparous:
+        factor = use_unfished(data, out, purpose).ssb_per_recruit
+        return salmon_schedule(out).scaled(factor, 1.0)
+    schedule = use_schedule(data, out, purpose, catch)
+    unfished = use_unfished(data, out, purpose).ssb_per_recruit
     return schedule.scaled(unfished / float(per_recruit.spr(schedule, 0.0)), data.units.to_catch)
 
 

@@ -124,8 +124,7 @@ def _add_steepness(data: StockData, out: Findings, curve: Curve) -> None:
 def _add_years(data: StockData, out: Findings, fits: dict[str, Curve], errors: str) -> None:
     series = data.require_series("a stock-recruit fit")
     every = Pairs(series.years, series.ssb, series.recruits)
-    use = np.where(series.excluded, "excluded", np.where(series.complete, "used", "unpaired"))
-    columns = {"year": every.years, "ssb": every.ssb, "recruits": every.recruits, "use": use}
+    columns = {"year": every.years, "ssb": every.ssb, "recruits": every.recruits, "use": series.use}
     for name, curve in fits.items():
         suffix = name.replace("-", "_")
         columns[f"fitted_{suffix}"], columns[f"residual_{suffix}"] = _residuals(

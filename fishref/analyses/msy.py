@@ -13,7 +13,7 @@ from fishref.engine import equilibrium, per_recruit
 from fishref.engine.arrays import FloatArray
 from fishref.engine.curves import HOCKEY_STICK, RICKER, Curve
 from fishref.engine.per_recruit import F_LIMIT, Schedule
-from fishref.stock.model import Stock, StockData
+from fishref.stock.model import Stock
 
 _CURVES_AT_ONCE = 1001
 _AT_MSY = ("f_msy", "msy", "ssb_msy", "u_msy", "s_msy", "s_gen")
@@ -50,7 +50,7 @@ def msy(
     lacks = evidence.lacks_unfished(data) if salmon else data.biology.lacks(catch=yield_)
     data.require(data.lacks_series() + lacks, "the maximum sustainable yield")
     pairs = evidence.use_pairs(data, out, "a stock-recruit fit")
-    schedule = _schedule(data, out, yield_)
+    schedule = evidence.use_stock_schedule(data, out, "the maximum sustainable yield", yield_)
     fits = fit_models(data, out, pairs, model, evidence.Resampling(bootstrap, seed))
     fits = {name: curve.mean() if mean else curve for name, curve in fits.items()}
     out.assume("curve", "the mean, median x exp(sigma^2 / 2)" if mean else "the median")
@@ -69,14 +69,6 @@ def msy(
         catch = equilibrium.equilibrium_yield(curve[0], schedule, axis)
         out.table("curve", {"basis": name, "f": axis, "yield": catch, "ssb": ssb})
     return out.result()
-
-
-def _schedule(data: StockData, out: Findings, catch: str) -> Schedule:
-    if data.life.semelparous:
-        factor = evidence.use_unfished(data, out, "spawners per return").ssb_per_recruit
-        return evidence.salmon_schedule(out).scaled(factor, 1.0)
-    schedule = evidence.use_schedule(data, out, "the maximum sustainable yield", catch)
-    return evidence.in_stock_units(data, out, schedule)
 
 
 def _points(curve: Curve, schedule: Schedule, salmon: bool) -> dict[str, FloatArray]:

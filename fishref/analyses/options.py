@@ -8,6 +8,8 @@ import functools
 import importlib
 import inspect
 import math
+import os
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, ParamSpec, TypeVar
 
@@ -22,6 +24,9 @@ ESTIMATORS = ("ricker", "median")
 LOWEST = 6
 PERCENTS = (20.0, 30.0, 35.0, 40.0)
 FACTORS = (4.0, 8.0, 16.0)
+MULTIPLIERS = (0.0, 0.5, 1.0)
+RISK = 0.5
+PERMUTATIONS = 999
 
 Check = Callable[[Any], Any]
 """Converts a value, or raises ValueError with what the value must be."""
@@ -94,7 +99,39 @@ def choices(*names: str) -> Check:
     return several(choice(*names), names.index)
 
 
+def pairs(*names: str) -> Check:
+    """A mapping, or texts such as `a=b`. With `names`, only those may be on the left."""
+    wanted = "NAME=VALUE" + f", with a name from {', '.join(names)}" * bool(names)
+
+    def check(given: Any) -> dict[str, str]:
+        if not isinstance(given, Mapping):
+            texts = given if isinstance(given, list | tuple) else [given]
+            parts = [part for text in texts for part in re.split(r",(?=[^,=]+=)", str(text))]
+            if not all("=" in part for part in parts):
+                raise ValueError(wanted)
+            given = dict(part.split("=", 1) for part in parts)
+        found = {str(name).strip(): str(value).strip() for name, value in given.items()}
+        if names and not set(found) <= set(names):
+            raise ValueError(wanted)
+        return found
+
+    return check
+
+
+def as_mapping(checked: Mapping[str, str] | Sequence[str] | None) -> Mapping[str, str]:
+    """An option that has passed `pairs`, for the type checker."""
+    assert checked is None or isinstance(checked, Mapping)
+    return checked or {}
+
+
+def path(given: Any) -> str:
+    if not isinstance(given, str | os.PathLike):
+        raise ValueError("a path")
+    return str(os.fspath(given))
+
+
 FISHING = number(0, 50)
+AMOUNT = number(0, 1e30, above=True)
 
 CHECKS: dict[str, Check] = {
     "bootstrap": number(0, MOST_DRAWS, whole=True),
@@ -114,9 +151,33 @@ CHECKS: dict[str, Check] = {
     "factors": several(number(1, 1_000_000, above=True)),
     "m_error": switch,
     "mean": switch,
+    "ssb_from_age": number(0, 500, whole=True),
+    "kernel": choice("ssb", "year", "ssb-year"),
+    "bandwidth": AMOUNT,
+    "year": several(number(0, 9999, whole=True)),
+    "ssb": AMOUNT,
+    "f": FISHING,
+    "multipliers": several(number(0, 1000)),
+    "recruits_below": AMOUNT,
+    "risk": number(0, 1, above=True, below=True),
+    "permutations": number(0, MOST_DRAWS, whole=True),
+    "lengths": path,
+    "season": str,
+    "no_season": switch,
+    "sheet": str,
+    "where": pairs(),
+    "decimal": choice("point", "comma"),
 }
 
-STOCK_ANALYSES = {"flim": "flim", "fit-sr": "alpha", "spr": "spr0", "fmmy": "f_mmy", "msy": "f_msy"}
+STOCK_ANALYSES = {
+    "flim": "flim",
+    "fit-sr": "alpha",
+    "spr": "spr0",
+    "fmmy": "f_mmy",
+    "msy": "f_msy",
+    "replacement": "f_med",
+    "kernel-risk": "bandwidth",
+}
 """The commands that take one stock, each with the quantity of its row when it is skipped."""
 
 Arguments = ParamSpec("Arguments")
@@ -161,7 +222,9 @@ def check_options(function: Callable[..., Any], given: Mapping[str, Any]) -> dic
                 f"Did you mean {flag(close)}?" if close else f"Use {', '.join(map(flag, options))}."
             )
             raise OptionError(f"{flag(function.__name__)[2:]} has no option {flag(name)}. {hint}")
-        if value is not None:
+        if value is not None and not (
+            isinstance(value, list) and not value and options[name] is None
+        ):
             try:
                 options[name] = checks[name](value)
             except ValueError as wanted:

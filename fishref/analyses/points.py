@@ -37,8 +37,11 @@ def add_point(out: Findings, schedule: Schedule, name: str, f: float) -> None:
 
 def add_at_point(out: Findings, quantity: str, point: str, f: float, value: FloatArray) -> None:
     """Add what a quantity is at a point, which has no value if the point has none."""
-    reason = f"there is no {describe(point).label}"
-    out.add(quantity, value if np.isfinite(f) else np.nan, point, undefined=reason)
+    out.add(quantity, value if np.isfinite(f) else np.nan, point, undefined=no_point(point))
+
+
+def no_point(name: str) -> str:
+    return f"there is no {describe(name).label}"
 
 
 def spr_percent(schedule: Schedule, f: FloatArray | float) -> FloatArray:

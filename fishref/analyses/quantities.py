@@ -72,6 +72,48 @@ QUANTITIES = {
     "u_msy": Q("Umsy", "", "share of the returns to catch for the greatest yield"),
     "s_msy": Q("Smsy", "<ssb>", "spawners to let through for the greatest yield"),
     "s_gen": Q("Sgen", "<ssb>", "spawners that rebuild to Smsy in one unfished generation"),
+    # Replacement
+    "f_low": Q("Flow", F, "the stock replaces itself in 9 years of 10"),
+    "f_med": Q("Fmed", F, "the stock replaces itself in half of its years"),
+    "f_high": Q("Fhigh", F, "the stock replaces itself in 1 year of 10"),
+    "replacement_spr": Q("Replacement SPR", "<spr>", "SPR that the median year class needs"),
+    "replacement_spr_percent": Q("Replacement %SPR", "%", "the same, as a percentage of unfished"),
+    "compensation_ratio": Q("Compensation", "", "unfished SPR over replacement SPR"),
+    "f_recent": Q("Recent F", F, "mean F over the last 10 years"),
+    "f_med_over_f_01": Q("Fmed/F0.1", "", "below 1, F0.1 is not safe"),
+    "f_med_over_f_max": Q("Fmed/Fmax", "", "below 1, Fmax is not safe"),
+    "f_recent_over_f_med": Q("Recent F/Fmed", "", "above 1, SSB should have been falling"),
+    "concavity": Q("Concavity", "", "from -1 to 1; above 0, R/S is higher at low SSB"),
+    "concavity_p": Q("p, proportional", "", "if small, recruits are not proportional to SSB"),
+    "flat_p": Q("p, flat", "", "if small, recruits do depend on SSB"),
+    "years_below_replacement": Q("Years short", "years", "years with too few recruits"),
+    "knife_edge_ssb_ratio": Q(
+        "Knife-edge/SSB", "", "biomass from an age on, over SSB, in the median year"
+    ),
+    "threshold_spr_percent": Q("Threshold %SPR", "%", "replacement %SPR as other stocks suggest"),
+    "f_threshold": Q("Threshold F", F, "the F that leaves that percentage"),
+    "max_weight": Q("Greatest weight", "kg", "weight at the oldest age"),
+    "weight_at_maturity": Q("Weight at maturity", "kg", "weight when half are mature"),
+    "ssb_max": Q("Highest SSB", "kt", "the highest SSB among the pairs"),
+    # Kernel risk
+    "bandwidth": Q("Bandwidth", "<ssb>", "standard deviation of the kernel that predicts best"),
+    "bandwidth_year": Q("Bandwidth", "years", "the same in years, for the kernel in both"),
+    "prediction_ss": Q(
+        "Squared error", "<recruits2>", "summed over years, each predicted from the rest"
+    ),
+    "p_value": Q("p", "", "how often chance alone would do as well"),
+    "ssb": Q("SSB", "<ssb>", "the spawning biomass assessed"),
+    "probability": Q("Risk", "", "chance that recruits fall below replacement"),
+    "probability_below": Q("Chance below", "", "chance of fewer recruits than the level given"),
+    "f_at_risk": Q("F at risk", F, "highest F whose risk stays within the accepted one"),
+    "effective_n": Q("Effective points", "", "how many past years the chance really rests on"),
+    # Maturity
+    "a50": Q("a50", "years", "age at which half are mature"),
+    "age_slope": Q("Slope in age", "1/year", "rise in the log odds of maturity for a year of age"),
+    "deviance": Q("Deviance", "", "as for one 0/1 row per fish; lower fits better"),
+    "n_fish": Q("Fish", "", "fish with an age and a maturity"),
+    "chi_square": Q("Chi-square", "", "rise in deviance when the term is dropped"),
+    "degrees_of_freedom": Q("Degrees of freedom", "", "parameters that the term adds"),
 }
 
 

@@ -38,6 +38,20 @@ def natural_mortality(data: StockData) -> float | None:
     return float(biology.mean("natural_mortality")[adult].mean()) or None if adult.any() else None
 
 
+def max_weight(data: StockData) -> float | None:
+    """The weight at the oldest age, as Mace and Sissenwine (1993) define it."""
+    if data.life.max_weight is not None or "stock_weight" not in data.biology:
+        return data.life.max_weight
+    return float(data.biology.mean("stock_weight")[-1])
+
+
+def weight_at_maturity(data: StockData) -> float | None:
+    biology, age = data.biology, age_at_maturity(data)
+    if data.life.weight_at_maturity is not None or age is None or "stock_weight" not in biology:
+        return data.life.weight_at_maturity
+    return float(np.interp(age, biology.ages, biology.mean("stock_weight")))
+
+
 def f_history(data: StockData) -> dict[int, float]:
     """F by year on the scale of the reference points, up to the last year with fishing."""
     biology, series = data.biology, data.series

@@ -11,7 +11,10 @@ from fishref.analyses.options import (
     LEVEL,
     LOWEST,
     MODELS,
+    MULTIPLIERS,
     PERCENTS,
+    PERMUTATIONS,
+    RISK,
     SEED,
 )
 from fishref.cli.running import stock_analysis
@@ -150,4 +153,69 @@ def msy(
 
     Fmsy, MSY and SSBmsy under each fitted curve; Umsy, Smsy and Sgen for salmon. Needs a series,
     and tables at age unless the stock is semelparous.
+    """
+
+
+@stock_analysis(app, "replacement", "replacement stocks/simulated-cod --ssb-from-age 6 --plot")
+def replacement(
+    ssb_from_age: Annotated[
+        int | None, option(metavar="AGE", help="Compare SSB with the biomass from this age on.")
+    ] = None,
+    bootstrap: Bootstrap = BOOTSTRAP,
+    level: Level = LEVEL,
+    seed: Seed = SEED,
+) -> None:
+    """Has recruitment been replacing the spawners?
+
+    Fmed and replacement %SPR, and the years that fell short. A stock with few or no pairs gets
+    thresholds borrowed from other stocks.
+    """
+
+
+@stock_analysis(app, "kernel-risk", "kernel-risk stocks/simulated-cod --ssb 50000 --f 0.6")
+def kernel_risk(
+    kernel: Annotated[
+        str, option(metavar="NAME", help="What weights past recruitments: ssb, year or ssb-year.")
+    ] = "ssb",
+    bandwidth: Annotated[
+        float | None, option(metavar="H", help="Use this bandwidth for the risk, not the best one.")
+    ] = None,
+    year: Annotated[
+        list[str] | None,
+        option(
+            "--year",
+            metavar="YEAR",
+            show_default="those with no recruits yet",
+            help="Spawning years to assess, with commas or repeated.",
+        ),
+    ] = None,
+    ssb: Annotated[
+        float | None, option(metavar="S", help="Assess this SSB, not the year's own.")
+    ] = None,
+    f: Annotated[
+        float | None, option("--f", metavar="F", help="Assess this F, not the year's own.")
+    ] = None,
+    multipliers: Annotated[
+        list[str] | None,
+        option(
+            metavar="X",
+            show_default=listed(MULTIPLIERS),
+            help="Of that F, with commas or repeated.",
+        ),
+    ] = None,
+    recruits_below: Annotated[
+        float | None, option(metavar="R", help="Also give the chance of fewer recruits than this.")
+    ] = None,
+    risk: Annotated[
+        float, option(metavar="P", help="The chance to find the highest F for.")
+    ] = RISK,
+    permutations: Annotated[
+        int, option(metavar="N", help="Shuffles for the p-values; 0 for none.")
+    ] = PERMUTATIONS,
+    seed: Seed = SEED,
+) -> None:
+    """What is the chance that recruitment falls short, at a given F?
+
+    Weights past recruitments by how like the present they were, with no curve. Needs a series, and
+    tables at age for the effect of F.
     """

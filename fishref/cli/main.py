@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from fishref.cli import analyses
+from fishref.cli import analyses, surveys
 from fishref.cli.shared import example, option
 from fishref.errors import FishrefError, OptionError
 from fishref.version import __version__
@@ -38,6 +38,7 @@ app = typer.Typer(
     epilog=example("flim stocks/simulated-cod"),
 )
 app.add_typer(analyses.app)
+app.add_typer(surveys.app)
 
 
 def _print_version(wanted: bool) -> None:

@@ -21,7 +21,7 @@ def _input_options(
     """The signature that `with_options` adds for finding stocks."""
 
 
-def _output_options(
+def output_options(
     format: shared.Formats = Format.table,
     out: shared.Out = None,
     plot: shared.Plot = False,
@@ -46,7 +46,7 @@ def with_options(run: Command, *signatures: Command) -> Command:
 def take_delivery(options: dict[str, Any]) -> Delivery:
     """Remove the output options from a command's, and check that their folder can be written."""
     delivery = Delivery(
-        **{name: options.pop(name) for name in inspect.signature(_output_options).parameters}
+        **{name: options.pop(name) for name in inspect.signature(output_options).parameters}
     )
     delivery.check()
     return delivery
@@ -75,8 +75,8 @@ def stock_analysis(app: typer.Typer, name: str, example: str) -> Callable[[Comma
             delivery = take_delivery(options)
             _analyse(name, options, lambda: find_stocks(paths, settings, lag), delivery)
 
-        command = with_options(run, own_options, _input_options, _output_options)
-        shared.command(app, name, "Analyses", example)(command)
+        command = with_options(run, own_options, _input_options, output_options)
+        shared.command(app, name, shared.ANALYSES, example)(command)
         return own_options
 
     return register

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 INPUT, OUTPUT, INTERVALS = "Input", "Output", "Intervals"
+ANALYSES, BATCHES, FILES = "Analyses", "Many stocks", "Stock files"
 
 
 class Format(StrEnum):
@@ -57,6 +58,25 @@ Lag = Annotated[
             "table needs it."
         ),
     ),
+]
+Columns = Annotated[
+    list[str] | None,
+    option(
+        metavar="ROLE=NAME",
+        panel=INPUT,
+        help="Name a column, where the usual spellings do not settle it. Repeatable.",
+    ),
+]
+Where = Annotated[
+    list[str] | None,
+    option(
+        metavar="NAME=VALUE", panel=INPUT, help="Keep only the rows with this value. Repeatable."
+    ),
+]
+Sheet = Annotated[str | None, option(metavar="NAME", panel=INPUT, help="The sheet of a workbook.")]
+Decimal = Annotated[
+    str | None,
+    option(metavar="MARK", panel=INPUT, help="point or comma, where 1,234 leaves it in doubt."),
 ]
 Formats = Annotated[
     Format,

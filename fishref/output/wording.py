@@ -12,6 +12,8 @@ _NAMES = {
     "beverton-holt": "Beverton-Holt",
     "hockey-stick": "Hockey stick",
     "shepherd": "Shepherd",
+    "ssb": "SSB",
+    "ssb-year": "SSB and year",
 }
 
 
@@ -53,7 +55,7 @@ def cell(value: object) -> str:
 
 
 def basis_name(basis: str) -> str:
-    return _NAMES.get(basis, basis[:1].upper() + basis[1:])
+    return _NAMES.get(basis, basis[:1].upper() + basis[1:].replace("-", " "))
 
 
 def short_name(model: str) -> str:

@@ -194,11 +194,6 @@ class Biology:
         weights = [self._vector(key, years, remarks) for key in self._yield_keys(catch)]
         return replace(base, yield_weight=_product(weights))
 
-    def as_fished(self, years: IntArray | None = None) -> Schedule:
-        """The schedule in which F = 1 gives the F at age that really applied."""
-        fishing = self._vector("fishing_mortality", years, None)
-        return replace(self.unfished(years), selectivity=fishing)
-
     def ssb(self) -> tuple[IntArray, FloatArray] | None:
         """Years and their SSB in numbers x weight; None if the tables do not give it."""
         if "numbers" not in self or any(key not in self for key in self._output_keys()):

@@ -51,6 +51,11 @@ class Series:
         return np.asarray(self.complete & ~self.excluded)
 
     @property
+    def use(self) -> FloatArray:
+        """What became of each year, in a word."""
+        return np.where(self.excluded, "excluded", np.where(self.complete, "used", "unpaired"))
+
+    @property
     def pairing(self) -> str:
         """The lag, shown by example."""
         year = int(self.years[self.complete.argmax()]) if len(self.years) else 1990

@@ -10,7 +10,7 @@ from fishref.errors import InputError
 from fishref.stock import headers, limits
 from fishref.stock.cells import is_missing
 from fishref.stock.grid import Grid, Row, read_grid
-from fishref.stock.remarks import Remarks, listing
+from fishref.stock.remarks import Remarks
 from fishref.stock.schema import SeriesKeys
 from fishref.stock.table import Table, find_table
 
@@ -94,11 +94,7 @@ def read_series_table(path: Path, keys: SeriesKeys, remarks: Remarks) -> SeriesT
     roles = {r: i for r, i in found.items() if i is not None and (names[r] or i not in taken)}
     if "ssb" not in roles and "recruits" not in roles:
         table.require("ssb", None, SETTING)
-    renamed = [
-        f"{r} is {table.header[i]}" for r, i in roles.items() if table.header[i].lower() != r
-    ]
-    if renamed:
-        remarks.note(f"{grid.name}: {listing(renamed)}")
+    table.note_roles(roles, remarks)
     table = table.records(year, lambda cell: headers.year_label(cell) is not None, remarks)
     return SeriesTable(table.settled(list(roles.values()), remarks), year, roles)
 

@@ -15,6 +15,9 @@ from fishref.stock.remarks import Remarks, listing, spans
 
 IsHeader = Callable[[list[str]], bool]
 
+FROM_OPTIONS = ""
+"""The key of a table that command-line options describe, and no stock file."""
+
 _SUMMARY = re.compile(
     r"(grand |geo\w* ?|arith\w* )?(total|sum|mean|average|avg|median|m(in|ax))", re.I
 )
@@ -34,6 +37,10 @@ class Table:
     @property
     def rows(self) -> list[Row]:
         return self.grid.rows
+
+    @property
+    def _decimal_key(self) -> str:
+        return "`--decimal`" if self.key == FROM_OPTIONS else f"`{self.key}.decimal`"
 
     def with_rows(self, rows: list[Row]) -> "Table":
         return replace(self, grid=replace(self.grid, rows=rows))
@@ -76,6 +83,12 @@ class Table:
             cause = f"none of the columns ({self.names()}) is recognised as {role}"
             raise self.header_error(cause, f"Add a header, or name it with {setting.format(role)}")
         return found
+
+    def note_roles(self, roles: Mapping[str, int], remarks: Remarks) -> None:
+        """Report the columns that were taken for a role of another name."""
+        named = {role: self.header[index] for role, index in roles.items()}
+        if renamed := [f"{role} is {name}" for role, name in named.items() if name.lower() != role]:
+            remarks.note(f"{self.grid.name}: {listing(renamed)}")
 
     def records(self, label: int, is_label: Callable[[str], bool], remarks: Remarks) -> "Table":
         """The rows of data: those with a valid label, such as a year, in one column.
@@ -163,13 +176,13 @@ class Table:
             if not usual:
                 line = next(row.line for row in self.rows if doubt in row.cells)
                 cause = f"{doubt} could have a decimal mark or a thousands separator"
-                fix = f"Set `{self.key}.decimal` to point or comma"
+                fix = f"Set {self._decimal_key} to point or comma"
                 raise InputError(self.grid.place(line), cause, fix)
             marks = ["point"]
         mark = marks[0] if marks else "point"
         if doubt and ("," in doubt) == (mark == "point"):
             value = f"{doubt} was read as {to_number(doubt, mark):g}"
-            remarks.warn(f"{self.grid.name}: {value}. If that is wrong, set `{self.key}.decimal`.")
+            remarks.warn(f"{self.grid.name}: {value}. If that is wrong, set {self._decimal_key}.")
         elif mark == "comma":
             remarks.note(f"{self.grid.name} was read with decimal commas")
         return replace(self, decimal=mark)
@@ -208,7 +221,7 @@ def find_table(
     usual = grid.usual_width()
     sample = [[row.cells[0].lstrip("# "), *row.cells[1:]] for row in grid.rows[:SAMPLE]]
     index = _header_index(sample, is_header, usual)
-    if index:
+    if not all(row.cells[0].startswith("#") for row in grid.rows[:index]):
         remarks.note(
             f"{grid.name}: the lines above the header on line {grid.rows[index].line} were skipped"
         )

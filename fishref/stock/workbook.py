@@ -46,7 +46,9 @@ def _choose(path: Path, sheets: list[Any], wanted: str | None) -> Any:
         cause = f"the workbook has no sheet named {wanted}"
     if len(found) != 1:
         names = listing((sheet.title for sheet in sheets), most=30)
-        raise InputError(path, cause, f"Choose among {names} with `sheet`, beside `file`")
+        raise InputError(
+            path, cause, f"Choose among {names} with `sheet` beside `file`, or with --sheet"
+        )
     return found[0]
 
 

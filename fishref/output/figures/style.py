@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from fishref.output.views.sheet import Sheet
 from fishref.output.wording import printable
@@ -74,12 +74,24 @@ def label(axes: Axes, x: str, y: str, *, years: bool = False, from_zero: bool = 
     axes.yaxis.set_major_formatter(FuncFormatter(_short))
     if years:
         axes.xaxis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 5, 10]))
-    else:
+    elif axes.get_xscale() == "linear":
         axes.xaxis.set_major_formatter(FuncFormatter(_short))
-        if axes.get_xscale() == "linear":
-            axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+        axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     if from_zero:
         axes.set_ylim(bottom=0)
+
+
+def log_scale(axes: Axes) -> None:
+    """A log y axis with enough labels at any range, unless nothing drawn is above 0."""
+    if not axes.dataLim.ymax > 0:
+        return
+    axes.set_yscale("log")
+    low, high = axes.get_ylim()
+    steps = (
+        (1.0,) if high > 1e4 * low else (1.0, 2.0, 5.0) if high > 4 * low else np.arange(1, 10, 0.5)
+    )
+    axes.yaxis.set_major_locator(LogLocator(subs=list(steps), numticks=40))
+    axes.yaxis.set_minor_locator(NullLocator())
 
 
 def legend(figure: Figure, axes: Iterable[Axes], columns: int = 3) -> None:

@@ -37,10 +37,17 @@ def page_of(result: Result) -> list[Block]:
 
 def _overview(view: View, found: list[Sheet]) -> list[Block]:
     done = [sheet for sheet in found if not sheet.skipped]
-    columns = list(dict.fromkeys(column for sheet in done for column in view.columns(sheet)))
-    rows = [
-        [sheet.stock, *(sheet.show(name, basis, with_interval=False) for _, name, basis in columns)]
+    cells = [
+        {
+            header: sheet.show(name, basis, with_interval=False)
+            for header, name, basis in view.columns(sheet)
+        }
         for sheet in done
+    ]
+    headers = list(dict.fromkeys(header for own in cells for header in own))
+    rows = [
+        [sheet.stock, *(own.get(header, "") for header in headers)]
+        for sheet, own in zip(done, cells, strict=True)
     ]
     blocks: list[Block] = [Heading(f"{len(found)} stocks: {view.title}", 1)]
     if done:
@@ -49,7 +56,7 @@ def _overview(view: View, found: list[Sheet]) -> list[Block]:
         more = "For intervals, notes and all assumptions, name one stock or use --format json."
         shared = [item for item in done[0].assumptions if all(item in s.assumptions for s in done)]
         blocks += [
-            Grid(["Stock", *(header for header, _, _ in columns)], rows),
+            Grid(["Stock", *headers], rows),
             Paragraph(mark + more),
         ]
         blocks += assumptions(shared, "Assumptions for every stock")

@@ -9,6 +9,8 @@ from fishref.output import wording
 from fishref.output.page import Block, Grid, Heading, Terms
 from fishref.stock.remarks import listing
 
+_UNSPOKEN = ("", "1/year", "years")
+
 
 @dataclass
 class Sheet:
@@ -51,14 +53,14 @@ class Sheet:
         if row.value is None:
             return "not identified" if row.status == "at-bound" else row.status
         level = self.assumed("intervals").partition(" ")[0]
-        unit = "" if row.unit in ("", "1/year") else row.unit if row.unit == "%" else f" {row.unit}"
+        unit = "" if row.unit in _UNSPOKEN else row.unit if row.unit == "%" else f" {row.unit}"
         within = f" ({level} interval {wording.interval(row)})" if wording.interval(row) else ""
         return f"{wording.figure(row.value)}{unit}{within}"
 
     def unit(self, quantity: str) -> str:
         """A quantity's unit in brackets, unless it goes without saying."""
         unit = next((row.unit for (name, _), row in self.rows.items() if name == quantity), "")
-        return "" if unit in ("", "1/year", "%") else f"({unit})"
+        return "" if unit in (*_UNSPOKEN, "%") else f"({unit})"
 
     def explain(self, quantity: str) -> str:
         return f"{describe(quantity).meaning} {self.unit(quantity)}".strip()
@@ -128,7 +130,7 @@ def _table_cell(record: Record, column: str) -> str:
     for status in ("undefined", "unbounded"):
         if f"{column} {status}" in (record.get("note") or "").split("; "):
             return status
-    return wording.cell(record.get(column))
+    return str(record[column]) if column == "year" else wording.cell(record.get(column))
 
 
 def _owner(rows: list[Row]) -> str:
@@ -172,4 +174,4 @@ class View:
 
     title: str
     page: Callable[[Sheet], list[Block]]
-    columns: Callable[[Sheet], Sequence[Column]]
+    columns: Callable[[Sheet], Sequence[Column]] = lambda _: ()
