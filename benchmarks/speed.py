@@ -9,81 +9,91 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
 PLAICE = DATA / "reference" / "plaice-north-sea"
-STOCK = str(PLAICE if PLAICE.exists() else ROOT / "stocks" / "simulated-cod")
-FISHREF = [str(Path(sys.executable).with_name("fishref"))]
+STOCK = PLAICE if PLAICE.exists() else ROOT / "stocks" / "simulated-cod"
 FLOOR = [sys.executable, "-c", "import numpy, typer, rich.table, yaml, pydantic.main"]
 
 
 class Job(NamedTuple):
     name: str
-    command: list[str]
+    command: list[object]
     floors: float | None = None
     megabytes: float | None = None
     rounds: int = 11
 
 
-def jobs() -> list[Job]:
-    return [
-        Job("--help", [*FISHREF, "--help"], 1),
-        Job("flim", [*FISHREF, "flim", STOCK], 1.9, 80),
-        Job("spr", [*FISHREF, "spr", STOCK], 1.9, 80),
-        Job("fmmy", [*FISHREF, "fmmy", STOCK], 1.9, 80),
-        Job("msy", [*FISHREF, "msy", STOCK], 5),
-        Job("replacement", [*FISHREF, "replacement", STOCK], 5),
-        Job("kernel-risk", [*FISHREF, "kernel-risk", STOCK], 5),
-        Job(
-            "kernel-risk, 9,999 shuffles",
-            [*FISHREF, "kernel-risk", STOCK, "--permutations", "9999"],
-            None,
-            300,
-            3,
-        ),
-        Job("fit-sr", [*FISHREF, "fit-sr", STOCK], 3),
-    ]
+def fishref(*words: object) -> list[object]:
+    return [Path(sys.executable).with_name("fishref"), *words]
 
 
-def measure(command: list[str]) -> tuple[float, float]:
+def tenfold(table: Path, stock_field: int, folder: Path) -> Path:
+    """A copy of a many-stock table in which every stock appears under ten names."""
+    header, *lines = table.read_bytes().splitlines()
+    with (folder / table.name).open("wb") as file:
+        file.write(header + b"\n")
+        for copy in range(10):
+            for line in lines:
+                cells = line.split(b",", stock_field)
+                file.write(b",".join([*cells[:-1], b"%d-" % copy + cells[-1]]) + b"\n")
+    return folder / table.name
+
+
+def jobs(scratch: Path) -> Iterator[Job]:
+    yield Job("--help", fishref("--help"), 1)
+    for command in ("flim", "spr", "fmmy"):
+        yield Job(command, fishref(command, STOCK), 1.9, 80)
+    yield Job("fit-sr", fishref("fit-sr", STOCK), 3)
+    for command in ("replacement", "msy", "kernel-risk"):
+        yield Job(command, fishref(command, STOCK), 5)
+    shuffles = fishref("kernel-risk", STOCK, "--permutations", 9999)
+    yield Job("kernel-risk, 9,999 shuffles", shuffles, None, 300, 3)
+    if DATA.exists():
+        sag = DATA / "as-saved" / "many-stocks" / "StockAssessmentGraphs.csv"
+        for size, table in (("181", sag), ("1,810", tenfold(sag, 2, scratch))):
+            command = fishref("import", "sag", table, "--out", scratch / size, "--force")
+            yield Job(f"import sag, {size} stocks", command, rounds=3)
+
+
+def measure(command: list[object]) -> tuple[float, float]:
     """Seconds, and the peak resident megabytes of the largest process."""
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    words, start = list(map(str, command)), time.perf_counter()
+    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
-        sys.exit(f"This failed: {' '.join(command)}")
+        sys.exit(f"This failed: {' '.join(words)}")
     return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+
+
+def report(job: Job) -> None:
+    rounds = [(measure(list(FLOOR))[0], *measure(job.command)) for _ in range(job.rounds)]
+    floor, seconds, memory = map(statistics.median, zip(*rounds, strict=True))
+    missed = seconds / floor > (job.floors or 1e9) or memory > (job.megabytes or 1e9)
+    verdict = "MISSED" if missed else "met" if job.floors or job.megabytes else ""
+    times = [f"{value:.2f}" for value in (seconds, floor, seconds / floor)]
+    cells = [job.name, *times, job.floors or "", f"{memory:.0f}", job.megabytes or "", verdict]
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
 def main() -> None:
     # An installed wheel is compiled, and a checkout may not be.
     compileall.compile_dir(ROOT / "fishref", quiet=1)
-    print(f"Stock: {Path(STOCK).name}. Cores: {os.cpu_count()}.\n")
-    print(
-        "| Job | Seconds | Floor | Floors | Target | MB | Target | |\n|---|" + "--:|" * 6 + "---|"
-    )
-    for job in jobs():
-        if sys.argv[1:] and not any(word in job.name for word in sys.argv[1:]):
-            continue
-        rounds = [(measure(FLOOR)[0], *measure(job.command)) for _ in range(job.rounds)]
-        floor, seconds, memory = map(statistics.median, zip(*rounds, strict=True))
-        missed = seconds / floor > (job.floors or 1e9) or memory > (job.megabytes or 1e9)
-        verdict = "MISSED" if missed else "met" if job.floors or job.megabytes else ""
-        cells = [
-            job.name,
-            f"{seconds:.2f}",
-            f"{floor:.2f}",
-            f"{seconds / floor:.2f}",
-            job.floors or "",
-        ]
-        cells += [f"{memory:.0f}", job.megabytes or "", verdict]
-        print(f"| {' | '.join(map(str, cells))} |", flush=True)
+    print(f"Stock: {STOCK.name}. Cores: {os.cpu_count()}.\n")
+    print("| Job | Seconds | Floor | Floors | Target | MB | Target | |")
+    print("|---|" + "--:|" * 6 + "---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        for job in jobs(Path(scratch)):
+            if not sys.argv[1:] or any(word in job.name for word in sys.argv[1:]):
+                report(job)
 
 
 if __name__ == "__main__":

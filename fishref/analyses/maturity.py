@@ -19,6 +19,7 @@ from fishref.stock.load import PathLike
 from fishref.stock.remarks import listing, spans
 from fishref.stock.samples import read_samples
 
+_FEW_FISH = 10
 _SEPARATED = "the data are perfectly separated by age, so the ogive is a step"
 
 
@@ -111,6 +112,8 @@ def _choose_season(path: Path, cells: Cells, wanted: str | None, out: Findings) 
     if chosen not in sizes:
         fix = f"Choose among {listing(sizes)}" if any(sizes) else "Add `--columns season=NAME`"
         raise InputError(path, f"no fish is from the season {wanted}", fix)
+    if rare := [repr(name) for name, size in sizes.items() if size < _FEW_FISH and name != chosen]:
+        out.warn(f"The season {listing(rare)} has under {_FEW_FISH} fish. Check its spelling.")
     if chosen:
         out.assume("season", chosen if wanted else f"{chosen}, the most sampled")
     return str(chosen)

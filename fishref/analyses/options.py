@@ -176,7 +176,7 @@ STOCK_ANALYSES = {
     "fmmy": "f_mmy",
     "msy": "f_msy",
     "replacement": "f_med",
-    "kernel-risk": "bandwidth",
+    "kernel-risk": "probability",
 }
 """The commands that take one stock, each with the quantity of its row when it is skipped."""
 
@@ -194,7 +194,7 @@ def analysis(
         _OWN_CHECKS[function.__name__] = own_checks
 
         @functools.wraps(function)
-        def checked(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Outcome:
+        def run_checked(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Outcome:
             import numpy as np
 
             subject = next(iter(inspect.signature(function).parameters))
@@ -204,7 +204,7 @@ def analysis(
             with np.errstate(all="ignore"):
                 return run(*args, **named, **check_options(function, kwargs))
 
-        return checked
+        return run_checked
 
     return decorate
 
@@ -222,15 +222,17 @@ def check_options(function: Callable[..., Any], given: Mapping[str, Any]) -> dic
                 f"Did you mean {flag(close)}?" if close else f"Use {', '.join(map(flag, options))}."
             )
             raise OptionError(f"{flag(function.__name__)[2:]} has no option {flag(name)}. {hint}")
-        if value is not None and not (
-            isinstance(value, list) and not value and options[name] is None
-        ):
-            try:
-                options[name] = checks[name](value)
-            except ValueError as wanted:
-                shown = ",".join(map(str, value)) if isinstance(value, list | tuple) else value
-                raise OptionError(f"{flag(name)} must be {wanted}, not {shown}.") from None
+        if value is not None:
+            options[name] = checked(name, value, checks[name])
     return options
+
+
+def checked(name: str, value: Any, check: Check) -> Any:
+    try:
+        return check(value)
+    except ValueError as wanted:
+        shown = ",".join(map(str, value)) if isinstance(value, list | tuple) else value
+        raise OptionError(f"{flag(name)} must be {wanted}, not {shown}.") from None
 
 
 def flag(name: str) -> str:

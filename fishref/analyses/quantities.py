@@ -114,6 +114,8 @@ QUANTITIES = {
     "n_fish": Q("Fish", "", "fish with an age and a maturity"),
     "chi_square": Q("Chi-square", "", "rise in deviance when the term is dropped"),
     "degrees_of_freedom": Q("Degrees of freedom", "", "parameters that the term adds"),
+    # Checks
+    "runs": Q("Runs", "", "1 if the stock has the data for the command that is the basis"),
 }
 
 

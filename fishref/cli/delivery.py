@@ -59,9 +59,9 @@ def report_messages(result: "Result", several: bool) -> None:
 @dataclass(frozen=True)
 class Delivery:
     format: Format
-    out: Path | None
-    plot: bool
-    plot_format: PlotFormat
+    out: Path | None = None
+    plot: bool = False
+    plot_format: PlotFormat = PlotFormat.png
 
     def check(self) -> None:
         """Fail before any work if the files could not be saved."""

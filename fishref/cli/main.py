@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from fishref.cli import analyses, surveys
+from fishref.cli import analyses, files, surveys
 from fishref.cli.shared import example, option
 from fishref.errors import FishrefError, OptionError
 from fishref.version import __version__
@@ -39,6 +39,7 @@ app = typer.Typer(
 )
 app.add_typer(analyses.app)
 app.add_typer(surveys.app)
+app.add_typer(files.app)
 
 
 def _print_version(wanted: bool) -> None:

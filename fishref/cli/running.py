@@ -52,6 +52,11 @@ def take_delivery(options: dict[str, Any]) -> Delivery:
     return delivery
 
 
+def given(options: Mapping[str, Any]) -> dict[str, Any]:
+    """Options without the empty lists that some versions of Typer give for one that is unused."""
+    return {name: value for name, value in options.items() if value != []}
+
+
 def find_stocks(paths: list[Path], settings: list[str] | None, lag: int | None) -> "list[Source]":
     from fishref.stock.load import check_distinct, find_sources, with_lag
     from fishref.stock.yaml_file import parse_overrides
@@ -83,16 +88,13 @@ def stock_analysis(app: typer.Typer, name: str, example: str) -> Callable[[Comma
 
 
 def _analyse(
-    name: str, given: Mapping[str, Any], find: "Callable[[], list[Source]]", delivery: Delivery
+    name: str, asked: Mapping[str, Any], find: "Callable[[], list[Source]]", delivery: Delivery
 ) -> None:
     from fishref.analyses.options import check_options, find_analysis
     from fishref.analyses.result import Message, combine
     from fishref.batch.each import Task
 
-    options = check_options(
-        find_analysis(name),
-        {key: value or None if isinstance(value, list) else value for key, value in given.items()},
-    )
+    options = check_options(find_analysis(name), given(asked))
     sources = find()
     several = len(sources) > 1
     tables = not several or bool(delivery.out) or delivery.plot or delivery.format is Format.json

@@ -30,14 +30,11 @@ def option(
     return typer.Option(*names, help=help, metavar=metavar, rich_help_panel=panel, **more)
 
 
-Paths = Annotated[
-    list[Path],
-    typer.Argument(
-        metavar="STOCKS",
-        help="Stock files, folders of them, or bare tables.",
-        show_default=False,
-    ),
-]
+def argument(metavar: str, help: str) -> Any:
+    return typer.Argument(metavar=metavar, help=help, show_default=False)
+
+
+Paths = Annotated[list[Path], argument("STOCKS", "Stock files, folders of them, or bare tables.")]
 Settings = Annotated[
     list[str] | None,
     option(

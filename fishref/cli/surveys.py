@@ -7,7 +7,7 @@ import typer
 
 from fishref.analyses.options import LEVEL
 from fishref.cli import shared
-from fishref.cli.running import output_options, take_delivery, with_options
+from fishref.cli.running import given, output_options, take_delivery, with_options
 from fishref.cli.shared import option
 
 app = typer.Typer()
@@ -16,10 +16,8 @@ app = typer.Typer()
 def _maturity_options(
     samples: Annotated[
         Path,
-        typer.Argument(
-            metavar="SAMPLES",
-            help="A table of fish: year, age, mature; maybe length, season, count.",
-            show_default=False,
+        shared.argument(
+            "SAMPLES", "A table of fish: year, age, mature; maybe length, season, count."
         ),
     ],
     lengths: Annotated[
@@ -58,7 +56,7 @@ def _maturity(samples: Path, **options: Any) -> None:
 
     delivery = take_delivery(options)
     inputs = [path for path in (samples, options["lengths"]) if path]
-    delivery.deliver(maturity(samples, **options), inputs)
+    delivery.deliver(maturity(samples, **given(options)), inputs)
 
 
 shared.command(

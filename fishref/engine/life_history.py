@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray
+from fishref.engine.arrays import FloatArray, Floats, median
 
 
 def logistic(ages: FloatArray, a50: float, slope: float) -> FloatArray:
@@ -50,3 +50,21 @@ def age_at_maturity(ages: FloatArray, maturity: FloatArray) -> float:
     if older == 0 or (maturity[older - 1] == 0 and maturity[older] == 1):
         return float(ages[older])
     return float(np.interp(0.5, maturity[older - 1 : older + 1], ages[older - 1 : older + 1]))
+
+
+def accumulates(years: FloatArray, numbers: FloatArray, total: Floats) -> bool | None:
+    """Whether the last age is a plus group, which keeps its survivors; None if it is not clear.
+
+    `numbers` and total mortality are years by ages.
+    """
+    if numbers.shape[1] < 2:
+        return None
+    with np.errstate(all="ignore"):
+        survivors = (numbers * np.exp(-np.asarray(total)))[:-1, -2:]
+        expected = np.array([survivors[:, 0], survivors.sum(axis=1)])
+        errors = np.abs(np.log(numbers[1:, -1] / expected))
+    errors = errors[:, np.isfinite(errors).all(axis=0) & (np.diff(years) == 1)]
+    if errors.shape[1] < 3:
+        return None
+    alone, pooled = median(errors[0]), median(errors[1])
+    return True if 3 * pooled < alone else False if 3 * alone < pooled else None

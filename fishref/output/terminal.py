@@ -56,7 +56,9 @@ def _lines(block: Block, width: int) -> list[Line]:
         case Paragraph(text, strong):
             return [(line, "bold" if strong else "") for line in wrap(text, width)]
         case Terms(items):
+            words = [cell_len(word) for name, _ in items for word in name.split()]
             first = min(max(cell_len(name) for name, _ in items), _WIDEST_TERM)
+            first = min(max([first, *words]), width // 2)
             widths = [first, width - first - 2 * len(_GAP)]
             return [(_GAP + line, "") for item in items for line in _row(item, widths, [False] * 2)]
         case Grid():

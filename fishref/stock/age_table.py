@@ -75,7 +75,7 @@ def read_age_table(path: Path, keys: AgeFile, key: str, remarks: Remarks) -> Age
     elif _ages_across(table.header) and not (listed and keys.column):
         found = _read_ages_across(table, remarks)
     elif listed:
-        return _read_listed(table, keys.column, remarks)
+        return read_listed(table, keys.column, remarks)
     else:
         cause = f"the header ({table.names()}) has no ages, no years and no `age` column"
         raise table.header_error(cause, "Start the table with a header such as year,1,2,3")
@@ -169,7 +169,7 @@ def _by_row(years: Any, table: Table, column: int, values: FloatArray) -> AgeTab
     return AgeTable.of(years, labels, values, [row.line for row in table.rows], table.grid)
 
 
-def _read_listed(table: Table, column: str | None, remarks: Remarks) -> AgeTable:
+def read_listed(table: Table, column: str | None, remarks: Remarks) -> AgeTable:
     """A row for each age, or in long form for each year and age."""
     age = table.require("age", None, "a single header for {}")
     year = table.find("year", None, "a single header for {}")
@@ -196,5 +196,6 @@ def _value_column(table: Table, labels: list[int | None]) -> int:
     ]
     if len(own or found) != 1:
         cause = f"there are {len(found)} columns of values among {table.names()}"
-        raise table.header_error(cause, f"Choose one: `{table.key}: {{file: ..., column: NAME}}`")
+        fix = f"Choose one: `{table.key}: {{file: ..., column: NAME}}`"
+        raise table.header_error(cause, fix if table.key else "Keep one of them")
     return (own or found)[0]

@@ -62,7 +62,37 @@ def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biolo
                     aligner.summed(read[key]) if read[key] else aligner.inline(entries[key])
                 )
     problems.raise_any()
-    return replace(base, tables=tables)
+    biology = replace(base, tables=tables)
+    if spec.ages.plus_group is None and not biology.plus_group:
+        _check_plus_group(biology, remarks)
+    return biology
+
+
+def _check_plus_group(biology: Biology, remarks: Remarks) -> None:
+    keys, years = (
+        ("numbers", "natural_mortality", "fishing_mortality"),
+        biology.shared_years("numbers"),
+    )
+    if years is not None and all(key in biology for key in keys):
+        numbers, natural, fishing = (biology.tables[key].rows(years) for key in keys)
+        if life_history.accumulates(years, numbers, natural + fishing):
+            remarks.warn(
+                f"The numbers at age {biology.ages[-1]} behave as a plus group, but it was not "
+                "taken as one. Set `ages.plus_group`."
+            )
+
+
+def shared_ages(tables: list[tuple[str, AgeTable]]) -> tuple[int, int]:
+    """The first and last age for which tables, each with its key, all have values.
+
+    A blank last age is not dropped, since a plus group would then move without a word.
+    """
+    starts = [
+        t.ages[np.argmax(~np.isnan(t.values).all(axis=0) | key.startswith("land"))]
+        for key, t in tables
+    ]
+    closed = [t.ages[-1] for key, t in tables if not (t.plus and key in PROPORTIONS + RATES)]
+    return int(max(starts)), int(min(closed, default=max(t.ages[-1] for _, t in tables)))
 
 
 def _ages(
@@ -75,11 +105,8 @@ def _ages(
         if not tables:
             fix = "Add them, as in `ages: {first: 1, last: 10, plus_group: true}`"
             raise InputError(place, "`at_age` needs `ages.first` and `ages.last`", fix)
-        closed = [t.ages[-1] for key, t in tables if not (t.plus and key in PROPORTIONS + RATES)]
-        if first is None:
-            first = max(table.ages[0] for _, table in tables)
-        if last is None:
-            last = min(closed, default=max(table.ages[-1] for _, table in tables))
+        youngest, oldest = shared_ages(tables)
+        first, last = youngest if first is None else first, oldest if last is None else last
         remarks.note(f"ages {first}-{last} are those that the tables share")
     if first > last:
         raise InputError(
@@ -168,7 +195,7 @@ class _Aligner:
                 f"{table.origin.name}: numbers up to age {oldest} were added to the plus group, "
                 f"which has the weights and rates of age {self.ages[-1]}."
             )
-        return AtAge(table.years, values, place)
+        return AtAge(table.years, values, place, spans(table.ages) + "+" * table.plus)
 
     def _out_of_range(self, values: FloatArray) -> FloatArray:
         return np.asarray(

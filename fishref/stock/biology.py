@@ -20,6 +20,7 @@ class AtAge:
     years: IntArray | None
     values: FloatArray
     place: str
+    ages: str = ""  # as its file lists them
 
     def rows(self, years: IntArray) -> FloatArray:
         """Years by ages, with NaN for a year that the table lacks."""

@@ -1,6 +1,7 @@
 """Bytes from disk, within the limits, and the text that they encode."""
 
 import codecs
+import re
 import zlib
 from pathlib import Path
 
@@ -79,6 +80,8 @@ def decode(path: Path, data: bytes, remarks: Remarks) -> str:
             raise InputError(path, cause, "Save it again as UTF-8") from None
         text = data.decode("cp1252", errors="replace")
         remarks.note(f"{path.name} is not UTF-8, so it was read as Windows-1252")
+        if re.search(rb"[\x80-\xff]{3}|\xc3[\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]", data):
+            remarks.warn(f"The text in {path.name} may be garbled. Save the file as UTF-8.")
     if "\0" in text:
         fix = "Save it as CSV or .xlsx; the older .xls and R's own formats are not read"
         raise InputError(path, "this is not a text file", fix)
@@ -87,3 +90,12 @@ def decode(path: Path, data: bytes, remarks: Remarks) -> str:
 
 def read_text(path: Path, remarks: Remarks, limit: int = limits.DATA_FILE_BYTES) -> str:
     return decode(path, read_bytes(path, limit), remarks)
+
+
+def files_in(folder: Path) -> list[Path]:
+    """The files of a folder that are not hidden, in order of name."""
+    try:
+        return sorted(path for path in folder.iterdir() if path.is_file() and path.name[0] != ".")
+    except OSError as error:
+        cause = f"the folder cannot be read ({error.strerror})"
+        raise InputError(folder, cause, "Check the path and its permissions") from None

@@ -55,7 +55,8 @@ def spelling(header: str, role: str) -> tuple[str, list[str]] | None:
             digits = [word for word in rest if word.isdigit()]
             reference_point = stem == "f" and (len(digits) == 1 or "0.1" in header)
             label = role in ("year", "age", "stock") and digits
-            return None if reference_point or label else (stem, rest)
+            an_age = rest[-1:] == ["age"]  # as in `recruitment_age`
+            return None if reference_point or label or an_age else (stem, rest)
     return None
 
 

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +11,10 @@ from fishref.stock.at_age import beside, files_of, load_biology
 from fishref.stock.model import Stock, StockData
 from fishref.stock.remarks import Remarks, listing
 from fishref.stock.schema import StockFile
-from fishref.stock.series import load_series
+from fishref.stock.series import load_series, require_lag
 from fishref.stock.series_table import SETTING, SeriesTable, read_series_table
 from fishref.stock.units import Units
-from fishref.stock.validation import validate
+from fishref.stock.validation import validate, without_faults
 from fishref.stock.yaml_file import Document, read_documents
 
 PathLike = str | os.PathLike[str]
@@ -53,6 +53,16 @@ class Source:
         paths = [beside(self.document, keys.file) for keys in files if keys.file]
         return tuple(dict.fromkeys([self.document.path, *paths]))
 
+    def problems(self) -> list[InputError]:
+        """Why the stock does not load: its faulty keys, then what is wrong with the rest."""
+        problems = Problems()
+        with problems.caught():
+            self.load()
+        if not self.error:
+            with problems.caught():
+                replace(self, document=without_faults(StockFile, self.document)).load()
+        return problems.errors
+
     def load(self) -> Stock:
         spec, document = self.spec(), self.document
         remarks, problems, table = Remarks(), Problems(), self.table
@@ -65,6 +75,8 @@ class Source:
                 table = read_series_table(beside(document, spec.series.file), spec.series, remarks)
             if table and problems.errors:
                 table.columns(remarks)
+        with problems.caught():
+            require_lag(spec.series, table, document)
         problems.raise_any()
         series = load_series(spec.series, table, biology, units, document, remarks)
         place = document.place("name")
@@ -99,7 +111,7 @@ def check_distinct(sources: list[Source]) -> None:
 
 
 def _files(path: Path) -> list[Path]:
-    if not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+    if not os.path.isdir(path):
         return [path]
     found = [
         file
@@ -112,7 +124,7 @@ def _files(path: Path) -> list[Path]:
 
 def _sources_in(path: Path, overrides: Mapping[str, Any]) -> Iterator[Source]:
     remarks = Remarks()
-    if os.path.isdir(path):  # noqa: PTH112
+    if os.path.isdir(path):
         fix = "Name a stock file or a table, or convert the folder with `fishref import`"
         raise InputError(path, "the folder has no .yaml stock file", fix)
     if path.suffix.lower() in YAML_SUFFIXES:
@@ -126,8 +138,7 @@ def _sources_in(path: Path, overrides: Mapping[str, Any]) -> Iterator[Source]:
     if column is None:
         yield Source(bare, remarks, whole)
         return
-    if keys.lag is None and "recruits" in whole.roles:
-        Source(bare, remarks, next(iter(whole.by_stock(column).values()))).load()
+    require_lag(keys, whole, bare)
     for name, table in whole.by_stock(column).items():
         yield Source(Document(path, bare.data | {"name": name}, bare.lines), remarks, table)
 

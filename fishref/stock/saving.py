@@ -42,7 +42,9 @@ def check_folder(folder: Path) -> None:
         raise _unwritable(folder, error) from None
 
 
-def save(files: Mapping[Path, str | bytes], inputs: Iterable[Path] = ()) -> None:
+def save(
+    files: Mapping[Path, str | bytes], inputs: Iterable[Path] = (), *, overwrite: bool = True
+) -> None:
     """Write each file beside its place, and move them in only once all are complete."""
     protected = {os.path.realpath(path) for path in inputs}
     for path in files:
@@ -50,7 +52,10 @@ def save(files: Mapping[Path, str | bytes], inputs: Iterable[Path] = ()) -> None
             raise InputError(
                 path, "this is an input, so it is not overwritten", "Choose another output folder"
             )
-        if path.is_dir():
+        if not overwrite and os.path.lexists(path):
+            fix = "Choose another place, or add --force to replace it"
+            raise InputError(path, "this file is already there, so nothing was written", fix)
+        if os.path.isdir(path):
             raise InputError(
                 path,
                 "a folder is in the way of this file",

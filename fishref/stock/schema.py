@@ -149,9 +149,7 @@ class AgesKeys(Section):
 
     first: Age | None = Field(None, description="The age of the recruits.")
     last: Age | None = None
-    plus_group: bool | None = Field(
-        None, description="Whether the last age holds all older fish. Default: as the tables say."
-    )
+    plus_group: bool | None = Field(None, description="Whether the last age holds all older fish.")
     fbar: Span | None = Field(None, description="The first and last age that F is a mean over.")
 
 
@@ -178,9 +176,11 @@ class SeriesKeys(FileKeys):
     """Spawning biomass and recruits by year."""
 
     lag: Annotated[int, Field(ge=0, le=limits.AGES)] | None = Field(
-        None, description="Years from spawning to the row listing those recruits; 0 by year class."
+        None, description="Years from spawning to their row of recruits; 0 by year class."
     )
-    columns: ColumnKeys = Field(default_factory=ColumnKeys.model_construct)
+    columns: ColumnKeys = Field(
+        default_factory=ColumnKeys.model_construct, description="Headers by role."
+    )
     years: Span | None = Field(None, description="The first and last spawning year to use.")
     exclude: list[Whole] = Field([], description="Spawning years to leave out.")
 
@@ -234,3 +234,13 @@ class StockFile(Section):
     average_years: Window = Field(5, description="The last N years, or [first, last].")
     series: SeriesKeys = Field(default_factory=SeriesKeys.model_construct)
     life_history: LifeHistory = Field(default_factory=LifeHistory.model_construct)
+
+
+def json_schema() -> dict[str, Any]:
+    """The schema as an editor must see it, since YAML editors read numbers as numbers."""
+    schema = StockFile.model_json_schema()
+    for definition in schema["$defs"].values():
+        definition["type"] = ["object", "null"]
+        if where := definition["properties"].get("where"):
+            where["additionalProperties"] = {"type": ["string", "number", "boolean"]}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | schema

@@ -96,6 +96,17 @@ class Series:
         return column.origin.place(column.lines.get(year)) if column.origin else column.header
 
 
+def require_lag(keys: SeriesKeys, table: SeriesTable | None, document: Document) -> None:
+    if table and "recruits" in table.roles and keys.lag is None:
+        bare = document.path == table.table.grid.path
+        raise InputError(
+            document.place("series"),
+            "the lag is missing, and a wrong guess would corrupt every result",
+            f"Add {'`--lag N`' if bare else '`series.lag`'}: the years from spawning to the row "
+            "that lists those recruits, or 0 if they are listed by year class",
+        )
+
+
 def load_series(
     keys: SeriesKeys,
     table: SeriesTable | None,
@@ -108,14 +119,6 @@ def load_series(
     columns = table.columns(remarks) if table else {}
     derived = _from_numbers(biology, stock_units)
     lag = keys.lag
-    if table and "recruits" in columns and lag is None:
-        bare = document.path == table.table.grid.path
-        raise InputError(
-            document.place("series"),
-            "the lag is missing, and a wrong guess would corrupt every result",
-            f"Add {'`--lag N`' if bare else '`series.lag`'}: the years from spawning to the row "
-            "that lists those recruits, or 0 if they are listed by year class",
-        )
     if "ssb" in columns and "ssb" in derived:
         _compare_ssb(columns["ssb"], derived["ssb"], remarks)
     for role in ("ssb", "recruits"):

@@ -51,14 +51,14 @@ class SeriesTable:
             for name, rows in groups.items()
         }
 
-    def columns(self, remarks: Remarks) -> dict[str, Column]:
+    def columns(self, remarks: Remarks, choose: str = "`series.where`") -> dict[str, Column]:
         """The series of one stock."""
         table, lines = self.table, dict[int, int]()
         for row in table.rows:
             year = headers.year_label(row.cells[self.year]) or 0
             if year in lines:
                 cause = f"year {year} appears twice, here and on line {lines[year]}"
-                fix = "Remove one row, or choose one stock's rows with `series.where`"
+                fix = f"Remove one row, or choose one stock's rows with {choose}"
                 raise InputError(table.grid.place(row.line), cause, fix)
             lines[year] = row.line
         limits.check_count(table.grid.place(), len(lines), limits.YEARS, "years")
@@ -70,8 +70,10 @@ class SeriesTable:
         }
 
 
-def read_series_table(path: Path, keys: SeriesKeys, remarks: Remarks) -> SeriesTable:
-    names = dict(keys.columns)
+def read_series_table(
+    path: Path, keys: SeriesKeys, remarks: Remarks, key: str = "series"
+) -> SeriesTable:
+    names, setting = dict(keys.columns), SETTING if key else "`--columns {}=NAME`"
     given = {headers.compact(name) for name in names.values() if name}
 
     def is_header(cells: list[str]) -> bool:
@@ -81,19 +83,19 @@ def read_series_table(path: Path, keys: SeriesKeys, remarks: Remarks) -> SeriesT
     grid = read_grid(path, keys.sheet, remarks)
     if not any(is_header(row.cells) for row in grid.rows[:50]):
         grid = _turned(grid, remarks)
-    table = find_table(grid, is_header, "series", remarks, keys.decimal).where(keys.where, remarks)
-    if table.find("year", names["year"], SETTING) is None and _years_as_row_names(table):
+    table = find_table(grid, is_header, key, remarks, keys.decimal).where(keys.where, remarks)
+    if table.find("year", names["year"], setting) is None and _years_as_row_names(table):
         year = 0
     else:
-        year = table.require("year", names["year"], SETTING)
-    found = {role: table.find(role, names[role], SETTING) for role in ROLES}
+        year = table.require("year", names["year"], setting)
+    found = {role: table.find(role, names[role], setting) for role in ROLES}
     if found["catch"] is None:
-        found["catch"] = table.find("landings", None, SETTING.replace("{}", "catch"))
+        found["catch"] = table.find("landings", None, setting.replace("{}", "catch"))
     # A column that the user gave to one role cannot also be guessed for another.
     taken = {found[role] for role in ROLES if names[role]}
     roles = {r: i for r, i in found.items() if i is not None and (names[r] or i not in taken)}
     if "ssb" not in roles and "recruits" not in roles:
-        table.require("ssb", None, SETTING)
+        table.require("ssb", None, setting)
     table.note_roles(roles, remarks)
     table = table.records(year, lambda cell: headers.year_label(cell) is not None, remarks)
     return SeriesTable(table.settled(list(roles.values()), remarks), year, roles)

@@ -47,6 +47,18 @@ def fish(unit: str | None) -> float | None:
     return _size(_FISH, word) or _size(_FISH, re.sub(r"(fish|individuals)$", "", word))
 
 
+def usual_name(unit: str) -> str | None:
+    """The name that the docs use for a known unit.
+
+    >>> usual_name("MT"), usual_name("E03"), usual_name("eggs"), usual_name("1")
+    ('t', 'thousands', None, None)
+    """
+    masses = {size: names.split()[0] for size, names in _KILOGRAMS.items()}
+    counts = {1.0: "individuals", 1e3: "thousands", 1e6: "millions", 1e9: "billions"}
+    # A header's last word can be an age, as in `Recruits age 1`.
+    return None if unit == "1" else masses.get(kilograms(unit) or 0) or counts.get(fish(unit) or 0)
+
+
 @dataclass(frozen=True)
 class Units:
     biomass: str | None = None

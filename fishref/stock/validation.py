@@ -1,6 +1,7 @@
 """Pydantic validation of a YAML document, with errors that name the line, cause and fix."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -40,6 +41,23 @@ def validate(model: type[Model], document: Document) -> Model:
         known = list(_known_keys(schema, schema.get("$defs", {}), ()))
         Problems(_explain(error, document, known) for error in failure.errors()[:20]).raise_any()
         raise
+
+
+def without_faults(model: type[Model], document: Document) -> Document:
+    """The document less the keys that fail, so that the rest can be checked too."""
+    try:
+        model.model_validate(document.data)
+    except ValidationError as failure:
+        data = {name: dict(v) if isinstance(v, dict) else v for name, v in document.data.items()}
+        for error in failure.errors():
+            outer, inner, *_ = (*error["loc"], None, None)
+            section = data.get(str(outer))
+            if isinstance(section, dict) and inner in section:
+                del section[inner]
+            elif not (isinstance(section, dict) and inner):
+                data.pop(str(outer), None)
+        return replace(document, data=data)
+    return document
 
 
 def _known_keys(schema: dict[str, Any], definitions: dict[str, Any], key: Key) -> Iterator[Key]:

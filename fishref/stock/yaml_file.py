@@ -21,6 +21,10 @@ Key = tuple[str | int, ...]
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _FROM_OPTION = 0
+_TOO_DEEP = (
+    f"it is nested past the limit of {limits.DEPTH} levels",
+    "Check the brackets and the indentation",
+)
 
 
 @dataclass(frozen=True)
@@ -112,6 +116,8 @@ class _Builder:
             mark = getattr(error, "problem_mark", None)
             place = f"{self.path}, line {mark.line + 1}" if mark else self.path
             problem = getattr(error, "problem", None) or str(error).splitlines()[0]
+            if "nesting depth" in problem:  # libyaml reads ahead, and has a limit of its own
+                raise InputError(place, *_TOO_DEEP) from None
             fix = "Indent with spaces, close each bracket, and quote text that holds `: ` or `#`"
             raise InputError(place, f"this is not valid YAML ({problem})", fix) from None
 
@@ -139,8 +145,7 @@ class _Builder:
         else:
             value, depth = self.mapping(key)
         if len(key) + depth > limits.DEPTH:
-            cause = f"it is nested past the limit of {limits.DEPTH} levels"
-            raise self.fail(event, cause, "Check the brackets and the indentation")
+            raise self.fail(event, *_TOO_DEEP)
         if self.nodes > limits.NODES:
             cause = f"with aliases expanded it is past the limit of {limits.NODES:,} nodes"
             raise self.fail(event, cause, "Move long lists into CSV files")

@@ -1,11 +1,12 @@
 """Results as pages for people. Each command has a module here that offers a `VIEW`."""
 
 import importlib
+from collections.abc import Callable, Sequence
 
 from fishref.analyses.result import Result
 from fishref.output import wording
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
-from fishref.output.views.sheet import Sheet, View, sheets
+from fishref.output.views.sheet import Column, Sheet, View, sheets
 
 
 def view_of(command: str) -> View:
@@ -27,20 +28,26 @@ def stock_page(command: str, sheet: Sheet) -> list[Block]:
 def page_of(result: Result) -> list[Block]:
     """The whole of one stock's result, or a row for each of several stocks."""
     view, found = view_of(result.command), sheets(result)
-    if len(found) == 1:
-        return [
-            Heading(f"{found[0].stock}: {view.title}", 1),
-            *stock_page(result.command, found[0]),
-        ]
-    return _overview(view, found) if found else []
+    if len(found) > 1 and view.columns:
+        return _overview(view.title, view.columns, found)
+    return [
+        block
+        for sheet in found
+        for block in (
+            Heading(f"{sheet.stock}: {view.title}", 1),
+            *stock_page(result.command, sheet),
+        )
+    ]
 
 
-def _overview(view: View, found: list[Sheet]) -> list[Block]:
+def _overview(
+    title: str, columns: Callable[[Sheet], Sequence[Column]], found: list[Sheet]
+) -> list[Block]:
     done = [sheet for sheet in found if not sheet.skipped]
     cells = [
         {
             header: sheet.show(name, basis, with_interval=False)
-            for header, name, basis in view.columns(sheet)
+            for header, name, basis in columns(sheet)
         }
         for sheet in done
     ]
@@ -49,7 +56,7 @@ def _overview(view: View, found: list[Sheet]) -> list[Block]:
         [sheet.stock, *(own.get(header, "") for header in headers)]
         for sheet, own in zip(done, cells, strict=True)
     ]
-    blocks: list[Block] = [Heading(f"{len(found)} stocks: {view.title}", 1)]
+    blocks: list[Block] = [Heading(f"{len(found)} stocks: {title}", 1)]
     if done:
         bound = any(row.status == "at-bound" for sheet in done for row in sheet.shown)
         mark = f"{wording.AT_BOUND} is at a bound, so the data do not identify it. " * bound

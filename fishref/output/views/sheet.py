@@ -170,8 +170,8 @@ Column = tuple[str, str, str]
 
 @dataclass(frozen=True)
 class View:
-    """How one command's results are shown: a page for one stock, or a row each for many."""
+    """How one command's results are shown: a page for a stock, and any columns for a row each."""
 
     title: str
     page: Callable[[Sheet], list[Block]]
-    columns: Callable[[Sheet], Sequence[Column]] = lambda _: ()
+    columns: Callable[[Sheet], Sequence[Column]] | None = None

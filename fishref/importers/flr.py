@@ -1,0 +1,70 @@
+"""An FLStock of the FLR packages, saved by `write.csv(as.data.frame(stock))`."""
+
+from pathlib import Path
+
+from fishref.errors import InputError
+from fishref.importers.draft import Draft, Haul
+from fishref.stock import headers
+from fishref.stock.age_table import AgeTable, read_listed
+from fishref.stock.grid import Row, read_grid
+from fishref.stock.remarks import listing
+from fishref.stock.table import FROM_OPTIONS, Table, find_table
+
+_SLOTS = {
+    "m": "natural_mortality",
+    "mat": "maturity",
+    "stock.wt": "stock_weight",
+    "catch.wt": "catch_weight",
+    "harvest": "fishing_mortality",
+    "stock.n": "numbers",
+    "m.spwn": "m_before_spawning",
+    "harvest.spwn": "f_before_spawning",
+    "landings.wt": "landings_weight",
+}
+_DIMENSIONS = {"unit": "units", "season": "seasons", "area": "areas", "iter": "iterations"}
+
+
+def read(
+    path: Path,
+    sheet: str | None = None,
+    where: dict[str, str] | None = None,
+    decimal: str | None = None,
+) -> Haul:
+    draft = Draft(path.name.partition(".")[0] or "stock")
+    grid = read_grid(path, sheet, draft.remarks)
+    table = find_table(
+        grid, lambda row: "slot" in map(headers.compact, row), FROM_OPTIONS, draft.remarks, decimal
+    )
+    table = table.where(where or {}, draft.remarks)
+    slot, *_ = map(table.named, ("slot", "age", "year", "data"))
+    rows: dict[str, list[Row]] = {}
+    for row in map(table.fitted, table.rows):
+        rows.setdefault(row.cells[slot], []).append(row)
+    _refuse_dimensions(table)
+
+    def at_age(name: str) -> AgeTable:
+        return read_listed(table.with_rows(rows[name]), "data", draft.remarks)
+
+    draft.tables = {key: at_age(name) for name, key in _SLOTS.items() if name in rows}
+    if not draft.tables:
+        cause = f"none of its slots ({listing(rows)}) is one of an FLStock"
+        raise InputError(path, cause, "Save as.data.frame(stock) for an FLStock")
+    if "catch.n" in rows:
+        draft.add_catch(at_age("catch.n"))
+        if "landings.n" in rows:
+            draft.add_landed_fraction(at_age("landings.n"), at_age("catch.n"))
+    if "harvest" in rows:
+        draft.remarks.note(
+            "harvest was taken to be F; the file does not say if it is a harvest rate"
+        )
+    return Haul([draft], [path])
+
+
+def _refuse_dimensions(table: Table) -> None:
+    for column, header in enumerate(table.header):
+        if plural := _DIMENSIONS.get(header.lower()):
+            values = list(dict.fromkeys(row.cells[column] for row in table.rows))
+            if len(values) > 1:
+                cause = f"the stock has {len(values)} {plural} ({listing(values, most=4)})"
+                fix = f"Combine them in FLR, or choose one with --where {header}={values[0]}"
+                raise table.header_error(cause, fix)

@@ -1,0 +1,220 @@
+"""The files of the Lowestoft VPA suite: an index, and a data file for each quantity."""
+
+import os
+import re
+from collections import Counter
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from fishref.errors import InputError, Problems
+from fishref.importers.draft import Draft, Haul, cells
+from fishref.importers.lowestoft_index import find_files
+from fishref.stock.age_table import AgeTable
+from fishref.stock.files import files_in, read_text
+from fishref.stock.lowestoft import LowestoftFile, read_lowestoft
+from fishref.stock.remarks import Remarks, listing
+from fishref.stock.units import fish, kilograms, usual_name
+
+
+class _Signs(NamedTuple):
+    """What marks a quantity: its codes, and patterns for the title and the file name's end."""
+
+    codes: tuple[int, ...]
+    title: str
+    name: str
+
+
+_WEIGHT, _NUMBERS = r"(weight|\bwt\b)", r"(number|at.age(?!.*\bwt\b)|\.n\b)"
+# The first match wins, so the more particular titles come first.
+_QUANTITIES = {
+    "unused": _Signs(
+        (9, 10, 21, 22, 23),
+        r"discard|tuning|fleet|survey|oldest age|last year|terminal",
+        r"dis(num|ton)|wedis|fleet|tun\w*|ef|d[wn]",
+    ),
+    "f_before_spawning": _Signs((7,), r"(\bf\b|fishing|harvest).*(before|spwn)", r"fprop|propf|pf"),
+    "m_before_spawning": _Signs((8,), r"(\bm\b|natural).*(before|spwn)", r"mprop|propm|pm"),
+    "maturity": _Signs((6,), r"matur|ogive", r"mat|matprop|maturity|mo"),
+    "natural_mortality": _Signs((5,), r"natural mort", r"natmort?|nm|(?<![a-z])m"),
+    "fishing_mortality": _Signs((11, 12, 27), r"fishing mort|harvest", r"fatage|(?<![a-z])f"),
+    "stock_weight": _Signs((4,), rf"stock.*{_WEIGHT}|{_WEIGHT}.*stock", r"west|wstock|sw"),
+    "landings_weight": _Signs((), rf"land.*{_WEIGHT}|{_WEIGHT}.*land", r"weland|lw"),
+    "catch_weight": _Signs((3, 26), rf"catch.*{_WEIGHT}|{_WEIGHT}.*catch", r"weca|wcatch|cw"),
+    "landed": _Signs((), rf"land.*{_NUMBERS}", r"lanum|ln"),
+    "caught": _Signs((2, 25), rf"catch.*{_NUMBERS}", r"canum|catage|cn"),
+    "numbers": _Signs((12, 13, 28), r"(stock|population).*(number|\.n\b)", r"natage|(?<![a-z])n"),
+    "total": _Signs((1, 24), r"landings|catch|yield", r"[cl]aton|ca|la"),
+}
+_LANDED_PART = {2: "landed", 3: "landings_weight"}
+_HIGHEST = dict.fromkeys(("f_before_spawning", "m_before_spawning", "maturity"), 1.001)
+_HIGHEST |= {"natural_mortality": 20, "fishing_mortality": 20}
+_OPTIONAL = ("unused", "total")
+
+
+def read(path: Path) -> Haul:
+    draft = Draft("")
+    title, listed = find_files(path, draft.remarks)
+    folder = path if os.path.isdir(path) else path.parent
+    draft.name = (
+        re.sub(r"\W*index( file)?\W*$", "", title, flags=re.IGNORECASE) or folder.resolve().name
+    )
+    files = _read_all(listed, draft.remarks)
+    found = _assign(files, draft.remarks)
+    for key in ("fishing_mortality", "numbers"):
+        if key not in found:
+            _look_beside(folder, listed, key, files, found, draft.remarks)
+    if not set(found) - {"total"}:
+        cause = "no Lowestoft table at age was found"
+        raise InputError(path, cause, "Name the index file, with its data files beside it")
+    _take_tables(draft, {key: files[file] for key, file in found.items()})
+    draft.about = " ".join(
+        [folder.resolve().name, *(f"{f.stem} {files[f].title}" for f in found.values())]
+    )
+    sources = (f"{key} from {file.name}" for key, file in found.items() if key in draft.tables)
+    draft.remarks.note(f"took {listing(sources, most=20)}")
+    return Haul([draft], [path, *files])
+
+
+def _by_sign(sign: str, text: str) -> str | None:
+    ending = "$" if sign == "name" else ""
+    matches = (
+        key
+        for key, signs in _QUANTITIES.items()
+        if re.search(f"({getattr(signs, sign)}){ending}", text.lower()[-200:])
+    )
+    return next(matches, None)
+
+
+def _read_all(paths: list[Path], remarks: Remarks) -> dict[Path, LowestoftFile]:
+    """A file that cannot be read is an error, unless it is plainly one that is not needed."""
+    files, problems = {}, Problems()
+    for path in paths:
+        own = Remarks()
+        try:
+            files[path] = read_lowestoft(path, own)
+        except InputError as error:
+            title = read_text(path, Remarks()).partition("\n")[0]
+            signs = {_by_sign("name", path.stem), _by_sign("title", title)} - {None}
+            if signs <= set(_OPTIONAL):
+                (remarks.note if signs else remarks.warn)(
+                    f"{path.name} was not read: {error.cause}" + "." * (not signs)
+                )
+            else:
+                problems.errors.append(error)
+        else:
+            remarks.extend(own)
+    problems.raise_any()
+    return files
+
+
+def _identify(path: Path, file: LowestoftFile, codes: set[int]) -> str | None:
+    """Title, file name and code each vote, and the values can veto. A tie has no answer."""
+    votes: Counter[str | None] = Counter({_by_sign("title", file.title): 4})
+    votes[_by_sign("name", path.stem)] += 3
+    if file.code in _LANDED_PART and file.code + 23 in codes:
+        votes[_LANDED_PART[file.code]] += 2
+    else:
+        votes.update({key: 2 for key, signs in _QUANTITIES.items() if file.code in signs.codes})
+    highest = np.nanmax(file.table.values, initial=0)
+    possible = {
+        key: count
+        for key, count in votes.items()
+        if key and highest <= _HIGHEST.get(key, np.inf)
+        if not (key == "numbers" and highest <= _HIGHEST["fishing_mortality"] and count <= 2)
+        if not file.yearly or key in (*_OPTIONAL, *_HIGHEST)
+    }
+    best = [key for key, count in possible.items() if count == max(possible.values())]
+    return best[0] if len(best) == 1 else None
+
+
+def _assign(files: dict[Path, LowestoftFile], remarks: Remarks) -> dict[str, Path]:
+    found: dict[str, Path] = {}
+    codes = {file.code for file in files.values()}
+    for path, file in files.items():
+        key = _identify(path, file, codes)
+        if key is None:
+            remarks.warn(
+                f"{path.name} was left out: its code, title, name and values do not agree on what "
+                "it holds."
+            )
+        elif key in found and key not in _OPTIONAL:
+            cause = f"it and {found[key].name} both seem to hold {key}"
+            raise InputError(path, cause, "Correct the title and the code on its first two lines")
+        elif key != "unused":
+            found[key] = path
+            if key in _QUANTITIES and file.code not in (
+                *_QUANTITIES[key].codes,
+                *_LANDED_PART,
+                25,
+                26,
+            ):
+                remarks.warn(
+                    f"{path.name} has code {file.code}, but its title or name says {key}, and it "
+                    "was read as that."
+                )
+    return found
+
+
+def _look_beside(
+    folder: Path,
+    listed: list[Path],
+    key: str,
+    files: dict[Path, LowestoftFile],
+    found: dict[str, Path],
+    remarks: Remarks,
+) -> None:
+    """Index files often omit F and N, which the assessment wrote later."""
+    matches = {}
+    for path in [path for path in files_in(folder) if path not in listed]:
+        if _by_sign("name", path.stem) == key:
+            matches[path] = read_lowestoft(path, remarks)
+        elif path.suffix.lower() in (".txt", ".dat"):
+            with Problems().caught():
+                file = read_lowestoft(path, Remarks())
+                matches |= {path: file} if _identify(path, file, set()) == key else {}
+    if len(matches) == 1:
+        files |= matches
+        found[key] = next(iter(matches))
+    elif matches:
+        remarks.warn(
+            f"{listing(p.name for p in matches)} could each hold {key}. List the right one in the "
+            "index."
+        )
+
+
+def _exceeds(first: AgeTable, second: AgeTable) -> bool:
+    """Over the cells that both tables have."""
+    values = cells(first, np.zeros(1) if second.years is None else second.years, second.ages)
+    return bool(np.nansum(values - 1.001 * second.values) > 0)
+
+
+def _take_tables(draft: Draft, found: dict[str, LowestoftFile]) -> None:
+    tables = {key: file.table for key, file in found.items() if key != "total"}
+    landed, caught = tables.pop("landed", None), tables.pop("caught", None)
+    if landed and caught and _exceeds(landed, caught):
+        landed, caught = caught, landed
+        if {"catch_weight", "landings_weight"} <= set(tables):
+            tables["catch_weight"], tables["landings_weight"] = (
+                tables["landings_weight"],
+                tables["catch_weight"],
+            )
+        draft.remarks.warn(
+            "The files marked as landings exceed those marked as catch, so they were swapped."
+        )
+    if "catch_weight" not in tables and "landings_weight" in tables:
+        tables["catch_weight"] = tables.pop("landings_weight")
+        draft.remarks.note("the landings' weights serve as catch weights")
+    draft.tables = tables
+    if landed and caught:
+        draft.add_landed_fraction(landed, caught)
+    if evidence := caught or landed:
+        draft.add_catch(evidence)
+    for key, unit_key, size in (
+        ("stock_weight", "weight", kilograms),
+        ("numbers", "numbers", fish),
+    ):
+        stated = re.findall(r"\((?:units\s*:)?([^()]*)\)", found[key].title) if key in found else []
+        if units := [unit for unit in stated if size(unit.strip())]:
+            draft.keys[f"units.{unit_key}"] = usual_name(units[-1].strip()) or units[-1].strip()

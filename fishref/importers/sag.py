@@ -1,0 +1,163 @@
+"""Downloads from ICES Stock Assessment Graphs: a row for each stock and year."""
+
+import re
+from pathlib import Path
+
+from fishref.errors import Problems
+from fishref.importers.draft import Draft, Haul, has_values
+from fishref.importers.ragged import Shapes
+from fishref.importers.table import report_lacking
+from fishref.stock import headers
+from fishref.stock.cells import is_missing
+from fishref.stock.grid import Row, read_grid
+from fishref.stock.remarks import listing
+from fishref.stock.series_table import SeriesTable
+from fishref.stock.table import FROM_OPTIONS, Table, find_table
+from fishref.stock.units import usual_name
+
+_HEADERS = {
+    "stock": "fishstock stockkeylabel",
+    "year": "year",
+    "ssb": "stocksize ssb",
+    "recruits": "recruitment",
+    "fbar": "fishingpressure f",
+    "catch": "catches",
+    "landings": "landings",
+    "lag": "recruitmentage",
+    "fbar_ages": "fage",
+    "purpose": "purpose",
+    "assessed": "assessmentyear",
+    "species": "speciesname",
+    "ssb_kind": "stocksizedescription",
+    "ssb_unit": "stocksizeunits",
+    "recruits_kind": "recruitmentdescription",
+    "recruits_unit": "unitofrecruitment",
+    "fbar_kind": "fishingpressuredescription",
+    "fbar_unit": "fishingpressureunits",
+}
+_SERIES = ("ssb", "recruits", "fbar", "catch", "landings")
+
+
+def read(
+    path: Path,
+    sheet: str | None = None,
+    where: dict[str, str] | None = None,
+    decimal: str | None = None,
+) -> Haul:
+    haul = Haul([], [path], many=True)
+    grid = read_grid(path, sheet, haul.remarks)
+    table = find_table(
+        grid, lambda row: "year" in map(headers.compact, row), FROM_OPTIONS, haul.remarks, decimal
+    )
+    columns = _find_columns(table)
+    table, doubtful = _straightened(table, columns, haul)
+    table = table.where(where or {}, haul.remarks)
+    table = table.records(
+        columns["year"], lambda cell: bool(headers.calendar_year(cell)), haul.remarks
+    )
+    roles = {role: columns[role] for role in _SERIES if role in columns}
+    whole = SeriesTable(table.settled(list(roles.values()), haul.remarks), columns["year"], roles)
+    groups, problems, lacking = whole.by_stock(columns["stock"]), Problems(), []
+    for name in sorted(set(groups) - doubtful):
+        with problems.caught():
+            draft = _draft(name, groups[name], columns)
+            if draft is None:
+                haul.remarks.warn(
+                    f"{name} has no assessment whose Purpose is Advice, and was left out."
+                )
+            elif has_values(draft.series["ssb"]) and has_values(draft.series["recruits"]):
+                haul.drafts.append(draft)
+            else:
+                lacking.append(name)
+    haul.errors = problems.errors
+    report_lacking(haul.remarks, lacking, len(set(groups) | doubtful))
+    return haul
+
+
+def _find_columns(table: Table) -> dict[str, int]:
+    compact = [headers.compact(header) for header in table.header]
+    columns = {}
+    for role, names in _HEADERS.items():
+        if known := [name for name in names.split() if name in compact]:
+            columns[role] = compact.index(known[0])
+        elif role in ("stock", "year", "ssb", "recruits"):
+            cause = f"there is no column named {' or '.join(names.split())}"
+            raise table.header_error(cause, "Use a download from ICES, or `fishref import table`")
+    return columns
+
+
+def _straightened(table: Table, columns: dict[str, int], haul: Haul) -> tuple[Table, set[str]]:
+    """Cut surplus fields that follow every needed column, and name the stocks that are in doubt."""
+    width, rows = len(table.header), []
+    mended: dict[str, int] = {}
+    doubtful: dict[str, int] = {}
+    shapes = None
+    for row in table.rows:
+        if len(row.cells) == width or len(row.cells) <= max(columns["stock"], 1):
+            rows.append(row)
+            continue
+        numeric = [columns[role] for role in ("year", "lag", *_SERIES) if role in columns]
+        shapes = shapes or Shapes.of(table, numeric)
+        name = row.cells[columns["stock"]]
+        if shapes.is_sound_up_to(row.cells, max(columns.values())):
+            rows.append(Row(row.line, row.cells[:width]))
+            mended[name] = mended.get(name, 0) + 1
+        else:
+            doubtful.setdefault(name, row.line)
+    for name, line in doubtful.items():
+        haul.remarks.warn(
+            f"{name} was left out: line {line} does not have the header's {width} fields, and its "
+            "columns may have slid. Quote any text in it that holds a comma."
+        )
+    for name in [name for name in mended if name not in doubtful]:
+        haul.remarks.warn(
+            f"{mended[name]} rows of {name} have a field too many. It comes after every column "
+            "that is needed, so the stock was imported."
+        )
+    return table.with_rows(rows), set(doubtful)
+
+
+def _draft(name: str, group: SeriesTable, columns: dict[str, int]) -> Draft | None:
+    draft, rows = Draft(name), group.table.rows
+    if "purpose" in columns:
+        rows = [row for row in rows if row.cells[columns["purpose"]].lower() == "advice"]
+    if not rows:
+        return None
+    if "assessed" in columns:
+        latest = max(row.cells[columns["assessed"]] for row in rows)
+        rows = [row for row in rows if row.cells[columns["assessed"]] == latest]
+    if len(rows) < len(group.table.rows):
+        draft.remarks.note("only the latest assessment for advice was kept")
+
+    def text(role: str) -> str:
+        cells = dict.fromkeys(row.cells[columns[role]] for row in rows) if role in columns else {}
+        return listing(cell for cell in cells if not is_missing(cell))
+
+    kept = SeriesTable(group.table.with_rows(rows), group.year, group.roles)
+    series = {
+        role: column.values for role, column in kept.columns(draft.remarks, "`--where`").items()
+    }
+    landings = series.pop("landings", {})
+    series["catch"] = landings | {year: c for year, c in series.get("catch", {}).items() if c > 0}
+    if text("fbar_kind").lower() not in ("", "f") or text("fbar_unit").lower() == "ratio":
+        series.pop("fbar", None)
+        draft.remarks.note(f"fishing pressure is not F ({text('fbar_kind')}), and was left out")
+    draft.series, draft.about = series, f"{text('species')} {text('recruits_kind')}"
+    if re.fullmatch(r"[0-9]{1,2}(\.0+)?", text("lag")):
+        draft.keys["series.lag"] = int(float(text("lag")))
+    if span := re.fullmatch(r"(\d{1,2})\s*-\s*(\d{1,2})\+?", text("fbar_ages")):
+        draft.keys["ages.fbar"] = sorted(map(int, span.groups()))
+    for key, role in (
+        ("units.biomass", "ssb_unit"),
+        ("units.numbers", "recruits_unit"),
+        ("species", "species"),
+    ):
+        if text(role):
+            draft.keys[key] = usual_name(text(role)) or text(role)
+    if not re.fullmatch(r"(combined.sex )?(ssb|spawning.*biomass)?", text("ssb_kind").lower()):
+        draft.remarks.warn(f"Stock size is {text('ssb_kind')}, which is not plain SSB.")
+    if re.search(
+        "index|relative|tonne", f"{text('recruits_kind')} {text('recruits_unit')}".lower()
+    ):
+        draft.remarks.warn("Recruits are an index or a biomass, not a number of fish.")
+    return draft

@@ -1,0 +1,122 @@
+"""The females' tables at age in a Stock Synthesis report."""
+
+import numpy as np
+
+from fishref.engine.arrays import FloatArray, IntArray
+from fishref.importers.ss3_report import Report, Section
+
+
+class Unusable(Exception):
+    """The model cannot be put as one set of tables at age. The message completes `because`."""
+
+
+def read_tables(
+    report: Report, series: Section, years: IntArray
+) -> tuple[dict[str, FloatArray], int]:
+    """Tables by stock-file key, years by ages or else by age alone, and the number of sexes."""
+    numbers = report.section("NUMBERS_AT_AGE", "yr", "era", "0").where(
+        **{"beg/mid": "B", "era": "TIME"}
+    )
+    females = numbers.where(sex="1")
+    for section, column, plural in (
+        (series, "area", "areas"),
+        (series, "seas", "seasons"),
+        (females, "bio_pattern", "growth patterns"),
+        (females, "morph", "growth patterns or platoons"),
+    ):
+        if section.distinct(column) > 1:
+            raise Unusable(f"the model has {section.distinct(column)} {plural}")
+    count = numbers.age_count
+    selex = report.section("AGE_SELEX", "factor", "yr", "0").where(sex="1")
+    weights = report.section("MEAN_BODY_WT(Begin)", "morph", "yr", "0").where(morph="1")
+    tables = {"numbers": _by_year(females, years, count, "NUMBERS_AT_AGE")}
+    tables["natural_mortality"] = mortality = _natural_mortality(report, years, count)
+    tables["stock_weight"] = _by_year(weights, years, count, "MEAN_BODY_WT", carry=True)
+    tables["fecundity"] = _by_year(selex.where(factor="Fecund"), years, count, "Fecund", carry=True)
+    at_age = report.section("F_AT_AGE", "fleet", "yr", "0").where(sex="1", era="TIME")
+    if at_age:
+        fleets = {
+            k: _by_year(at_age.where(fleet=str(k)), years, count, "F_AT_AGE")
+            for k in _fleets(at_age)
+        }
+        tables["fishing_mortality"] = np.sum(list(fleets.values()), axis=0)
+    else:
+        fishing = _annual_z(report, "2", years, count) - mortality
+        fishing[:, -1] = fishing[:, -2]  # the section lacks the last age
+        tables["fishing_mortality"] = np.maximum(fishing, 0).round(8)
+        fleets = _fleet_patterns(series, selex, years, count)
+    tables |= _catch_weight(selex, fleets, years, count) | _maturity(report, count)
+    return tables, numbers.distinct("sex")
+
+
+def _fleets(section: Section) -> list[int]:
+    return sorted(set(section.labels("fleet").tolist()))
+
+
+def _by_year(
+    section: Section, years: IntArray, count: int, name: str, carry: bool = False
+) -> FloatArray:
+    """Years by ages. With `carry`, a row holds until the next, and a row of zeros is a filler."""
+    if not section or count < 2:
+        raise Unusable(f"the report has no rows of {name}")
+    listed, values = section.labels("yr"), section.at_age(count)
+    kept = np.flatnonzero((values > 0).any(axis=1)) if carry else np.arange(len(listed))
+    kept = kept[np.argsort(listed[kept], kind="stable")]
+    latest = np.searchsorted(listed[kept], years, "right") - 1
+    if (latest < 0).any() or not (carry or (listed[kept][latest] == years).all()):
+        raise Unusable(f"{name} lacks some years")
+    return np.asarray(values[kept][latest])
+
+
+def _annual_z(report: Report, run: str, years: IntArray, count: int) -> FloatArray:
+    section = report.section(f"Z_AT_AGE_Annual_{run}", "yr", "0").where(sex="1")
+    return _by_year(section, years, count, "F_AT_AGE or Z_AT_AGE")
+
+
+def _natural_mortality(report: Report, years: IntArray, count: int) -> FloatArray:
+    section = report.section("Natural_Mortality", "sex", "0").where(sex="1", era="TIME")
+    if "yr" in section:
+        return _by_year(section, years, count, "Natural_Mortality", carry=True)
+    if not section or count < 2:
+        raise Unusable("the report has no rows of Natural_Mortality")
+    listed = section.at_age(count)[0]
+    try:
+        unfished = _annual_z(report, "1", years, count)
+    except Unusable:
+        return np.asarray(listed)
+    # Older reports list one year's M. The run with no fishing shows whether it varies.
+    unfished[:, -1] = unfished[:, -2] * listed[-1] / listed[-2]
+    return unfished if np.ptp(unfished, axis=0).max() > 1e-3 else listed
+
+
+def _fleet_patterns(
+    series: Section, selex: Section, years: IntArray, count: int
+) -> dict[int, FloatArray]:
+    """Each fleet's F at age, as its apical F times its selectivity."""
+    patterns = selex.where(factor="Asel2")
+    order = np.argsort(series.labels("yr"))
+    return {
+        fleet: series.column(f"f:_{fleet}")[order, None]
+        * _by_year(patterns.where(fleet=str(fleet)), years, count, "Asel2", carry=True)
+        for fleet in (_fleets(patterns) if patterns else [])
+        if f"f:_{fleet}" in series and len(order) == len(years)
+    }
+
+
+def _catch_weight(
+    selex: Section, fleets: dict[int, FloatArray], years: IntArray, count: int
+) -> dict[str, FloatArray]:
+    rows = {fleet: selex.where(factor="bodywt", fleet=str(fleet)) for fleet in fleets}
+    if not fleets or not all(rows.values()):
+        return {}
+    weights = np.array([_by_year(own, years, count, "bodywt", carry=True) for own in rows.values()])
+    shares = np.array(list(fleets.values())) + 1e-100  # an unfished age takes the fleets' mean
+    return {"catch_weight": (weights * shares).sum(axis=0) / shares.sum(axis=0)}
+
+
+def _maturity(report: Report, count: int) -> dict[str, FloatArray]:
+    biology = report.section("Biology_at_age_in_endyr", "len_mat", "age_mat").where(sex="1")
+    if len(biology.rows) != count:
+        return {}
+    mature = biology.numbers("len_mat", "age_mat").prod(axis=1)
+    return {"maturity": mature} if ((mature >= 0) & (mature <= 1)).all() else {}

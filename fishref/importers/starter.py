@@ -1,0 +1,99 @@
+"""Files to start from: a commented stock file, and the examples."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from fishref.errors import InputError
+from fishref.importers.stock_text import stock_text
+from fishref.stock import headers
+from fishref.stock.remarks import Remarks
+from fishref.stock.saving import save
+from fishref.stock.schema import FORMAT, SeriesKeys
+from fishref.stock.series_table import read_series_table
+from fishref.stock.units import usual_name
+from fishref.stock.yaml_file import Document
+
+_HINTS: dict[str, Any] = {
+    "id": "cod-north",
+    "species": "Gadus morhua",
+    "group": "atlantic-cod",
+    "source": "the 2024 assessment",
+    "units.biomass": "t",
+    "units.numbers": "thousands",
+    "units.weight": "kg",
+    "ages.first": 1,
+    "ages.last": 6,
+    "ages.plus_group": True,
+    "ages.fbar": [2, 4],
+    "at_age.natural_mortality": 0.2,
+    "at_age.maturity": [0, 0.2, 0.6, 0.9, 1, 1],
+    "at_age.stock_weight": "wstock.csv",
+    "at_age.catch_weight": "wcatch.csv",
+    "at_age.fishing_mortality": "fatage.csv",
+    "at_age.selectivity": {"logistic": {"a50": 3, "slope": 1}},
+    "at_age.numbers": "natage.csv",
+    "at_age.m_before_spawning": 0,
+    "at_age.f_before_spawning": 0,
+    "average_years": 5,
+    "series.file": "summary.csv",
+    "series.lag": 1,
+    "series.columns": {"recruits": "Rec"},
+    "series.years": [1970, 2020],
+    "series.exclude": [1983],
+    "life_history.age_at_maturity": 3,
+    "life_history.age_at_recruitment": 1,
+    "life_history.natural_mortality": 0.2,
+    "life_history.semelparous": True,
+    "life_history.unfished_spr": 10.5,
+}
+_PREFACE = [
+    "A stock file for fishref. Remove the # from each key that you have, and correct its value.",
+    "Only `name` is always needed, and `fishref validate` names the keys that each command lacks.",
+    "Paths are relative to this file. An entry of `at_age` is a number, a list by age, a file or a "
+    "curve. `life_history` serves a stock that has no tables.",
+]
+
+
+def start_stock(target: Path, table: Path | None, lag: int | None, force: bool) -> Remarks:
+    """Write a stock file from what a table of SSB and recruits tells, and say what is left."""
+    remarks = Remarks()
+    keys: dict[str, Any] = {"name": table.stem if table else "My stock", "series.lag": lag}
+    hints = dict(_HINTS)
+    if table:
+        series = read_series_table(table, SeriesKeys.model_construct(), remarks)
+        columns, header = series.columns(remarks), series.table.header[series.year]
+        keys["series.file"] = Path(os.path.relpath(table, target.parent)).as_posix()
+        keys["series.columns"] = {role: column.header for role, column in columns.items()}
+        years = [year for column in columns.values() for year in column.values]
+        hints["series.years"] = [min(years), max(years)]
+        for role, key in (("ssb", "units.biomass"), ("recruits", "units.numbers")):
+            if role in columns:
+                keys[key] = usual_name(headers.stated_unit(columns[role].header))
+        if lag is None and headers.compact(header) in headers.YEAR_CLASS:
+            keys["series.lag"] = 0
+            remarks.note(f"the lag is 0, since the rows are by {header}")
+        elif lag is None:
+            remarks.warn(
+                "Set `series.lag` in it: a table cannot tell the lag, and no analysis guesses it."
+            )
+    data = Document(target, {"format": FORMAT}).overridden(keys).data
+    save({target: stock_text(data, hints, _PREFACE)}, [table] if table else [], overwrite=force)
+    return remarks
+
+
+def copy_examples(folder: Path, force: bool) -> int:
+    """Copy the example stocks and configurations, and return how many files that is."""
+    package = Path(__file__).parents[1]
+    root = package / "_examples" if (package / "_examples").is_dir() else package.parent
+    sources = [
+        f for name in ("stocks", "configs") for f in sorted((root / name).rglob("*")) if f.is_file()
+    ]
+    if not sources:
+        raise InputError(package, "this installation has no examples", "Install fishref again")
+    save(
+        {folder / file.relative_to(root): file.read_bytes() for file in sources},
+        sources,
+        overwrite=force,
+    )
+    return len(sources)

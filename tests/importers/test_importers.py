@@ -1,0 +1,209 @@
+import gzip
+
+import numpy as np
+import pytest
+import sources
+from dialects import DAMAGE, damaged
+from helpers import run, stock_a, write_stock
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import fishref
+from fishref.stock.model import data_of
+
+
+def imported(kind, path, *words):
+    """The output folder, and all that was printed, unwrapped."""
+    out = (path if path.is_dir() else path.parent) / "out"
+    outcome = run("import", kind, path, "--out", out, *words)
+    assert outcome.exit_code == 0, outcome.stderr
+    return out, " ".join((outcome.stdout + outcome.stderr).split())
+
+
+@pytest.mark.parametrize("kind", ["lowestoft", "taf", "flr", "ss3"])
+def test_each_format_gives_back_the_stock_that_was_written(tmp_path, kind):
+    out, _ = imported(kind, getattr(sources, kind)(tmp_path))
+    stock = fishref.load_stock(out)
+    data, share = data_of(stock), 0.5 if kind == "ss3" else 1
+    assert (data.series.lag, data.biology.plus_group) == (0, True)
+    assert data.series.years.tolist() == sources.YEARS
+    np.testing.assert_allclose(data.series.ssb, sources.SSB * share, rtol=1e-7)
+    np.testing.assert_allclose(data.series.recruits, sources.N[:, 0], rtol=1e-7)
+    np.testing.assert_allclose(
+        data.biology.tables["fishing_mortality"].values, sources.F, rtol=1e-7
+    )
+    assert fishref.spr(stock).value("spr0") * data.units.to_biomass == pytest.approx(
+        sources.SPR0 * share
+    )
+    assert run("validate", out).exit_code == 0
+
+
+@pytest.mark.parametrize("kind", ["lowestoft", "flr"])
+def test_landings_are_the_landed_part_of_the_catch(tmp_path, kind):
+    biology = data_of(
+        fishref.load_stock(imported(kind, getattr(sources, kind)(tmp_path))[0])
+    ).biology
+    assert biology.mean("landed_fraction") == pytest.approx(sources.LANDED)
+    assert biology.mean("landings_weight") == pytest.approx(sources.WEIGHT * 1.1)
+
+
+def test_lowestoft_codes_the_wrong_way_round_are_caught_by_the_values(tmp_path):
+    index = sources.lowestoft(tmp_path)
+    (tmp_path / "a.dat").write_text(sources.lowestoft_file("", 2, sources.CATCH))
+    (tmp_path / "h.dat").write_text(sources.lowestoft_file("", 25, sources.CATCH * sources.LANDED))
+    out, said = imported("lowestoft", index)
+    assert data_of(fishref.load_stock(out)).biology.mean("landed_fraction") == pytest.approx(
+        sources.LANDED
+    )
+    assert "swapped" in said
+    assert "gone.dat, which could not be found" in said
+
+
+def test_a_blank_catch_is_no_reason_to_swap_the_files(tmp_path):
+    index, catch = sources.lowestoft(tmp_path), sources.CATCH.copy()
+    catch[:6] = np.nan
+    (tmp_path / "h.dat").write_text(sources.lowestoft_file("", 25, catch))
+    assert "swapped" not in imported("lowestoft", index)[1]
+
+
+def test_a_last_year_of_zeros_is_not_data(tmp_path):
+    index = sources.lowestoft(tmp_path)
+    (tmp_path / "f.txt").write_text(
+        sources.lowestoft_file("", 11, sources.F * (np.arange(12) < 11)[:, None])
+    )
+    assert (
+        "average_years: [2006, 2010]"
+        in (imported("lowestoft", index)[0] / "stock.yaml").read_text()
+    )
+
+
+def test_a_lowestoft_file_serves_directly_as_an_entry(tmp_path):
+    sources.lowestoft(tmp_path)
+    stock = fishref.load_stock(write_stock(tmp_path, stock_a(stock_weight="c.dat")))
+    assert data_of(stock).biology.mean("stock_weight").tolist() == pytest.approx([0.8, 2, 3.5])
+
+
+def test_what_the_source_lacks_is_commented_and_reported_unless_it_is_set(tmp_path):
+    out, said = imported("flr", sources.flr(tmp_path))
+    assert "Not in the source ages.fbar" in said
+    assert "  # fbar: [" in (out / "stock.yaml").read_text()
+    out, said = imported(
+        "flr",
+        tmp_path / "cod.csv",
+        "--set",
+        "ages.fbar=[1,2]",
+        "--set",
+        "name='NO: 1 #2'",
+        "--force",
+    )
+    stock = fishref.load_stock(out)
+    assert (stock.name, data_of(stock).biology.fbar) == ("NO: 1 #2", (1, 2))
+
+
+def test_taf_grams_forecasts_and_fbar_ages_are_found(tmp_path):
+    out, said = imported("taf", sources.taf(tmp_path))
+    data = data_of(fishref.load_stock(out))
+    assert (data.units.weight, data.biology.fbar, data.biology.average_years) == (
+        "g",
+        (1, 2),
+        (2007, 2011),
+    )
+    assert "2012-2013 left out" in said
+    assert "in grams" in said
+
+
+def test_flr_refuses_several_seasons_by_name(tmp_path):
+    outcome = run("import", "flr", sources.flr(tmp_path, (1, 2)), "--out", tmp_path / "out")
+    assert (outcome.exit_code, "2 seasons" in outcome.stderr) == (1, True)
+
+
+def test_sag_keeps_advice_mends_late_commas_and_skips_doubtful_stocks(tmp_path):
+    out, said = imported("sag", sources.sag(tmp_path))
+    assert sorted(path.name for path in out.iterdir()) == ["cod.1", "her.no.age", "late.comma"]
+    for name in ("cod.1", "late.comma"):
+        series = data_of(fishref.load_stock(out / name)).series
+        assert (series.lag, series.ssb.tolist()) == (0, pytest.approx(sources.SSB))
+    for phrase in (
+        "early.comma was left out",
+        "12 rows of late.comma",
+        "B_index",
+        "winter rings",
+        "1 of the 5 stocks lack",
+    ):
+        assert phrase in said
+    with pytest.raises(fishref.InputError, match="lag is missing"):
+        fishref.load_stock(out / "her.no.age")
+
+
+def test_a_long_table_gives_each_stock_its_rows_and_units(tmp_path):
+    out, said = imported("table", sources.table(tmp_path), *sources.TABLE_OPTIONS)
+    data = data_of(fishref.load_stock(out / "cod"))
+    assert (data.units.biomass, data.units.numbers) == ("t", "thousands")
+    assert data.series.recruits.tolist() == pytest.approx(sources.N[:, 0])
+    assert "WRONG: There is over 100 kg" in said
+    assert not (out / "norec").exists()
+
+
+def test_ss3_324_with_one_sex_and_eggs(tmp_path):
+    out, said = imported("ss3", sources.ss3(tmp_path, old=True, eggs=1e6, sexes=1))
+    stock = fishref.load_stock(out)
+    biology = data_of(stock).biology
+    assert fishref.spr(stock).value("spr0") == pytest.approx(sources.SPR0 * 1e6)
+    assert biology.tables["fishing_mortality"].values[0] == pytest.approx(
+        sources.F[0, [0, 1, 2, 2]]
+    )
+    assert biology.mean("catch_weight") == pytest.approx(sources.WEIGHT * 1.25)
+    assert "not tonnes" in said
+    assert fishref.msy(stock, bootstrap=0).row("msy", "ricker").unit == "t"
+
+
+@pytest.mark.parametrize(
+    ("fault", "why"), [({"areas": 2}, "2 areas"), ({"reported": 1.1}, "do not give back the SSB")]
+)
+def test_ss3_falls_back_to_the_series_and_says_why(tmp_path, fault, why):
+    out, said = imported("ss3", sources.ss3(tmp_path, **fault))
+    data = data_of(fishref.load_stock(out))
+    assert (why in said, data.biology.tables) == (True, {})
+    assert data.series.recruits == pytest.approx(sources.N[:, 0])
+
+
+def test_nothing_is_overwritten_unless_forced_and_an_input_never(tmp_path):
+    out, _ = imported("flr", sources.flr(tmp_path))
+    (out / "stock.yaml").write_text("name: mine")
+    again = run("import", "flr", tmp_path / "cod.csv", "--out", out)
+    assert (again.exit_code, "--force" in again.stderr) == (1, True)
+    assert (out / "stock.yaml").read_text() == "name: mine"
+    over = run("import", "taf", sources.taf(tmp_path), "--out", tmp_path / "data", "--force")
+    assert (over.exit_code, "is an input" in over.stderr) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("words", "code"),
+    [
+        (["xsa"], 2),
+        (["table"], 2),
+        (["flr", "--stock-column", "x"], 2),
+        (["flr", "--set", "ages.fbra=1"], 1),
+    ],
+)
+def test_wrong_options_write_nothing(tmp_path, words, code):
+    outcome = run("import", words[0], sources.flr(tmp_path), "--out", tmp_path / "out", *words[1:])
+    assert (outcome.exit_code, (tmp_path / "out").exists()) == (code, False)
+
+
+@pytest.mark.parametrize("kind", ["lowestoft", "taf", "flr", "sag", "table", "ss3"])
+@settings(max_examples=60)
+@given(which=st.integers(0, 20), damage=DAMAGE)
+def test_a_damaged_source_gives_a_result_or_a_plain_error(tmp_path_factory, kind, which, damage):
+    folder = tmp_path_factory.mktemp(kind)
+    path = getattr(sources, kind)(folder)
+    files = sorted(file for file in folder.rglob("*") if file.is_file())
+    file = files[which % len(files)]
+    data = file.read_bytes()
+    file.write_bytes(damaged(gzip.decompress(data) if kind == "ss3" and which else data, damage))
+    outcome = run(
+        "import", kind, path, "--out", folder / "out", *sources.TABLE_OPTIONS * (kind == "table")
+    )
+    if outcome.exit_code == 0:
+        outcome = run("validate", folder / "out")
+    assert outcome.exit_code == 0 or "Error: " in outcome.stderr
