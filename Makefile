@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench tables check-tables
 
 demo: $(READY)
 	$(BIN)/fishref flim stocks/simulated-cod
@@ -18,6 +18,12 @@ lint: $(READY)
 
 bench: $(READY)
 	$(BIN)/python benchmarks/speed.py
+
+tables: $(READY)
+	for config in configs/*.yaml; do $(BIN)/fishref run $$config || exit; done
+
+check-tables: $(READY)
+	for config in configs/*.yaml; do $(BIN)/fishref run $$config --check || exit; done
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -28,6 +28,7 @@ class Job(NamedTuple):
     floors: float | None = None
     megabytes: float | None = None
     rounds: int = 11
+    code: int = 0  # 1 where some stocks are rightly refused
 
 
 def fishref(*words: object) -> list[object]:
@@ -56,26 +57,30 @@ def jobs(scratch: Path) -> Iterator[Job]:
     shuffles = fishref("kernel-risk", STOCK, "--permutations", 9999)
     yield Job("kernel-risk, 9,999 shuffles", shuffles, None, 300, 3)
     if DATA.exists():
+        myers = DATA / "myers" / "series.csv"
+        for size, table, floors in (("261", myers, 40), ("2,610", tenfold(myers, 0, scratch), 400)):
+            command = fishref("fit-sr", table, "--lag", 0, "--jobs", 2, "--format", "csv")
+            yield Job(f"fit-sr, {size} stocks, 2 workers", command, floors, rounds=3, code=1)
         sag = DATA / "as-saved" / "many-stocks" / "StockAssessmentGraphs.csv"
         for size, table in (("181", sag), ("1,810", tenfold(sag, 2, scratch))):
             command = fishref("import", "sag", table, "--out", scratch / size, "--force")
             yield Job(f"import sag, {size} stocks", command, rounds=3)
 
 
-def measure(command: list[object]) -> tuple[float, float]:
+def measure(command: list[object], code: int = 0) -> tuple[float, float]:
     """Seconds, and the peak resident megabytes of the largest process."""
     words, start = list(map(str, command)), time.perf_counter()
     process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
+    if process.returncode != code:
         sys.exit(f"This failed: {' '.join(words)}")
     return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def report(job: Job) -> None:
-    rounds = [(measure(list(FLOOR))[0], *measure(job.command)) for _ in range(job.rounds)]
+    rounds = [(measure(list(FLOOR))[0], *measure(job.command, job.code)) for _ in range(job.rounds)]
     floor, seconds, memory = map(statistics.median, zip(*rounds, strict=True))
     missed = seconds / floor > (job.floors or 1e9) or memory > (job.megabytes or 1e9)
     verdict = "MISSED" if missed else "met" if job.floors or job.megabytes else ""

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from fishref.analyses.replacement import replacement
     from fishref.analyses.result import Result, Row
     from fishref.analyses.spr import spr
+    from fishref.batch.api import analyse, compare
     from fishref.stock.load import load_stock, load_stocks
     from fishref.stock.model import Stock
 
@@ -32,6 +33,8 @@ __all__ = [
     "Row",
     "Stock",
     "__version__",
+    "analyse",
+    "compare",
     "fit_sr",
     "flim",
     "fmmy",
@@ -45,6 +48,8 @@ __all__ = [
 ]
 
 _MODULES = {
+    "compare": "batch.api",
+    "analyse": "batch.api",
     "Result": "analyses.result",
     "Row": "analyses.result",
     "Stock": "stock.model",

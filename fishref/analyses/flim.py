@@ -17,7 +17,6 @@ from fishref.engine.myers import Fishery
 from fishref.engine.per_recruit import Schedule
 from fishref.stock.model import Stock, StockData
 
-_QUANTITY = {"exact": "f_crash", "corrected": "flim_corrected", "published": "flim_published"}
 _SOURCE = {
     "exact": "exact, from the tables at age",
     "corrected": "corrected, from the life history",
@@ -187,7 +186,7 @@ def _add_limits(
         )
     add("slope", slope.values)
     add("flim", limit, note=_source(data, method), unbounded=never)
-    for name, quantity in _QUANTITY.items():
+    for name, quantity in options.LIMITS.items():
         if name in limits:
             add(quantity, limits[name], unbounded=UNREACHED if name == "exact" else _SPAWN_FIRST)
         else:
@@ -247,8 +246,10 @@ def _add_ages(data: StockData, out: Findings, basis: str, slope: Slope, models: 
         fishery = models.fishery and replace(models.fishery, juvenile_years=max(maturity - age, 0))
         schedule = models.schedule and replace(models.schedule, selectivity=selectivity)
         found.append(replace(models, fishery=fishery, schedule=schedule).limits(slope.values[:1]))
-    columns = {_QUANTITY[name]: np.concatenate([each[name] for each in found]) for name in found[0]}
-    every = {quantity: columns.get(quantity, np.nan) for quantity in _QUANTITY.values()}
+    columns = {
+        options.LIMITS[name]: np.concatenate([each[name] for each in found]) for name in found[0]
+    }
+    every = {quantity: columns.get(quantity, np.nan) for quantity in options.LIMITS.values()}
     out.table("ages", {"basis": basis, "age": ages, **every, "note": gaps(columns)})
     out.assume("by_age", "in the table of ages, F applies in full from the age at first capture")
 

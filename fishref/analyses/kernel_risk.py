@@ -13,7 +13,7 @@ from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray
 from fishref.engine.kernel import Choice, Kernel
 from fishref.stock.model import Stock
-from fishref.stock.remarks import spans
+from fishref.stock.remarks import amount, spans
 from fishref.stock.series import FEWEST_PAIRS, Pairs
 
 _PREDICTORS = {"ssb": [0], "year": [1], "ssb-year": [0, 1]}
@@ -149,9 +149,10 @@ def _add_distribution(
         share = kernels.share_below(pairs.recruits, weights, np.asarray(level))
         out.add("probability_below", share, basis, note=f"of fewer than {level:g} recruits")
     if not pairs.ssb.min() <= state.ssb <= pairs.ssb.max():
+        low, high, own = map(amount, (pairs.ssb.min(), pairs.ssb.max(), state.ssb))
         out.warn(
-            f"SSB {state.ssb:.4g} ({basis}) is outside the observed {pairs.ssb.min():.4g} to "
-            f"{pairs.ssb.max():.4g}. The kernel cannot extrapolate: it repeats the nearest years."
+            f"SSB {own} ({basis}) is outside the observed {low} to {high}. The kernel cannot "
+            "extrapolate, so the risk there rests on the nearest years."
         )
     if effective < _FEW_POINTS:
         out.warn(f"The risk for {basis} rests on only {effective:.2g} effective points.")

@@ -22,6 +22,9 @@ MOST_DRAWS = 100_000
 MODELS = ("ricker", "beverton-holt", "hockey-stick")
 ESTIMATORS = ("ricker", "median")
 LOWEST = 6
+LIMITS = {"exact": "f_crash", "corrected": "flim_corrected", "published": "flim_published"}
+"""The methods of `flim`, each with the quantity that it gives."""
+
 PERCENTS = (20.0, 30.0, 35.0, 40.0)
 FACTORS = (4.0, 8.0, 16.0)
 MULTIPLIERS = (0.0, 0.5, 1.0)
@@ -141,7 +144,7 @@ CHECKS: dict[str, Check] = {
     "errors": choice("lognormal", "ar1", "normal"),
     "estimator": choices(*ESTIMATORS, "origin"),
     "lowest": number(1, 2000, whole=True),
-    "method": choice("published", "corrected", "exact"),
+    "method": choice(*LIMITS),
     "adult_f": FISHING,
     "by_age": switch,
     "project": FISHING,
@@ -167,6 +170,7 @@ CHECKS: dict[str, Check] = {
     "sheet": str,
     "where": pairs(),
     "decimal": choice("point", "comma"),
+    "jobs": number(1, 1024, whole=True),
 }
 
 STOCK_ANALYSES = {

@@ -1,6 +1,6 @@
 """One analysis of one stock, with any failure turned into part of the result."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -17,7 +17,7 @@ class Task:
 
     analyses: Mapping[str, Mapping[str, Any]]
     tables: bool = True
-    sketches: bool = True
+    figures: str | None = None  # their format
 
     def __call__(self, source: Source | Stock) -> dict[str, Result]:
         try:
@@ -29,6 +29,10 @@ class Task:
     def _analyse(self, command: str, stock: Stock) -> Result:
         try:
             result: Result = find_analysis(command)(stock, **self.analyses[command])
+            if self.figures:
+                from fishref.output.figures import with_figures
+
+                result = with_figures(result, self.figures)
         except MissingDataError as error:
             row = Row(
                 stock.id, STOCK_ANALYSES[command], "", None, None, None, "", "skipped", error.note
@@ -37,7 +41,22 @@ class Task:
         except Exception as error:
             return failure(command, stock.id, error)
         result = result if self.tables else replace(result, tables={})
-        return result if self.sketches else replace(result, _sketches={})
+        return result if self.figures else replace(result, _sketches={})
+
+
+def at_least_one(
+    command: str, sources: Sequence[Source], parts: Iterable[Result]
+) -> Iterator[Result]:
+    """The parts, and then, if none has a number to show, each skipped stock as a failure."""
+    skipped, shown = [], False
+    for source, part in zip(sources, parts, strict=True):
+        shown = shown or any(row.status != "skipped" for row in part.rows)
+        skipped += [] if shown else [(source, row) for row in part.rows]
+        yield part
+    for source, row in [] if shown else skipped:
+        cause = f"the stock lacks the data for {command}"
+        error = InputError(source.document.place("name"), cause, f"To run it, {row.note}")
+        yield failure(command, row.stock, error)
 
 
 def failure(command: str, stock: str, error: Exception) -> Result:

@@ -18,13 +18,10 @@ from fishref.analyses.options import (
     SEED,
 )
 from fishref.cli.running import stock_analysis
-from fishref.cli.shared import Bootstrap, Level, Seed, listed, option
+from fishref.cli.shared import Bootstrap, Level, Method, Seed, Yield, listed, option
 
 app = typer.Typer()
 
-Yield = Annotated[
-    str, option("--yield", metavar="NAME", help="catch, or landings to leave out discards.")
-]
 Models = Annotated[
     list[str] | None,
     option(
@@ -48,16 +45,7 @@ def flim(
     lowest: Annotated[
         int, option(metavar="N", help="Pairs of lowest SSB that median and origin use.")
     ] = LOWEST,
-    method: Annotated[
-        str | None,
-        option(
-            metavar="NAME",
-            help=(
-                "Which limit Flim is: exact, corrected or published. Default: the first that the "
-                "data allow."
-            ),
-        ),
-    ] = None,
+    method: Method = None,
     adult_f: Annotated[
         float | None, option(metavar="F", help="Fix F on adults, and find the limit on juveniles.")
     ] = None,

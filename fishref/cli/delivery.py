@@ -49,7 +49,7 @@ def report_messages(result: "Result", several: bool) -> None:
     """Warnings and errors, each with its stock's name where there are several."""
     for stock, message in result.warnings:
         say(f"{stock}: {message}" if several else message, "Warning")
-    for stock, message in result.errors:
+    for stock, message in dict.fromkeys(result.errors):
         say(
             f"{stock}: {message}" if several and not message.startswith(f"{stock}:") else message,
             "Error",
@@ -70,13 +70,53 @@ class Delivery:
 
             check_folder(self.out or Path())
 
+    @property
+    def figures(self) -> str | None:
+        return self.plot_format.value if self.plot else None
+
     def deliver(self, result: "Result", inputs: Iterable[Path], several: bool = False) -> None:
-        """Save and print a result, and exit with 1 if any stock failed."""
-        saved = self._save(result, inputs) if result.rows and (self.out or self.plot) else []
+        """Save and print one result, with any figures, and exit with 1 if a stock failed."""
+        if self.figures:
+            from fishref.output.figures import with_figures
+
+            result = with_figures(result, self.figures)
+        stocks = [row.stock for row in result.rows]
+        self.deliver_parts(result.command, [result], stocks, inputs, several)
+
+    def deliver_parts(
+        self,
+        command: str,
+        parts: "Iterable[Result]",
+        stocks: list[str],
+        inputs: Iterable[Path],
+        several: bool,
+    ) -> None:
+        """The same for results that come stock by stock. Their figures are saved as they come."""
+        from fishref.analyses.result import combine, sketches_of
+        from fishref.output.data import csv_files
+        from fishref.stock.saving import file_stems, protected, save
+
+        folder, saved, kept = self.out or Path(), list[Path](), []
+        sacred = protected(inputs if self.out or self.plot else [])
+        stems = file_stems(stocks if self.plot else [])
+        for part in parts:
+            for stock, sketch in sketches_of(part).items():
+                drawn = {
+                    folder / f"{stems[stock]}-{command}-{name}.{self.plot_format}": content
+                    for name, content in sketch.pop("drawn", [])
+                }
+                save(drawn, sacred)
+                saved += drawn
+            kept.append(part)
+        result = combine(command, kept)
+        if self.out and result.rows:
+            tables = {folder / name: text for name, text in csv_files(result).items()}
+            save(tables, sacred)
+            saved += tables
         self._print(result)
         report_messages(result, several)
         if len(saved) > 4:
-            say(f"Saved {len(saved)} files in {saved[0].parent}")
+            say(f"Saved {len(saved)} files in {folder}")
         elif saved:
             say(f"Saved {', '.join(map(str, saved))}")
         if result.errors:
@@ -99,27 +139,3 @@ class Delivery:
             from fishref.output.markdown import to_markdown
 
             sys.stdout.write(to_markdown(page_of(result) + messages(result)))
-
-    def _save(self, result: "Result", inputs: Iterable[Path]) -> list[Path]:
-        from fishref.output import data, figures
-        from fishref.output.views.sheet import sheets
-        from fishref.stock.saving import file_stems, save
-
-        folder, protected = self.out or Path(), list(inputs)
-        tables = (
-            {folder / name: text for name, text in data.csv_files(result).items()}
-            if self.out
-            else {}
-        )
-        save(tables, protected)
-        saved = list(tables)
-        found = sheets(result) if self.plot else []
-        stems = file_stems(sheet.stock for sheet in found)
-        for sheet in found:
-            drawn = {
-                folder / f"{stems[sheet.stock]}-{result.command}-{name}.{self.plot_format}": content
-                for name, content in figures.render(result.command, sheet, self.plot_format.value)
-            }
-            save(drawn, protected)
-            saved += drawn
-        return saved

@@ -9,6 +9,7 @@ import typer
 
 from fishref.cli import shared
 from fishref.cli.delivery import Delivery, say, show
+from fishref.cli.running import find_stocks, overrides_of
 from fishref.cli.shared import FILES, Format, command, option
 from fishref.errors import OptionError
 from fishref.importers import KINDS
@@ -52,11 +53,9 @@ def import_(
     """
     from fishref.importers.folders import import_stocks
     from fishref.output.views import imported
-    from fishref.stock.load import with_lag
     from fishref.stock.saving import check_folder
-    from fishref.stock.yaml_file import parse_overrides
 
-    given = with_lag(parse_overrides(settings or []), lag)
+    given = overrides_of(settings, lag)
     reading = {
         "stock_column": stock_column,
         "columns": columns,
@@ -102,6 +101,7 @@ def validate(
     paths: shared.Paths,
     settings: shared.Settings = None,
     lag: shared.Lag = None,
+    jobs: shared.Jobs = 1,
     format: shared.Formats = Format.table,
 ) -> None:
     """Find all of a stock's problems, and what it can run.
@@ -110,10 +110,11 @@ def validate(
     """
     from fishref.analyses.result import combine
     from fishref.batch.validate import validate
-    from fishref.cli.running import find_stocks
+    from fishref.batch.workers import each, with_progress
 
     sources = find_stocks(paths, settings, lag)
-    Delivery(format).deliver(combine("validate", map(validate, sources)), [], len(sources) > 1)
+    parts = with_progress(each(validate, sources, jobs), len(sources))
+    Delivery(format).deliver(combine("validate", parts), [], len(sources) > 1)
 
 
 @command(app, "init", FILES, "init summary.csv --lag 1")

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from fishref.cli import analyses, files, surveys
+from fishref.cli import analyses, batches, files, surveys
 from fishref.cli.shared import example, option
 from fishref.errors import FishrefError, OptionError
 from fishref.version import __version__
@@ -39,6 +39,7 @@ app = typer.Typer(
 )
 app.add_typer(analyses.app)
 app.add_typer(surveys.app)
+app.add_typer(batches.app)
 app.add_typer(files.app)
 
 
@@ -68,4 +69,8 @@ def main() -> None:
     try:
         app(prog_name="fishref")
     finally:
+        try:
+            sys.stdout.flush()
+        except BrokenPipeError:  # the reader, such as `head`, has all that it wants
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         gc.freeze()  # spares the collections at exit

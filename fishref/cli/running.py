@@ -15,10 +15,13 @@ if TYPE_CHECKING:
     from fishref.stock.load import Source
 
 
-def _input_options(
-    paths: shared.Paths, settings: shared.Settings = None, lag: shared.Lag = None
+def input_options(
+    paths: shared.Paths,
+    settings: shared.Settings = None,
+    lag: shared.Lag = None,
+    jobs: shared.Jobs = 1,
 ) -> None:
-    """The signature that `with_options` adds for finding stocks."""
+    """The signature that `with_options` adds for finding and running stocks."""
 
 
 def output_options(
@@ -57,11 +60,17 @@ def given(options: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value != []}
 
 
-def find_stocks(paths: list[Path], settings: list[str] | None, lag: int | None) -> "list[Source]":
-    from fishref.stock.load import check_distinct, find_sources, with_lag
+def overrides_of(settings: list[str] | None, lag: int | None) -> dict[str, Any]:
+    from fishref.stock.load import with_lag
     from fishref.stock.yaml_file import parse_overrides
 
-    sources = find_sources(paths, with_lag(parse_overrides(settings or []), lag))
+    return with_lag(parse_overrides(settings or []), lag)
+
+
+def find_stocks(paths: list[Path], settings: list[str] | None, lag: int | None) -> "list[Source]":
+    from fishref.stock.load import check_distinct, find_sources
+
+    sources = find_sources(paths, overrides_of(settings, lag))
     check_distinct(sources)
     return sources
 
@@ -74,13 +83,10 @@ def stock_analysis(app: typer.Typer, name: str, example: str) -> Callable[[Comma
     """Make a command of an analysis. The decorated function only declares its own options."""
 
     def register(own_options: Command) -> Command:
-        def run(
-            paths: list[Path], settings: list[str] | None, lag: int | None, **options: Any
-        ) -> None:
-            delivery = take_delivery(options)
-            _analyse(name, options, lambda: find_stocks(paths, settings, lag), delivery)
+        def run(**options: Any) -> None:
+            _analyse(name, **options)
 
-        command = with_options(run, own_options, _input_options, output_options)
+        command = with_options(run, own_options, input_options, output_options)
         shared.command(app, name, shared.ANALYSES, example)(command)
         return own_options
 
@@ -88,27 +94,26 @@ def stock_analysis(app: typer.Typer, name: str, example: str) -> Callable[[Comma
 
 
 def _analyse(
-    name: str, asked: Mapping[str, Any], find: "Callable[[], list[Source]]", delivery: Delivery
+    name: str,
+    paths: list[Path],
+    settings: list[str] | None,
+    lag: int | None,
+    jobs: int,
+    **asked: Any,
 ) -> None:
     from fishref.analyses.options import check_options, find_analysis
-    from fishref.analyses.result import Message, combine
-    from fishref.batch.each import Task
+    from fishref.batch.each import Task, at_least_one
+    from fishref.batch.workers import each, with_progress
 
+    delivery = take_delivery(asked)
     options = check_options(find_analysis(name), given(asked))
-    sources = find()
+    sources = find_stocks(paths, settings, lag)
     several = len(sources) > 1
-    tables = not several or bool(delivery.out) or delivery.plot or delivery.format is Format.json
-    task = Task({name: options}, tables=tables, sketches=delivery.plot)
-    result = combine(name, (task(source)[name] for source in sources))
-    if all(row.status == "skipped" for row in result.rows):
-        # With nothing to show, a stock that lacks the data has failed.
-        places = {source.id: source.document.place("name") for source in sources}
-        result.errors.extend(
-            Message(
-                row.stock,
-                f"{places[row.stock]}: the stock lacks the data for {name}.\nTo run it, "
-                f"{row.note}.",
-            )
-            for row in result.rows
-        )
-    delivery.deliver(result, inputs_of(sources), several)
+    tables = not several or bool(delivery.out) or delivery.format is Format.json
+    outcomes = each(Task({name: options}, tables, delivery.figures), sources, jobs)
+    parts = at_least_one(
+        name, sources, (part[name] for part in with_progress(outcomes, len(sources)))
+    )
+    delivery.deliver_parts(
+        name, parts, [source.id for source in sources], inputs_of(sources), several
+    )

@@ -75,6 +75,20 @@ Decimal = Annotated[
     str | None,
     option(metavar="MARK", panel=INPUT, help="point or comma, where 1,234 leaves it in doubt."),
 ]
+Jobs = Annotated[
+    int, option(min=1, metavar="N", panel=INPUT, help="Worker processes, for several stocks.")
+]
+Yield = Annotated[
+    str, option("--yield", metavar="NAME", help="catch, or landings to leave out discards.")
+]
+Method = Annotated[
+    str | None,
+    option(
+        metavar="NAME",
+        help="Which limit Flim is: exact, corrected or published.",
+        show_default="the first that the data allow",
+    ),
+]
 Formats = Annotated[
     Format,
     option(

@@ -1,6 +1,6 @@
 """Replacement %SPR for a stock with no series of its own (Mace and Sissenwine 1993).
 
-Can. J. Fish. Aquat. Sci. Spec. Publ. 120: 101-118. Weights are in kg and SSB in thousand t.
+Can. Spec. Publ. Fish. Aquat. Sci. 120: 101-118. Weights are in kg and SSB in thousand t.
 """
 
 import math

@@ -14,7 +14,7 @@ from fishref.importers.stock_text import stock_text
 from fishref.stock.age_table import AgeTable
 from fishref.stock.load import load_stock
 from fishref.stock.model import data_of
-from fishref.stock.saving import file_stems, save
+from fishref.stock.saving import file_stems, protected, save
 from fishref.stock.schema import FORMAT, StockFile
 from fishref.stock.series_table import ROLES
 from fishref.stock.validation import validate
@@ -45,7 +45,7 @@ def import_stocks(
         for draft, folder in zip(haul.drafts, folders, strict=True)
         for name, text in _files(draft, path).items()
     }
-    save(files, haul.inputs, overwrite=force)
+    save(files, protected(haul.inputs), overwrite=force)
     for draft, folder in zip(haul.drafts, folders, strict=True):
         _read_back(draft, folder / "stock.yaml", haul)
     return haul

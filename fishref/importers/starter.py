@@ -8,7 +8,7 @@ from fishref.errors import InputError
 from fishref.importers.stock_text import stock_text
 from fishref.stock import headers
 from fishref.stock.remarks import Remarks
-from fishref.stock.saving import save
+from fishref.stock.saving import protected, save
 from fishref.stock.schema import FORMAT, SeriesKeys
 from fishref.stock.series_table import read_series_table
 from fishref.stock.units import usual_name
@@ -78,7 +78,11 @@ def start_stock(target: Path, table: Path | None, lag: int | None, force: bool) 
                 "Set `series.lag` in it: a table cannot tell the lag, and no analysis guesses it."
             )
     data = Document(target, {"format": FORMAT}).overridden(keys).data
-    save({target: stock_text(data, hints, _PREFACE)}, [table] if table else [], overwrite=force)
+    save(
+        {target: stock_text(data, hints, _PREFACE)},
+        protected([table] if table else []),
+        overwrite=force,
+    )
     return remarks
 
 
@@ -93,7 +97,7 @@ def copy_examples(folder: Path, force: bool) -> int:
         raise InputError(package, "this installation has no examples", "Install fishref again")
     save(
         {folder / file.relative_to(root): file.read_bytes() for file in sources},
-        sources,
+        protected(sources),
         overwrite=force,
     )
     return len(sources)

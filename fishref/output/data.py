@@ -26,6 +26,11 @@ def _csv_cell(value: object, digits: int) -> object:
     return f"{value + 0.0:.{digits}g}" if isinstance(value, float) else value
 
 
+def from_csv_cell(cell: str) -> str:
+    """The text that `to_csv` was given."""
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell[1:]) else cell
+
+
 def to_csv(header: Sequence[str], rows: Iterable[Iterable[object]], digits: int = DIGITS) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")

@@ -44,7 +44,7 @@ def lay_out(blocks: Iterable[Block], width: int) -> Iterator[Line]:
 
 
 def wrap(text: str, width: int) -> list[str]:
-    return textwrap.wrap(text, max(width, 8), break_on_hyphens=False) or [""]
+    return textwrap.wrap(text, max(width, 1), break_on_hyphens=False) or [""]
 
 
 def _lines(block: Block, width: int) -> list[Line]:

@@ -31,20 +31,21 @@ def figure(value: float, digits: int = 3) -> str:
     return f"{rounded:,.{max(digits - 1 - math.floor(math.log10(abs(rounded))), 0)}f}"
 
 
-def interval(row: Row) -> str:
-    if row.lower is None:
-        return "" if row.upper is None else f"{figure(row.upper)} or less"
-    return f"{figure(row.lower)} " + ("or more" if row.upper is None else f"to {figure(row.upper)}")
+def interval(row: Row, digits: int = 3) -> str:
+    lower, upper = ("" if end is None else figure(end, digits) for end in (row.lower, row.upper))
+    if lower and upper:
+        return f"{lower} to {upper}"
+    return f"{lower} or more" if lower else f"{upper} or less" if upper else ""
 
 
-def estimate(row: Row | None, *, with_interval: bool = True) -> str:
+def estimate(row: Row | None, *, with_interval: bool = True, digits: int = 3) -> str:
     """A row's value and interval, or the status that stands in for them."""
     if row is None:
         return ""
     if row.value is None:
         return row.status
-    text = figure(row.value) + (AT_BOUND if row.status == "at-bound" else "")
-    return f"{text} ({interval(row)})" if with_interval and interval(row) else text
+    text = figure(row.value, digits) + (AT_BOUND if row.status == "at-bound" else "")
+    return f"{text} ({interval(row, digits)})" if with_interval and interval(row) else text
 
 
 def cell(value: object) -> str:

@@ -56,6 +56,11 @@ def _gunzip(path: Path, data: bytes, limit: int) -> bytes:
     import io
 
     try:
+        with gzip.open(packed := io.BytesIO(data)) as archive:
+            # The stated size is a quick way to know, if the start of the stream bears it out.
+            stated, start = int.from_bytes(data[-4:], "little"), len(archive.read(limit // 20))
+            if min(stated, start * len(data) / packed.tell()) > limit:
+                raise too_large(path, limit, "once unpacked, ")
         # Measure first, so that an over-large archive never takes up the memory.
         with gzip.open(io.BytesIO(data)) as archive:
             while archive.read(1 << 18):

@@ -45,3 +45,12 @@ def listing(items: Iterable[object], most: int = 12) -> str:
     if len(words) > most:
         return f"{', '.join(words[:most])} and {len(words) - most} more"
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def amount(value: float) -> str:
+    """A quantity in a sentence, to four significant figures.
+
+    >>> amount(913_290.2), amount(0.25)
+    ('913,300', '0.25')
+    """
+    return f"{float(f'{value:.4g}'):,.10g}"

@@ -42,25 +42,33 @@ def check_folder(folder: Path) -> None:
         raise _unwritable(folder, error) from None
 
 
-def save(
-    files: Mapping[Path, str | bytes], inputs: Iterable[Path] = (), *, overwrite: bool = True
-) -> None:
-    """Write each file beside its place, and move them in only once all are complete."""
-    protected = {os.path.realpath(path) for path in inputs}
-    for path in files:
-        if os.path.realpath(path) in protected:
-            raise InputError(
-                path, "this is an input, so it is not overwritten", "Choose another output folder"
-            )
+def protected(inputs: Iterable[Path]) -> frozenset[str]:
+    """The real paths of some inputs, for `save` to keep from harm."""
+    return frozenset(map(os.path.realpath, set(inputs)))
+
+
+def check_targets(paths: Iterable[Path], inputs: frozenset[str], overwrite: bool = True) -> None:
+    elsewhere = "Choose another output folder"
+    for path in paths:
+        if os.path.realpath(path) in inputs:
+            raise InputError(path, "this is an input, so it is not overwritten", elsewhere)
         if not overwrite and os.path.lexists(path):
-            fix = "Choose another place, or add --force to replace it"
-            raise InputError(path, "this file is already there, so nothing was written", fix)
+            cause = "this file is already there, so nothing was written"
+            raise InputError(path, cause, f"{elsewhere}, or add --force to replace it")
         if os.path.isdir(path):
             raise InputError(
-                path,
-                "a folder is in the way of this file",
-                "Move it, or choose another output folder",
+                path, "a folder is in the way of this file", f"{elsewhere}, or move it"
             )
+
+
+def save(
+    files: Mapping[Path, str | bytes],
+    inputs: frozenset[str] = frozenset(),
+    *,
+    overwrite: bool = True,
+) -> None:
+    """Write each file beside its place, and move them in only once all are complete."""
+    check_targets(files, inputs, overwrite)
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.tmp") for path in files}
     started = []
     try:

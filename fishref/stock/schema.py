@@ -35,6 +35,7 @@ def _shape(value: Any) -> str:
     return "<number>"
 
 
+Format = Annotated[int, AfterValidator(_readable)]
 Whole = Annotated[int, Field(ge=-100_000, le=100_000)]
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
@@ -219,7 +220,7 @@ Window = Annotated[
 class StockFile(Section):
     """One stock for fishref."""
 
-    format: Annotated[int, AfterValidator(_readable)] = FORMAT
+    format: Format = FORMAT
     name: str = Field(min_length=1)
     id: str | None = Field(None, description="Stands for the name in results and file names.")
     species: str | None = None

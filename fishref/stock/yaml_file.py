@@ -21,6 +21,10 @@ Key = tuple[str | int, ...]
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _FROM_OPTION = 0
+_TOO_MANY = (
+    f"with aliases expanded it is past the limit of {limits.NODES:,} nodes",
+    "Move long lists into CSV files",
+)
 _TOO_DEEP = (
     f"it is nested past the limit of {limits.DEPTH} levels",
     "Check the brackets and the indentation",
@@ -104,6 +108,7 @@ class _Builder:
 
     def documents(self, text: str) -> Iterator[tuple[Any, dict[Key, int]]]:
         try:
+            self.count_ahead(text)
             self.next_event = _LOADER(text).get_event
             while (event := self.next_event()) is not None:
                 if isinstance(event, yaml.DocumentStartEvent):
@@ -120,6 +125,14 @@ class _Builder:
                 raise InputError(place, *_TOO_DEEP) from None
             fix = "Indent with spaces, close each bracket, and quote text that holds `: ` or `#`"
             raise InputError(place, f"this is not valid YAML ({problem})", fix) from None
+
+    def count_ahead(self, text: str) -> None:
+        """Refuse a huge flat file sooner than building it would, where libyaml can count it."""
+        if len(text) > limits.NODES and text.count("[") + text.count("{") < 1000:
+            events = getattr(_LOADER(text), "raw_parse", int)()
+            # An event that is no node ends a collection or a document, which one of these opens.
+            if events - sum(map(text.count, "[{-:?.")) - 4 > limits.NODES:
+                raise InputError(self.path, *_TOO_MANY)
 
     def fail(self, event: Any, cause: str, fix: str) -> InputError:
         return InputError(f"{self.path}, line {event.start_mark.line + 1}", cause, fix)
@@ -147,8 +160,7 @@ class _Builder:
         if len(key) + depth > limits.DEPTH:
             raise self.fail(event, *_TOO_DEEP)
         if self.nodes > limits.NODES:
-            cause = f"with aliases expanded it is past the limit of {limits.NODES:,} nodes"
-            raise self.fail(event, cause, "Move long lists into CSV files")
+            raise self.fail(event, *_TOO_MANY)
         if event.anchor and not isinstance(event, yaml.AliasEvent):
             self.anchors[event.anchor] = value, self.nodes - before, depth
         return value, depth

@@ -4,8 +4,10 @@ import importlib
 import io
 import warnings
 from collections.abc import Iterator
+from dataclasses import replace
 
-from fishref.output.views.sheet import Sheet
+from fishref.analyses.result import Result
+from fishref.output.views.sheet import Sheet, sheets
 
 _NO_TIME_STAMP: dict[str, dict[str, None]] = {
     "svg": {"Date": None},
@@ -36,3 +38,14 @@ def render(command: str, sheet: Sheet, form: str) -> Iterator[tuple[str, bytes]]
             figure.savefig(file, format=form, dpi=130, metadata=_NO_TIME_STAMP[form])
             files.append((name, file.getvalue()))
     yield from files
+
+
+def with_figures(result: Result, form: str) -> Result:
+    """The result with its figures as files, in place of the arrays that they are drawn from."""
+    files = {s.stock: {"drawn": list(render(result.command, s, form))} for s in sheets(result)}
+    return replace(result, _sketches=files)
+
+
+def drawn(sheet: Sheet) -> list[tuple[str, bytes]]:
+    """The figures that `with_figures` made, by name."""
+    return list(sheet.sketch.get("drawn", []))

@@ -49,13 +49,18 @@ def line_style(index: int) -> dict[str, Any]:
     return {"color": COLOURS[index % len(COLOURS)], "linestyle": DASHES[index % len(DASHES)]}
 
 
+def plain(name: str) -> str:
+    """A user's text on one short line."""
+    name = " ".join(printable(name).split())
+    return name if len(name) <= 44 else f"{name[:41]}..."
+
+
 def panels(
     sheet: Sheet, title: str, rows: int = 1, columns: int = 1, **shared: Any
 ) -> tuple[Figure, list[Axes]]:
     size = (8.0 if columns < 3 else 10.5, 5.2 if rows * columns == 1 else 1.6 + 2.6 * rows)
     figure = Figure(figsize=size, layout="constrained")
-    name = " ".join(printable(sheet.stock).split())
-    figure.suptitle(f"{name if len(name) <= 44 else name[:41] + '...'}: {title}")
+    figure.suptitle(f"{plain(sheet.stock)}: {title}")
     return figure, list(figure.subplots(rows, columns, squeeze=False, **shared).ravel())
 
 
@@ -81,17 +86,19 @@ def label(axes: Axes, x: str, y: str, *, years: bool = False, from_zero: bool = 
         axes.set_ylim(bottom=0)
 
 
-def log_scale(axes: Axes) -> None:
-    """A log y axis with enough labels at any range, unless nothing drawn is above 0."""
-    if not axes.dataLim.ymax > 0:
-        return
-    axes.set_yscale("log")
-    low, high = axes.get_ylim()
-    steps = (
-        (1.0,) if high > 1e4 * low else (1.0, 2.0, 5.0) if high > 4 * low else np.arange(1, 10, 0.5)
-    )
-    axes.yaxis.set_major_locator(LogLocator(subs=list(steps), numticks=40))
-    axes.yaxis.set_minor_locator(NullLocator())
+def log_scale(axes: Axes, which: str = "y") -> None:
+    """Log axes with enough labels at any range, unless nothing drawn is above 0."""
+    for name in which:
+        if not getattr(axes.dataLim, f"{name}max") > 0:
+            continue
+        axes.set(**{f"{name}scale": "log"})
+        low, high = getattr(axes, f"get_{name}lim")()
+        sparse = high > (1e4 if name == "y" else 300) * low
+        steps = [1.0] if sparse else [1.0, 2.0, 5.0] if high > 4 * low else [1, 1.5, 2, 3, 4, 5, 7]
+        axis = getattr(axes, f"{name}axis")
+        axis.set_major_locator(LogLocator(subs=steps, numticks=40))
+        axis.set_major_formatter(FuncFormatter(_short))
+        axis.set_minor_locator(NullLocator())
 
 
 def legend(figure: Figure, axes: Iterable[Axes], columns: int = 3) -> None:

@@ -20,6 +20,7 @@ class Sheet:
     assumptions: list[tuple[str, str | float]] = field(default_factory=list)
     sketch: Record = field(default_factory=dict)
     shown: list[Row] = field(default_factory=list)
+    labels: dict[str, str] = field(default_factory=dict)  # where the page has its own
 
     def get(self, quantity: str, basis: str = "") -> Row | None:
         return self.rows.get((quantity, basis))
@@ -37,8 +38,8 @@ class Sheet:
     @property
     def skipped(self) -> Row | None:
         """The lone row of an analysis that the stock has no data for."""
-        row = next(iter(self.rows.values()))
-        return row if len(self.rows) == 1 and row.status == "skipped" else None
+        rows = list(self.rows.values())
+        return rows[0] if len(rows) == 1 and rows[0].status == "skipped" else None
 
     def show(self, quantity: str, basis: str = "", *, with_interval: bool = True) -> str:
         """A row as a cell. Its note will be among the page's notes."""
@@ -93,6 +94,7 @@ class Sheet:
     ) -> list[Block]:
         """A row for each quantity and a column for each basis, then what the quantities mean."""
         present = [name for name in quantities if any(self.get(name, basis) for basis in bases)]
+        self.labels |= labels
         named = {name: labels.get(name, describe(name).label) for name in present}
         rows = [
             [label, *(self.show(name, basis) for basis in bases)] for name, label in named.items()
@@ -118,7 +120,11 @@ class Sheet:
         for row in self.shown:
             for part in filter(None, row.note.split("; ")):
                 owners.setdefault(part, {})[row] = None
-        items = [(_owner(list(rows)), part) for part, rows in owners.items() if part not in known]
+        items = [
+            (_owner(list(rows), self.labels), part)
+            for part, rows in owners.items()
+            if part not in known
+        ]
         if any(row.status == "at-bound" and row.value is not None for row in self.shown):
             items.insert(
                 0, (wording.AT_BOUND, "at a bound: a limit of the fit, and not an estimate")
@@ -133,8 +139,10 @@ def _table_cell(record: Record, column: str) -> str:
     return str(record[column]) if column == "year" else wording.cell(record.get(column))
 
 
-def _owner(rows: list[Row]) -> str:
-    labels = list(dict.fromkeys(describe(row.quantity).label for row in rows))
+def _owner(rows: list[Row], own: Mapping[str, str]) -> str:
+    labels = list(
+        dict.fromkeys(own.get(row.quantity, describe(row.quantity).label).strip() for row in rows)
+    )
     bases = list(dict.fromkeys(_basis_label(row.basis) for row in rows if row.basis))
     if len(labels) > 2 and bases:
         return listing(bases, most=3)

@@ -1,0 +1,58 @@
+"""The survey of Myers, Mertz and Fowlow 1995: slopes by species, and F against its limit."""
+
+import numpy as np
+
+from fishref.analyses.findings import Findings
+from fishref.analyses.options import ESTIMATORS, LIMITS
+from fishref.analyses.survey_stocks import Stocks, add_means, add_shares
+from fishref.engine import myers, survey
+from fishref.engine.arrays import FloatArray
+
+_LIFE = ("age_at_maturity", "age_at_recruitment", "natural_mortality")
+QUANTITIES = (
+    *(f"{name}_{basis}" for name in ("slope", "flim", *LIMITS.values()) for basis in ESTIMATORS),
+    "max_f_observed",
+    *_LIFE,
+)
+
+
+def add_survey(stocks: Stocks, out: Findings, method: str | None) -> None:
+    species, groups = stocks.split("species"), stocks.split("group")
+    slopes = {basis: stocks.within(out, f"slope_{basis}") for basis in ESTIMATORS}
+    for basis, values in slopes.items():
+        add_means(out, f"slope_{basis}", values, species, survey.LOG)
+    ratios = slopes["ricker"] / slopes["median"]
+    add_means(out, "slope_ratio", ratios, {"all": species["all"]}, survey.LOG)
+    if not np.isnan(ratios).all():
+        found = survey.correlation(np.log(slopes["ricker"]), np.log(slopes["median"]))
+        reason = "it needs three stocks with different slopes"
+        out.add("slope_correlation", found["r"], "all", note=f"n {found['n']}", undefined=reason)
+    highest, limits = stocks["max_f_observed"], {}
+    for basis in ESTIMATORS:
+        limits[basis] = limit = _limits(stocks, out, basis, method)
+        known = ~np.isnan(highest + limit)
+        ratios = np.where((highest > 0) & (limit > 0), highest / limit, np.nan)
+        add_means(out, f"f_over_flim_{basis}", ratios, groups, survey.LOG)
+        add_shares(out, f"share_above_flim_{basis}", highest > limit, known, groups)
+        if known.any():
+            out.assume("method", method or "each stock's own Flim")
+    out.sketch |= {"limits": limits, "method": method}
+
+
+def _limits(stocks: Stocks, out: Findings, basis: str, method: str | None) -> FloatArray:
+    """The limits as listed, or from the life history where a table has no column for the method."""
+    column = f"{LIMITS[method] if method else 'flim'}_{basis}"
+    limits = stocks[column]
+    if method == "exact" or any(column in record for record in stocks.records):
+        return limits
+    solve = myers.published_limit if method == "published" else myers.corrected_limit
+    inputs = np.array([stocks[name] for name in (f"slope_{basis}", *_LIFE)]).T
+    for index in np.flatnonzero((inputs >= 0).all(axis=1) & (inputs[:, -1] > 0)):
+        slope, mature, recruited, mortality = inputs[index]
+        fishery = myers.Fishery(mortality, max(mature - recruited, 0.0), before_spawning=False)
+        limits[index] = solve(np.array([slope]), fishery)[0]
+        out.assume(
+            "limits",
+            f"{method or 'corrected'}, from each life history, with harvest after spawning",
+        )
+    return np.where(np.isinf(limits), np.nan, limits)

@@ -1,0 +1,140 @@
+"""The configuration of `run`: which stocks, which analyses, and where the tables go."""
+
+import glob
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from fishref.analyses.options import STOCK_ANALYSES, check_options, find_analysis
+from fishref.errors import InputError, OptionError, Problems, nearest
+from fishref.stock.at_age import beside
+from fishref.stock.load import Source, check_distinct, find_sources, with_lag
+from fishref.stock.remarks import Remarks, listing
+from fishref.stock.schema import FORMAT, Format
+from fishref.stock.validation import Section, validate
+from fishref.stock.yaml_file import Document, parse_overrides, read_documents
+
+TOLERANCE = 2e-5
+"""Relative. Saving six digits moves a number by up to a quarter of this."""
+
+
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
+def _as_mapping(value: Any) -> Any:
+    names = _as_list(value)
+    return dict.fromkeys(map(str, names)) if isinstance(names, list) else names
+
+
+class ConfigFile(Section):
+    format: Format = FORMAT
+    stocks: Annotated[list[str], BeforeValidator(_as_list), Field(min_length=1)]
+    out: str
+    analyses: Annotated[
+        dict[str, dict[str, Any] | None], BeforeValidator(_as_mapping), Field(min_length=1)
+    ]
+    set: dict[str, Any] = Field(default_factory=dict)
+    lag: Annotated[int, Field(ge=0)] | None = None
+    tolerance: Annotated[float, Field(gt=0, lt=1)] = TOLERANCE
+
+
+@dataclass(frozen=True)
+class Group:
+    """Analyses, with their options, that read the stocks under the same overrides."""
+
+    overrides: dict[str, Any]
+    analyses: dict[str, dict[str, Any]]
+    sources: list[Source]
+
+
+@dataclass(frozen=True)
+class Config:
+    path: Path
+    out: Path
+    tolerance: float
+    groups: list[Group]
+
+
+def read_config(path: Path) -> Config:
+    """A configuration with its stocks found, or all that is wrong with it."""
+    document, *others = read_documents(path, Remarks())
+    if others or ("name" in document.data and "analyses" not in document.data):
+        fix = "Give one document with the keys `stocks`, `out` and `analyses`"
+        raise InputError(path, "this is not a configuration", fix)
+    spec, problems = validate(ConfigFile, document), Problems()
+    paths, plans = [], {}
+    for pattern in spec.stocks:
+        with problems.caught():
+            paths += _matches(document, pattern)
+    for name, given in spec.analyses.items():
+        with problems.caught():
+            command, plan = _plan(document, name, given or {}, with_lag(spec.set, spec.lag))
+            if command in plans:
+                raise InputError(
+                    document.place("analyses", name), f"{command} is listed twice", "Keep one"
+                )
+            plans[command] = plan
+    problems.raise_any()
+    groups: list[Group] = []
+    for command in [command for command in STOCK_ANALYSES if command in plans]:
+        overrides, options = plans[command]
+        if not any(group.overrides == overrides for group in groups):
+            sources = find_sources(paths, overrides)
+            check_distinct(sources)
+            groups.append(Group(overrides, {}, sorted(sources, key=lambda source: source.id)))
+        next(group for group in groups if group.overrides == overrides).analyses[command] = options
+    return Config(path, _tidy(beside(document, spec.out)), spec.tolerance, groups)
+
+
+def _tidy(path: Path) -> Path:
+    """The path without its `..`, unless a link on the way gives those another meaning."""
+    short = Path(os.path.normpath(path))
+    return short if os.path.realpath(short) == os.path.realpath(path) else path
+
+
+def _matches(document: Document, pattern: str) -> list[Path]:
+    literal = beside(document, pattern)
+    if os.path.exists(literal):
+        return [_tidy(literal)]
+    plain = pattern.replace("\\", "/").replace("\0", "")
+    # Path.glob would refuse an absolute pattern.
+    names = glob.glob(plain, root_dir=document.path.parent, recursive=True)  # noqa: PTH207
+    found = [_tidy(beside(document, name)) for name in sorted(names)]
+    found = [path for path in found if os.path.realpath(path) != os.path.realpath(document.path)]
+    if not found:
+        fix = "Correct it; paths are relative to the configuration"
+        raise InputError(document.place("stocks"), f"{pattern} matches nothing", fix)
+    return found
+
+
+def _plan(
+    document: Document, name: str, given: dict[str, Any], overrides: dict[str, Any]
+) -> tuple[str, tuple[dict[str, Any], dict[str, Any]]]:
+    """The command, with its overrides of the stock files and its checked options."""
+    command = name.replace("_", "-")
+    if command not in STOCK_ANALYSES:
+        close = nearest(command, STOCK_ANALYSES)
+        fix = f"Did you mean {close}? " * bool(close) + f"Use any of {listing(STOCK_ANALYSES)}"
+        raise InputError(
+            document.place("analyses", name), f"{name} is not an analysis of one stock", fix
+        )
+    options = {key: value for key, value in given.items() if key not in ("set", "lag")}
+    key, analysis = "set", find_analysis(command)
+    try:
+        own = given.get("set") or {}
+        own = own if isinstance(own, dict) else parse_overrides(list(map(str, _as_list(own))))
+        for key, value in options.items():
+            check_options(analysis, {key: value})
+        return command, (
+            with_lag(overrides | own, given.get("lag")),
+            check_options(analysis, options),
+        )
+    except OptionError as error:
+        cause, _, fix = str(error).rstrip(".").partition(". ")
+        raise InputError(
+            document.place("analyses", name, key), cause, fix or "Correct it"
+        ) from None

@@ -1,0 +1,58 @@
+"""Running one task on many stocks, in order, in this process or through joblib."""
+
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+
+def each(
+    task: Callable[[Item], Outcome], items: Sequence[Item], jobs: int | None
+) -> Iterator[Outcome]:
+    """The outcomes as they come. With `jobs` None, `joblib.parallel_config` decides."""
+    if len(items) < 2 or jobs == 1:
+        yield from map(task, items)
+        return
+    import joblib
+
+    backend, _ = joblib.parallel.get_active_backend()
+    own = type(backend) is joblib.parallel.LokyBackend and not backend.backend_kwargs.get(
+        "initializer"
+    )
+    settings = {"initializer": _follow, "initargs": (os.getpid(),)} if own else {}
+    if backend.supports_return_generator:
+        settings["return_as"] = "generator"
+    count = jobs and min(jobs, len(items))
+    yield from joblib.Parallel(count, **settings)(joblib.delayed(task)(item) for item in items)
+
+
+def _follow(parent: int) -> None:
+    """End this worker when its parent ends, even if that was killed, and leave Ctrl-C to it."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform != "win32":  # where a launcher stands between, and a parent's id never changes
+        threading.Thread(target=watch, daemon=True).start()
+
+
+def with_progress(
+    outcomes: Iterable[Outcome], total: int, what: str = "Stocks"
+) -> Iterator[Outcome]:
+    """Show a bar on standard error, if that is a terminal and there is more than one step."""
+    if total < 2 or not sys.stderr.isatty():
+        yield from outcomes
+        return
+    from rich.console import Console
+    from rich.progress import track
+
+    yield from track(outcomes, what, total, console=Console(stderr=True), transient=True)
