@@ -54,6 +54,19 @@ def jobs(scratch: Path) -> Iterator[Job]:
     yield Job("fit-sr", fishref("fit-sr", STOCK), 3)
     for command in ("replacement", "msy", "kernel-risk"):
         yield Job(command, fishref(command, STOCK), 5)
+    yield Job("simulate", fishref("simulate", STOCK), 8, 300)
+    yield Job(
+        "simulate, with the advice rule",
+        fishref("simulate", STOCK, "--blim", "loss", "--btrigger", "bpa"),
+        rounds=5,
+    )
+    yield Job(
+        "simulate, 10,000 replicates",
+        fishref("simulate", STOCK, "--replicates", 10_000),
+        80,
+        300,
+        3,
+    )
     shuffles = fishref("kernel-risk", STOCK, "--permutations", 9999)
     yield Job("kernel-risk, 9,999 shuffles", shuffles, None, 300, 3)
     if DATA.exists():

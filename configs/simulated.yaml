@@ -9,3 +9,4 @@ analyses:
   msy: {mean: true}
   replacement: {}
   kernel-risk: {}
+  simulate: {blim: loss, btrigger: bpa}

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from fishref.analyses.msy import msy
     from fishref.analyses.replacement import replacement
     from fishref.analyses.result import Result, Row
+    from fishref.analyses.simulate import simulate
     from fishref.analyses.spr import spr
     from fishref.batch.api import analyse, compare
     from fishref.stock.load import load_stock, load_stocks
@@ -44,6 +45,7 @@ __all__ = [
     "maturity",
     "msy",
     "replacement",
+    "simulate",
     "spr",
 ]
 

@@ -156,6 +156,12 @@ def use_unfished(data: StockData, out: Findings, purpose: str) -> Unfished:
     return Unfished(stated or implied, units.to_biomass)
 
 
+def lacks_yield(data: StockData, catch: str) -> list[str]:
+    """The keys to add before a stock-recruit curve can be turned into yield."""
+    own = lacks_unfished(data) if data.life.semelparous else data.biology.lacks(catch=catch)
+    return data.lacks_series() + own
+
+
 def use_stock_schedule(
     data: StockData, out: Findings, purpose: str, catch: str | None = None
 ) -> Schedule:

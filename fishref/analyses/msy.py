@@ -47,8 +47,7 @@ def msy(
     """
     data, out = evidence.begin("msy", stock, level)
     salmon = data.life.semelparous
-    lacks = evidence.lacks_unfished(data) if salmon else data.biology.lacks(catch=yield_)
-    data.require(data.lacks_series() + lacks, "the maximum sustainable yield")
+    data.require(evidence.lacks_yield(data, yield_), "the maximum sustainable yield")
     pairs = evidence.use_pairs(data, out, "a stock-recruit fit")
     schedule = evidence.use_stock_schedule(data, out, "the maximum sustainable yield", yield_)
     fits = fit_models(data, out, pairs, model, evidence.Resampling(bootstrap, seed))

@@ -30,6 +30,10 @@ FACTORS = (4.0, 8.0, 16.0)
 MULTIPLIERS = (0.0, 0.5, 1.0)
 RISK = 0.5
 PERMUTATIONS = 999
+REPLICATES = 1000
+HORIZON = 200
+F_CV, F_PHI = 0.212, 0.423
+"""The advice error: on ln F, the s.d. of each year's shock and the share that carries over."""
 
 Check = Callable[[Any], Any]
 """Converts a value, or raises ValueError with what the value must be."""
@@ -127,6 +131,18 @@ def as_mapping(checked: Mapping[str, str] | Sequence[str] | None) -> Mapping[str
     return checked or {}
 
 
+def amount_or(*names: str) -> Check:
+    def check(given: Any) -> float | str:
+        if str(given).lower() in names:
+            return str(given).lower()
+        try:
+            return float(AMOUNT(given))
+        except ValueError:
+            raise ValueError(f"a number above 0, or {' or '.join(names)}") from None
+
+    return check
+
+
 def path(given: Any) -> str:
     if not isinstance(given, str | os.PathLike):
         raise ValueError("a path")
@@ -171,6 +187,15 @@ CHECKS: dict[str, Check] = {
     "where": pairs(),
     "decimal": choice("point", "comma"),
     "jobs": number(1, 1024, whole=True),
+    "blim": amount_or("breakpoint", "loss"),
+    "btrigger": amount_or("bpa"),
+    "breakpoint": AMOUNT,
+    "resample_years": number(1, 2000, whole=True),
+    "f_cv": number(0, 2),
+    "f_phi": number(-0.99, 0.99),
+    "replicates": number(1, MOST_DRAWS, whole=True),
+    "horizon": number(10, 2000, whole=True),
+    "save_series": path,
 }
 
 STOCK_ANALYSES = {
@@ -181,6 +206,7 @@ STOCK_ANALYSES = {
     "msy": "f_msy",
     "replacement": "f_med",
     "kernel-risk": "probability",
+    "simulate": "f_msy",
 }
 """The commands that take one stock, each with the quantity of its row when it is skipped."""
 

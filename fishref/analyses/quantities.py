@@ -130,6 +130,15 @@ QUANTITIES = {
     "f_over_flim_median": Q("Highest F/Flim, median slope", "", "above 1, fished past the limit"),
     "share_above_flim_ricker": Q("Past Ricker Flim", "", "share of stocks ever fished past it"),
     "share_above_flim_median": Q("Past median Flim", "", "share of stocks ever fished past it"),
+    # Yield under variability
+    "f_msy_lower": Q("Fmsy lower", F, "lowest F that gives 95% of MSY"),
+    "f_msy_upper": Q("Fmsy upper", F, "highest F that gives 95% of MSY"),
+    "ssb_msy_p05": Q("Low SSBmsy", "<ssb>", "SSB at Fmsy is below this in 5% of years"),
+    "f_p05": Q("Fp05", F, "F with a 5% chance of SSB below Blim"),
+    "f_p50": Q("Fp50", F, "F with a 50% chance of SSB below Blim"),
+    "blim": Q("Blim", "<ssb>", "the SSB to stay above"),
+    "bpa": Q("Bpa", "<ssb>", "Blim, with a margin for error in the assessment"),
+    "btrigger": Q("Btrigger", "<ssb>", "SSB below which the advice rule cuts F"),
 }
 
 

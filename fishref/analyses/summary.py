@@ -27,6 +27,10 @@ _COLUMNS = {
         "threshold_spr_percent": "group",
     },
     "kernel-risk": {"probability f_at_risk": "latest", "p_value": "ssb year"},
+    "simulate": {
+        "f_msy f_msy_lower f_msy_upper msy ssb_msy blim bpa btrigger": "",
+        "f_p05 f_p50": "constant-f advice-rule",
+    },
 }
 
 

@@ -16,7 +16,7 @@ from fishref.analyses.options import (
 from fishref.analyses.result import Record, Result, combine
 from fishref.analyses.summary import merged, summarise
 from fishref.batch.each import Task
-from fishref.batch.workers import each, with_progress
+from fishref.batch.workers import each
 from fishref.errors import InputError
 from fishref.stock.load import YAML_SUFFIXES, PathLike, Source, check_distinct, find_sources
 from fishref.stock.model import Stock, data_of
@@ -46,6 +46,7 @@ def analyse(
     name = checked("analysis", getattr(analysis, "__name__", analysis), choice(*STOCK_ANALYSES))
     task = Task({name: check_options(find_analysis(name), options)})
     items, _ = _gather(stocks, {})
+    task.check_count(len(items))
     return combine(name, (results[name] for results in each(task, items, _jobs(jobs))))
 
 
@@ -70,7 +71,6 @@ def compare_with(
     overrides: Mapping[str, Any],
     method: str | None,
     jobs: int | None,
-    progress: bool = False,
 ) -> tuple[Result, list[Path]]:
     """`compare` with overrides of the stock files' keys, and the files that it read."""
     from fishref.analyses.survey import QUANTITIES, survey
@@ -83,7 +83,7 @@ def compare_with(
         {"flim": {"bootstrap": 0, "method": method}, "replacement": {"bootstrap": 0}}, tables=False
     )
     outcomes, parts = each(task, items, jobs), list[Result]()
-    for item, results in zip(items, with_progress(outcomes, len(items) * progress), strict=True):
+    for item, results in zip(items, outcomes, strict=True):
         summaries = (summarise(name, result.rows) for name, result in results.items())
         records.append(merged([labels_of(item), *summaries]))
         parts += results.values()

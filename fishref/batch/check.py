@@ -17,6 +17,8 @@ from fishref.stock.remarks import Remarks
 
 # A pure number this close to 0, such as the sigma of a perfect fit, is rounding noise.
 _NOISE = 1e-9
+# Projections are in single precision, whose last digits differ between processors.
+_SIMULATED = 1e-3
 
 Change = tuple[str, Row | None, Row | None]
 """A command, and its old and new row."""
@@ -49,7 +51,13 @@ def find_differences(config: Config, run: Run, rows: Rows, record: Record) -> Di
     old, new = _by_key(rows), _by_key({command: r.rows for command, r in run.results.items()})
     for key in old | new:
         command, stock, *_ = key
-        same = key in old and key in new and _holds(old[key], new[key], config.tolerance)
+        same = (
+            key in old
+            and key in new
+            and _holds(
+                old[key], new[key], max(config.tolerance, _SIMULATED * (command == "simulate"))
+            )
+        )
         if not same and stock not in found.added + found.removed:
             found.changes.setdefault(stock, []).append((command, old.get(key), new.get(key)))
     for stock in sorted(set(before) & set(now)):
@@ -110,6 +118,8 @@ def _changed_settings(before: Record, now: Record) -> list[str]:
 
 def page(config: Config, found: Differences) -> list[Block]:
     within = f"within a relative {config.tolerance:g}"
+    if config.tolerance < _SIMULATED and any("simulate" in g.analyses for g in config.groups):
+        within += f" ({_SIMULATED:g} for simulate)"
     if not found:
         blocks: list[Block] = [Paragraph(f"The tables in {config.out} still hold, {within}.", True)]
         harmless = [

@@ -128,6 +128,10 @@ def _plan(
         own = given.get("set") or {}
         own = own if isinstance(own, dict) else parse_overrides(list(map(str, _as_list(own))))
         for key, value in options.items():
+            if key.replace("-", "_") == "save_series":
+                raise OptionError(
+                    "a run saves only its tables. Use `fishref simulate --save-series`."
+                )
             check_options(analysis, {key: value})
         return command, (
             with_lag(overrides | own, given.get("lag")),

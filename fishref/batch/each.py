@@ -6,7 +6,7 @@ from typing import Any
 
 from fishref.analyses.options import STOCK_ANALYSES, find_analysis
 from fishref.analyses.result import Message, Result, Row
-from fishref.errors import InputError, MissingDataError
+from fishref.errors import InputError, MissingDataError, OptionError
 from fishref.stock.load import Source
 from fishref.stock.model import Stock
 
@@ -18,6 +18,10 @@ class Task:
     analyses: Mapping[str, Mapping[str, Any]]
     tables: bool = True
     figures: str | None = None  # their format
+
+    def check_count(self, stocks: int) -> None:
+        if stocks > 1 and any(options.get("save_series") for options in self.analyses.values()):
+            raise OptionError("--save-series writes one stock's folder, so name only one stock.")
 
     def __call__(self, source: Source | Stock) -> dict[str, Result]:
         try:
@@ -38,6 +42,8 @@ class Task:
                 stock.id, STOCK_ANALYSES[command], "", None, None, None, "", "skipped", error.note
             )
             return Result(command, [row])
+        except OptionError:
+            raise
         except Exception as error:
             return failure(command, stock.id, error)
         result = result if self.tables else replace(result, tables={})

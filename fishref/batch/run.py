@@ -13,7 +13,7 @@ from fishref.analyses.result import Record, Result, combine
 from fishref.batch.api import labels_of
 from fishref.batch.config import Config
 from fishref.batch.each import Task
-from fishref.batch.workers import each, with_progress
+from fishref.batch.workers import each
 from fishref.errors import InputError
 from fishref.stock.files import read_bytes
 from fishref.version import __version__
@@ -42,7 +42,7 @@ def execute(config: Config, inputs: dict[str, list[Path]], jobs: int) -> Run:
     record = _record(config, inputs)
     for group in config.groups:
         task = Task(group.analyses, tables=False)
-        parts = list(with_progress(each(task, group.sources, jobs), len(group.sources)))
+        parts = list(each(task, group.sources, jobs))
         results |= {name: combine(name, (part[name] for part in parts)) for name in group.analyses}
         labels |= {source.id: labels_of(source) for source in group.sources}
     ordered = {name: results[name] for name in STOCK_ANALYSES if name in results}

@@ -15,7 +15,7 @@ from fishref.stock.model import Stock, StockData
 from fishref.stock.remarks import spans
 
 # Each analysis is really run, so that this list cannot drift from what they need.
-_LIGHT = {"bootstrap": 0, "permutations": 0}
+_LIGHT = {"bootstrap": 0, "permutations": 0, "replicates": 10, "horizon": 10}
 
 
 def validate(source: Source) -> Result:

@@ -5,8 +5,10 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
+
+from fishref import progress
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -16,6 +18,12 @@ def each(
     task: Callable[[Item], Outcome], items: Sequence[Item], jobs: int | None
 ) -> Iterator[Outcome]:
     """The outcomes as they come. With `jobs` None, `joblib.parallel_config` decides."""
+    return progress.track(_outcomes(task, items, jobs), len(items))
+
+
+def _outcomes(
+    task: Callable[[Item], Outcome], items: Sequence[Item], jobs: int | None
+) -> Iterator[Outcome]:
     if len(items) < 2 or jobs == 1:
         yield from map(task, items)
         return
@@ -43,16 +51,3 @@ def _follow(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform != "win32":  # where a launcher stands between, and a parent's id never changes
         threading.Thread(target=watch, daemon=True).start()
-
-
-def with_progress(
-    outcomes: Iterable[Outcome], total: int, what: str = "Stocks"
-) -> Iterator[Outcome]:
-    """Show a bar on standard error, if that is a terminal and there is more than one step."""
-    if total < 2 or not sys.stderr.isatty():
-        yield from outcomes
-        return
-    from rich.console import Console
-    from rich.progress import track
-
-    yield from track(outcomes, what, total, console=Console(stderr=True), transient=True)

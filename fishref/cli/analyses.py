@@ -7,18 +7,22 @@ import typer
 from fishref.analyses.options import (
     BOOTSTRAP,
     ESTIMATORS,
+    F_CV,
+    F_PHI,
     FACTORS,
+    HORIZON,
     LEVEL,
     LOWEST,
     MODELS,
     MULTIPLIERS,
     PERCENTS,
     PERMUTATIONS,
+    REPLICATES,
     RISK,
     SEED,
 )
 from fishref.cli.running import stock_analysis
-from fishref.cli.shared import Bootstrap, Level, Method, Seed, Yield, listed, option
+from fishref.cli.shared import Blim, Bootstrap, Btrigger, Level, Method, Seed, Yield, listed, option
 
 app = typer.Typer()
 
@@ -206,4 +210,50 @@ def kernel_risk(
 
     Weights past recruitments by how like the present they were, with no curve. Needs a series, and
     tables at age for the effect of F.
+    """
+
+
+@stock_analysis(app, "simulate", "simulate stocks/simulated-cod --blim loss --btrigger bpa --plot")
+def simulate(
+    blim: Blim = None,
+    btrigger: Btrigger = None,
+    model: Annotated[
+        list[str] | None,
+        option(
+            metavar="NAME",
+            show_default=listed(MODELS),
+            help="Curves to choose among, with commas or repeated.",
+        ),
+    ] = None,
+    breakpoint: Annotated[
+        float | None, option(metavar="SSB", help="Fix the hockey stick's breakpoint.")
+    ] = None,
+    yield_: Yield = "catch",
+    resample_years: Annotated[
+        int | None,
+        option(
+            metavar="N",
+            show_default="average_years",
+            help="Draw biology and selectivity from the last N years.",
+        ),
+    ] = None,
+    f_cv: Annotated[
+        float, option(metavar="SD", help="Size of each year's new error in ln F.")
+    ] = F_CV,
+    f_phi: Annotated[float, option(metavar="R", help="Share of that error carried over.")] = F_PHI,
+    replicates: Annotated[
+        int, option(metavar="N", help="Bootstrap draws to project.")
+    ] = REPLICATES,
+    horizon: Annotated[
+        int, option(metavar="N", help="Years to project; the last 50 are pooled.")
+    ] = HORIZON,
+    seed: Seed = SEED,
+    save_series: Annotated[
+        str | None, option(metavar="DIR", help="Write one replicate here, as a simulated stock.")
+    ] = None,
+) -> None:
+    """What are Fmsy and the risks, when everything varies?
+
+    The projection behind ICES advice: random recruitment, biology and advice error, at many values
+    of F. Needs a series, and tables at age unless the stock is semelparous.
     """

@@ -91,7 +91,7 @@ def _compare(
     from fishref.batch.api import compare_with
 
     delivery = take_delivery(options)
-    result, inputs = compare_with(paths, overrides_of(settings, lag), method, jobs, progress=True)
+    result, inputs = compare_with(paths, overrides_of(settings, lag), method, jobs)
     delivery.deliver(result, inputs, several=True)
 
 
@@ -107,6 +107,8 @@ def report(
     settings: shared.Settings = None,
     lag: shared.Lag = None,
     jobs: shared.Jobs = 1,
+    blim: shared.Blim = None,
+    btrigger: shared.Btrigger = None,
     yield_: shared.Yield = "catch",
     bootstrap: shared.Bootstrap = BOOTSTRAP,
     level: shared.Level = LEVEL,
@@ -118,18 +120,25 @@ def report(
     """
     from fishref.analyses.result import Result
     from fishref.batch.reports import Reporter
-    from fishref.batch.workers import each, with_progress
+    from fishref.batch.workers import each
     from fishref.output.report import index_html
     from fishref.stock.saving import check_folder, file_stems, protected, save
 
     check_folder(out)
     sources = find_stocks(paths, settings, lag)
     several = len(sources) > 1
-    options = {"yield_": yield_, "bootstrap": bootstrap, "level": level, "seed": seed}
+    options = {
+        "blim": blim,
+        "btrigger": btrigger,
+        "yield_": yield_,
+        "bootstrap": bootstrap,
+        "level": level,
+        "seed": seed,
+    }
     pages = each(Reporter.of(options, several), sources, jobs)
     stems, kept = file_stems(source.id for source in sources), protected(inputs_of(sources))
     entries, outcome = [], Result("report")
-    for page in with_progress(pages, len(sources)):
+    for page in pages:
         name = f"{stems[page.standing.stock]}.html" if page.html else None
         if name and page.html:
             save({out / name: page.html}, kept)

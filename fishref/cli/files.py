@@ -110,10 +110,10 @@ def validate(
     """
     from fishref.analyses.result import combine
     from fishref.batch.validate import validate
-    from fishref.batch.workers import each, with_progress
+    from fishref.batch.workers import each
 
     sources = find_stocks(paths, settings, lag)
-    parts = with_progress(each(validate, sources, jobs), len(sources))
+    parts = each(validate, sources, jobs)
     Delivery(format).deliver(combine("validate", parts), [], len(sources) > 1)
 
 

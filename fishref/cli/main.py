@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
+from fishref import progress
 from fishref.cli import analyses, batches, files, surveys
 from fishref.cli.shared import example, option
 from fishref.errors import FishrefError, OptionError
@@ -20,7 +21,8 @@ class _Program(TyperGroup):
 
     def invoke(self, ctx: Any) -> Any:
         try:
-            return super().invoke(ctx)
+            with progress.shown():
+                return super().invoke(ctx)
         except FishrefError as error:
             from fishref.cli.delivery import say
 

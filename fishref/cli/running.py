@@ -103,17 +103,17 @@ def _analyse(
 ) -> None:
     from fishref.analyses.options import check_options, find_analysis
     from fishref.batch.each import Task, at_least_one
-    from fishref.batch.workers import each, with_progress
+    from fishref.batch.workers import each
 
     delivery = take_delivery(asked)
     options = check_options(find_analysis(name), given(asked))
     sources = find_stocks(paths, settings, lag)
     several = len(sources) > 1
     tables = not several or bool(delivery.out) or delivery.format is Format.json
-    outcomes = each(Task({name: options}, tables, delivery.figures), sources, jobs)
-    parts = at_least_one(
-        name, sources, (part[name] for part in with_progress(outcomes, len(sources)))
-    )
+    task = Task({name: options}, tables, delivery.figures)
+    task.check_count(len(sources))
+    outcomes = each(task, sources, jobs)
+    parts = at_least_one(name, sources, (part[name] for part in outcomes))
     delivery.deliver_parts(
         name, parts, [source.id for source in sources], inputs_of(sources), several
     )

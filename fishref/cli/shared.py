@@ -81,6 +81,16 @@ Jobs = Annotated[
 Yield = Annotated[
     str, option("--yield", metavar="NAME", help="catch, or landings to leave out discards.")
 ]
+Blim = Annotated[
+    str | None,
+    option(
+        metavar="SSB", help="The SSB to stay above: a number, breakpoint or loss (the lowest seen)."
+    ),
+]
+Btrigger = Annotated[
+    str | None,
+    option(metavar="SSB", help="The SSB below which the advice rule cuts F: a number, or bpa."),
+]
 Method = Annotated[
     str | None,
     option(

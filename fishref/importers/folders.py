@@ -43,7 +43,7 @@ def import_stocks(
     files = {
         folder / name: text
         for draft, folder in zip(haul.drafts, folders, strict=True)
-        for name, text in _files(draft, path).items()
+        for name, text in stock_files(draft, path, _preface(draft)).items()
     }
     save(files, protected(haul.inputs), overwrite=force)
     for draft, folder in zip(haul.drafts, folders, strict=True):
@@ -60,7 +60,8 @@ def _flattened(keys: Mapping[str, Any]) -> dict[str, Any]:
     return flat
 
 
-def _files(draft: Draft, origin: Path) -> dict[str, str]:
+def stock_files(draft: Draft, origin: Path, preface: list[str]) -> dict[str, str]:
+    """The text of each file in a stock's folder, by name."""
     files = {f"{key}.csv": _table_csv(table) for key, table in draft.tables.items()}
     keys = {f"at_age.{key}": f"{key}.csv" for key in draft.tables}
     if "ssb" in draft.series or "recruits" in draft.series:
@@ -72,6 +73,10 @@ def _files(draft: Draft, origin: Path) -> dict[str, str]:
         keys | draft.keys
     )
     validate(StockFile, document)
+    return files | {"stock.yaml": stock_text(document.data, draft.doubts, preface)}
+
+
+def _preface(draft: Draft) -> list[str]:
     remarks = [
         *(f"Decided: {note}." for note in draft.remarks.notes),
         *draft.remarks.warnings,
@@ -85,7 +90,7 @@ def _files(draft: Draft, origin: Path) -> dict[str, str]:
             "The source does not record the keys that are commented out. Their values are only "
             "examples: check each, then remove its #."
         )
-    return files | {"stock.yaml": stock_text(document.data, draft.doubts, preface)}
+    return preface
 
 
 def _csv(header: list[str], rows: list[list[Any]]) -> str:

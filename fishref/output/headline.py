@@ -14,6 +14,9 @@ _POINTS = [
     ("flim", "flim", "ricker", "Flim, Ricker slope", LIMIT),
     ("flim", "flim", "median", "Flim, median slope", LIMIT),
     ("replacement", "f_med", "", "Fmed", LIMIT),
+    ("simulate", "f_p05", "constant-f", "Fp05, constant F", LIMIT),
+    ("simulate", "f_p05", "advice-rule", "Fp05, advice rule", LIMIT),
+    ("simulate", "f_msy", "", "Fmsy, simulated", TARGET),
     ("msy", "f_msy", "ricker", "Fmsy, Ricker", TARGET),
     ("msy", "f_msy", "beverton-holt", "Fmsy, Beverton-Holt", TARGET),
     ("msy", "f_msy", "hockey-stick", "Fmsy, hockey stick", TARGET),
@@ -94,7 +97,10 @@ def _meaning(row: Row) -> str:
 
 def standing_of(stock: str, results: Mapping[str, Result]) -> Standing:
     rows = {
-        (command, row.quantity, row.basis): row
+        # A simulation's intervals are of Monte Carlo error, and would mislead beside the others.
+        (command, row.quantity, row.basis): row._replace(lower=None, upper=None)
+        if command == "simulate"
+        else row
         for command, result in results.items()
         for row in result.rows
         if row.status != "skipped"

@@ -47,7 +47,7 @@ class Biology:
         """The keys to add for SPR(0), for SPR at any F, or also for `catch` or `landings`."""
         needed = ["natural_mortality", *self._output_keys()]
         if catch:
-            needed += self._yield_keys(catch)
+            needed += self.yield_keys(catch)
         missing = [f"at_age.{key}" for key in dict.fromkeys(needed) if key not in self]
         if fishing and "selectivity" not in self and "fishing_mortality" not in self:
             missing.append("at_age.selectivity (or at_age.fishing_mortality)")
@@ -56,13 +56,13 @@ class Biology:
     def keys_for(self, catch: str | None) -> list[str]:
         """The keys that `schedule` reads, where the stock has them."""
         pattern = "selectivity" if "selectivity" in self else "fishing_mortality"
-        weights = self._yield_keys(catch) if catch else []
+        weights = self.yield_keys(catch) if catch else []
         return ["natural_mortality", pattern, *self._output_keys(), *_ZERO_BY_DEFAULT, *weights]
 
     def _output_keys(self) -> list[str]:
         return ["fecundity"] if "fecundity" in self else ["maturity", "stock_weight"]
 
-    def _yield_keys(self, catch: str) -> list[str]:
+    def yield_keys(self, catch: str) -> list[str]:
         if catch == "landings":
             return ["landed_fraction", "landings_weight"]
         return ["catch_weight" if "catch_weight" in self else "stock_weight"]
@@ -113,6 +113,12 @@ class Biology:
             years, ages = spans(window[blank.any(axis=1)]), spans(self.ages[blank.any(axis=0)])
             remarks.warn(f"The mean of {key} skips blank cells in {years}, at age {ages}.")
         return np.asarray(np.where(blank, 0, values).sum(axis=0) / (~blank).sum(axis=0))
+
+    def filled(self, key: str, years: IntArray) -> FloatArray:
+        """Years by ages, with each blank replaced by its age's mean in those years, or else 0."""
+        values = self.tables[key].rows(years)
+        known = ~np.isnan(values)
+        return np.where(known, values, np.nansum(values, axis=0) / np.maximum(known.sum(axis=0), 1))
 
     def _vector(self, key: str, years: IntArray | None, remarks: Remarks | None) -> FloatArray:
         if years is None:
@@ -192,7 +198,7 @@ class Biology:
         base = replace(self.unfished(years, remarks), selectivity=self._selectivity(years, remarks))
         if catch is None:
             return base
-        weights = [self._vector(key, years, remarks) for key in self._yield_keys(catch)]
+        weights = [self._vector(key, years, remarks) for key in self.yield_keys(catch)]
         return replace(base, yield_weight=_product(weights))
 
     def ssb(self) -> tuple[IntArray, FloatArray] | None:

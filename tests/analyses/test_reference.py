@@ -33,3 +33,12 @@ def test_reference_value(folder, expected):
     else:
         tolerance = float(expected["relative_tolerance"])
         assert row["value"] == pytest.approx(float(expected["value"]), rel=tolerance, abs=0)
+
+
+@needs_shared
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_simulated_values_hold_for_other_seeds(seed):
+    rows = [each.values for each in EXPECTED if each.values[1]["command"].startswith("simulate")]
+    assert len(rows) == 18
+    for folder, expected in rows:
+        test_reference_value(folder, expected | {"command": f"{expected['command']} --seed {seed}"})

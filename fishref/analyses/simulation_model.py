@@ -1,0 +1,142 @@
+"""The model that `simulate` projects: a curve for each replicate, and the years to resample."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from fishref.analyses import evidence, traits
+from fishref.analyses.findings import Findings, share_of
+from fishref.engine import curves, equilibrium, fit, per_recruit
+from fishref.engine.arrays import FloatArray, IntArray
+from fishref.engine.bootstrap import sample_then_draws
+from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RICKER, Curve
+from fishref.engine.fit_lognormal import fit_hockey_stick
+from fishref.engine.per_recruit import Schedule
+from fishref.engine.projection import CLIP, Recruitment, likeliest
+from fishref.stock.model import StockData
+from fishref.stock.remarks import spans
+from fishref.stock.series import Pairs
+
+
+@dataclass(frozen=True)
+class Model:
+    """Everything is relative: SSB and catch to `ssb_scale`, and recruits to `recruit_scale`."""
+
+    ssb_scale: float
+    recruit_scale: float
+    average: Schedule
+    fits: list[Curve]
+    chosen: IntArray
+    recruitment: Recruitment
+
+    def of_chosen(self, values: Sequence[FloatArray]) -> FloatArray:
+        """For each replicate, the value that belongs to its own curve."""
+        return np.asarray(np.array(values)[self.chosen, np.arange(len(self.chosen))])
+
+    def crash(self, most: int = 300) -> FloatArray:
+        """The collapse F of the first replicates."""
+        slopes = self.of_chosen([curve.alpha for curve in self.fits])[:most]
+        return equilibrium.crash(Curve.of(RICKER, slopes, 1.0), self.average)
+
+
+def fit_model(
+    data: StockData,
+    out: Findings,
+    pairs: Pairs,
+    average: Schedule,
+    models: Sequence[str],
+    breakpoint: float | None,
+    replicates: int,
+    seed: int,
+) -> Model:
+    evidence.require_contrast(data, pairs)
+    ssb_scale, recruit_scale = (
+        float(np.exp(np.log(x).mean())) for x in (pairs.ssb, pairs.recruits)
+    )
+    ssb, recruits = pairs.ssb / ssb_scale, pairs.recruits / recruit_scale
+    fits, rhos = [], []
+    for name in models:
+        batches = sample_then_draws(len(pairs), replicates, seed)
+        if name == HOCKEY_STICK and breakpoint:
+            curve = Curve.join(
+                [fit_hockey_stick(ssb, recruits, w, breakpoint / ssb_scale) for w in batches]
+            )
+        else:
+            curve = fit.fit_curve(name, "lognormal", pairs.years, ssb, recruits, batches)
+        rho = fit.autocorrelation(pairs.years, np.log(recruits / curves.recruits(curve[0], ssb)))
+        rhos.append(
+            0.0 if np.isnan(rho) or curve.sigma[0] < 1e-7 else float(np.clip(rho, -0.999, 0.999))
+        )
+        fits.append(curve[1:])
+        fixed = f", with breakpoint {breakpoint:g}" if name == HOCKEY_STICK and breakpoint else ""
+        out.assume(name, f"{FORMULAS[name]}{fixed}; errors have rho {rhos[-1]:.2f}")
+        if name in (RICKER, HOCKEY_STICK):
+            slope = curve.alpha[0] * recruit_scale / ssb_scale * per_recruit.spr(average, 0.0)
+            evidence.check_slope(out, slope, name)
+    out.assume(
+        "recruitment",
+        "the likeliest curve of each bootstrap draw, with AR(1) lognormal errors clipped at "
+        f"{CLIP:g} sigma",
+    )
+    chosen, factor = likeliest(fits), recruit_scale / ssb_scale
+    recruitment = Recruitment.of(fits, chosen, rhos)
+    model = Model(
+        ssb_scale, recruit_scale, average.scaled(factor, factor), fits, chosen, recruitment
+    )
+    if (at_bound := model.of_chosen([curve.at_bound for curve in fits])).mean() > 0.25:
+        out.warn(
+            f"In {share_of(at_bound)} of replicates the curve is at a bound, so the data say "
+            "little "
+            "about where recruitment fails or levels off."
+        )
+    return model
+
+
+def resampled_years(
+    data: StockData, out: Findings, model: Model, catch: str, count: int | None
+) -> tuple[Schedule, FloatArray, IntArray | None]:
+    """The schedules to draw from, the share of each one's catch that is kept, and their years."""
+    biology, average = data.biology, model.average
+    if data.life.semelparous:
+        return average[None], np.ones((1, 1)), None
+    if count is not None and (window := biology.window) is not None:
+        shared, last = biology.shared_years(*biology.keys_for(catch)), int(window[-1])
+        first = int(shared[0]) if shared is not None and len(shared) else last
+        biology = replace(biology, average_years=(min(max(last - count + 1, first), last), last))
+    years, plain = biology.window, data.biology.schedule(catch)
+    # The averages above are in the model's units, and these factors put each year there too.
+    spawning = float(per_recruit.spr(average, 0.0) / per_recruit.spr(plain, 0.0))
+    weight = float(average.yield_weight.sum() / plain.yield_weight.sum())
+    each = np.zeros(1, dtype=int) if years is None else years
+    history, mean = biology.schedule(None, each), biology.schedule(catch)
+    *landed, weights = (biology.filled(key, each) for key in biology.yield_keys(catch))
+    history, kept = (
+        replace(history, yield_weight=weights),
+        landed[0] if landed else np.ones_like(weights),
+    )
+    gaps = np.zeros(len(each), dtype=bool)
+    for name in [field.name for field in fields(history) if field.name != "plus_group"]:
+        blank = np.isnan(getattr(history, name))
+        history = replace(
+            history, **{name: np.where(blank, getattr(mean, name), getattr(history, name))}
+        )
+        gaps |= blank.any(axis=1)
+    if years is not None:
+        out.assume(
+            "resampled_years", f"{spans(years)}, drawn apart for biology and for selectivity"
+        )
+        if gaps.any():
+            out.warn(
+                f"Blank or unfished cells in {spans(years[gaps])} take the mean of the resampled "
+                "years."
+            )
+    return history.scaled(spawning, weight), kept, years
+
+
+def delay_of(data: StockData, out: Findings) -> int:
+    """Years from spawning to recruitment. A series by year class has lag 0 at any age."""
+    youngest = traits.age_at_maturity(data) or 1 if data.life.semelparous else data.biology.ages[0]
+    delay = max(data.require_series("simulation").lag, round(youngest))
+    out.assume("delay", f"fish recruit {delay} year(s) after they are spawned")
+    return int(delay)

@@ -1,0 +1,185 @@
+"""What `simulate` reports: the points from its scans, and how the papers' rates would fare."""
+
+import math
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from fishref.analyses import points
+from fishref.analyses.findings import Findings
+from fishref.analyses.flim import flim
+from fishref.analyses.options import FACTORS
+from fishref.analyses.simulation_model import Model
+from fishref.engine import per_recruit, scan
+from fishref.engine.arrays import FloatArray, median
+from fishref.engine.fit_lognormal import fit_hockey_stick
+from fishref.engine.maximin import Family
+from fishref.engine.per_recruit import F_LIMIT, Schedule
+from fishref.engine.scan import Scan
+from fishref.stock.model import Stock, StockData, data_of
+from fishref.stock.remarks import amount
+from fishref.stock.series import Pairs
+
+_BPA_OVER_BLIM = math.exp(1.645 * 0.2)
+_NO_BLIM = ["--blim (a number, breakpoint or loss)"]
+_MONTE_CARLO = "the interval is of Monte Carlo error alone"
+_Z = 1.96
+
+
+def add_biomass_points(
+    out: Findings,
+    pairs: Pairs,
+    blim: float | str | None,
+    btrigger: float | str | None,
+    breakpoint: float | None,
+) -> tuple[float | None, float | None]:
+    """Add Blim, Bpa and the trigger, and return the first and the last as numbers."""
+    limit, note, bound = None, "as given", False
+    if blim == "loss":
+        limit, note = float(pairs.ssb.min()), "the lowest SSB among the pairs"
+    elif blim == "breakpoint":
+        curve = fit_hockey_stick(pairs.ssb, pairs.recruits, np.ones((1, len(pairs))), breakpoint)
+        limit, note, bound = (
+            float(curve.bend[0]),
+            "the hockey stick's breakpoint",
+            bool(curve.at_bound[0]),
+        )
+    elif blim is not None:
+        limit = float(blim)
+    if limit is None:
+        out.skip("blim", _NO_BLIM)
+        out.skip("bpa", _NO_BLIM)
+    else:
+        edge = "the breakpoint is at an end of the observed SSB, so the data do not identify it"
+        out.add("blim", limit, note=note, bound=bound, at_bound=edge)
+        out.add("bpa", limit * _BPA_OVER_BLIM, bound=bound, at_bound=edge)
+        if bound:
+            out.warn(f"Blim is {amount(limit)}, but {edge}. Every risk point rests on it.")
+    if btrigger is None:
+        return limit, None
+    trigger = (limit or 0) * _BPA_OVER_BLIM if btrigger == "bpa" else float(btrigger)
+    out.add("btrigger", trigger)
+    out.assume("advice_rule", "F is the target x min(1, that year's SSB / Btrigger)")
+    return limit, trigger
+
+
+def strategies_of(stock: Stock, out: Findings, schedule: Schedule) -> dict[str, float]:
+    """The rates of the five papers that exist for this stock."""
+    data, pairs = data_of(stock), out.sketch["pairs"]
+    slope = median(pairs.recruits / pairs.ssb) * per_recruit.spr(schedule, 0.0)
+    rates: dict[str, Any] = {"f_med": per_recruit.f_at_spr_ratio(schedule, 1 / slope)}
+    if not data.life.semelparous:
+        usual = points.find_points(schedule, [35])
+        rates = {"f_mmy": Family.of(schedule, FACTORS).maximin(), **rates}
+        rates |= {name: usual[name] for name in ("f_01", "f_spr35")}
+    collapse = flim(stock, estimator="ricker", bootstrap=0).value("flim")
+    rates["flim"] = np.nan if collapse is None else collapse
+    if absent := [points.no_point(name) for name, f in rates.items() if not np.isfinite(f)]:
+        out.assume("strategies", "; ".join(absent))
+    return {name: float(f) for name, f in rates.items() if np.isfinite(f)}
+
+
+def _add(
+    out: Findings,
+    quantity: str,
+    values: FloatArray,
+    basis: str = "",
+    note: str = "",
+    **reasons: Any,
+) -> None:
+    error = scan.monte_carlo_error(values) if np.isfinite(values[0]) else np.nan
+    interval = max(values[0] - _Z * error, 0) if error >= 0 else np.nan, values[0] + _Z * error
+    note = "; ".join(filter(None, [note, _MONTE_CARLO * (error >= 0)]))
+    out.add(quantity, values[0], basis, note=note, interval=interval, **reasons)
+    out.table("monte_carlo", {"quantity": quantity, "basis": basis, "standard_error": error})
+
+
+def add_points(
+    data: StockData,
+    out: Findings,
+    model: Model,
+    runs: dict[str, tuple[Scan, Scan]],
+    strategies: list[str],
+    blim: float | None,
+) -> float:
+    """Add every row and table that comes from the scans, and return Fmsy."""
+    out.assume("intervals", "95% of the Monte Carlo error, which more replicates would shrink")
+    found = _add_yield_points(data, out, model, runs["constant-f"][0])
+    f_msy, most = found["f_msy"][0], found["msy"][0]
+    for rule, (own, fixed) in runs.items():
+        _add_risk_points(out, rule, own, blim, f_msy)
+        out.table("by_f", {"basis": rule} | _columns(own, model, blim))
+        if strategies:
+            columns = _columns(fixed, model, blim)
+            shown = {name: columns[name] for name in ("f", "yield", "ssb", "risk")}
+            out.table(
+                "strategies",
+                {"basis": rule, "strategy": strategies}
+                | shown
+                | {"yield_fraction": columns["yield"] / most},
+            )
+    for index, curve in enumerate(model.fits):
+        share = float((model.chosen == index).mean())
+        error = math.sqrt(share * (1 - share) / len(model.chosen))
+        interval = max(share - _Z * error, 0), min(share + _Z * error, 1)
+        out.add("weight", share, curve.model, interval=interval, note=_MONTE_CARLO)
+        out.table(
+            "monte_carlo", {"quantity": "weight", "basis": curve.model, "standard_error": error}
+        )
+    return float(f_msy)
+
+
+def _add_yield_points(
+    data: StockData, out: Findings, model: Model, constant: Scan
+) -> dict[str, FloatArray]:
+    found = scan.yield_points(constant)
+    reason = f"median yield has no peak at any F up to {constant.f[-1]:.3g}"
+    endless = model.of_chosen([c.proportional & (c.model != "hockey-stick") for c in model.fits])
+    for flags, why in (
+        (model.crash() == 0, "in most replicates the stock cannot replace itself unfished"),
+        (endless, "in most replicates the curve is a proportional line, so yield has no bound"),
+    ):
+        if flags.mean() >= 0.5:
+            found, reason = {name: values * np.nan for name, values in found.items()}, why
+    for name in found:
+        found[name] = found[name] * (1 if name.startswith("f_") else model.ssb_scale)
+        unit = "<recruits>" if data.life.semelparous and name == "msy" else None
+        level = f"yield stays above {scan.NEAR_MSY:.0%} of MSY at every F up to {F_LIMIT:g}"
+        _add(out, name, found[name], undefined=reason, unbounded=level, unit=unit)
+    return found
+
+
+def _add_risk_points(out: Findings, rule: str, own: Scan, blim: float | None, f_msy: float) -> None:
+    if blim is None:
+        for name in scan.RISKS:
+            out.skip(name, _NO_BLIM, rule)
+        return
+    unfished = f"even with no fishing, SSB is below Blim in {own.risk[0, 0]:.0%} of years"
+    add = partial(
+        _add,
+        out,
+        basis=rule,
+        undefined=unfished,
+        unbounded=f"no F up to {own.f[-1]:.3g} brings the risk that high",
+    )
+    found = scan.risk_points(own)
+    for name, values in found.items():
+        add(name, values)
+    if np.isnan(found["f_p05"][0]):
+        out.warn(f"No F is precautionary: {unfished}.")
+    elif f_msy > found["f_p05"][0]:
+        how = "at constant F" if rule == "constant-f" else "under the advice rule"
+        out.warn(
+            f"Fmsy, {f_msy:.3g}, exceeds Fp05 {how}, {found['f_p05'][0]:.3g}, so it is not "
+            "precautionary."
+        )
+
+
+def _columns(own: Scan, model: Model, blim: float | None) -> dict[str, FloatArray]:
+    columns = {"f": own.f}
+    for name, values in (("yield", own.catch[0]), ("ssb", own.ssb[0])):
+        # What is left of a collapsed stock is only the floor that keeps the arithmetic finite.
+        low, middle, high = (np.where(values > 1e-9, values, 0) * model.ssb_scale).T
+        columns |= {name: middle, f"{name}_p05": low, f"{name}_p95": high}
+    return columns | {"risk": own.risk[0] * (1 if blim else np.nan)}

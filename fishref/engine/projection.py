@@ -1,0 +1,191 @@
+"""An age-structured stock projected under random recruitment, biology and advice error.
+
+Arrays are age by F by replicate, in single precision, which halves the time. SSB and recruits are
+relative to their observed levels, so that they stay within its range.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from fishref.engine.arrays import FloatArray, IntArray
+from fishref.engine.curves import BEVERTON_HOLT, HOCKEY_STICK, RICKER, Curve
+from fishref.engine.per_recruit import Schedule
+
+TIE_ORDER = (HOCKEY_STICK, RICKER, BEVERTON_HOLT)
+CLIP = 3.0
+
+_REAL = np.float32
+_FEWEST, _MOST = _REAL(1e-12), _REAL(1e12)
+
+
+def likeliest(fits: Sequence[Curve]) -> IntArray:
+    """For each draw, the index of the best fit. One within 1e-6 of it wins by `TIE_ORDER`."""
+    order = np.argsort([TIE_ORDER.index(curve.model) for curve in fits])
+    # Every perfect fit is as good as another, whatever rounding has left of its errors.
+    logliks = np.array([np.where(fits[i].sigma < 1e-7, np.inf, fits[i].loglik) for i in order])
+    return np.asarray(order[(logliks >= logliks.max(axis=0) - 1e-6).argmax(axis=0)])
+
+
+@dataclass(frozen=True)
+class Recruitment:
+    """A curve for each replicate. One formula holds all three forms:
+
+    R = min(S, knee) exp(-decay S) / (inverse_alpha + crowding S).
+    """
+
+    inverse_alpha: FloatArray
+    knee: FloatArray
+    decay: FloatArray
+    crowding: FloatArray
+    sigma: FloatArray
+    rho: FloatArray
+
+    @classmethod
+    def of(cls, fits: Sequence[Curve], chosen: IntArray, rhos: Sequence[float]) -> "Recruitment":
+        def terms(curve: Curve, rho: float) -> list[FloatArray]:
+            knee = curve.bend if curve.model == HOCKEY_STICK else np.inf
+            decay = curve.beta if curve.model == RICKER else 0.0
+            crowding = 1 / curve.height if curve.model == BEVERTON_HOLT else 0.0
+            return list(
+                np.broadcast_arrays(1 / curve.alpha, knee, decay, crowding, curve.sigma, rho)
+            )
+
+        every = np.array([terms(curve, rho) for curve, rho in zip(fits, rhos, strict=True)])
+        return cls(*every[chosen, :, np.arange(len(chosen))].T.astype(_REAL))
+
+    def __getitem__(self, index: slice) -> "Recruitment":
+        return replace(self, **{f.name: getattr(self, f.name)[index] for f in fields(self)})
+
+    def median(self, ssb: FloatArray) -> FloatArray:
+        ssb = np.maximum(ssb, _FEWEST**2)
+        rising = np.minimum(ssb, self.knee) / np.maximum(
+            self.inverse_alpha + self.crowding * ssb, _FEWEST**3
+        )
+        return np.asarray(rising * np.exp(-self.decay * ssb))
+
+
+def autoregressive(shocks: FloatArray, rho: FloatArray | float) -> FloatArray:
+    """A stationary AR(1) series along the first axis, with the variance of the shocks."""
+    series, fresh = shocks.copy(), np.sqrt(1 - np.square(rho))
+    for year in range(1, len(series)):
+        series[year] = rho * series[year - 1] + fresh * shocks[year]
+    return series
+
+
+class Chance(NamedTuple):
+    """All that is random, years by replicates. Every F meets the same."""
+
+    recruitment: FloatArray
+    advice: FloatArray
+    biology_year: IntArray
+    fishery_year: IntArray
+
+
+@dataclass(frozen=True)
+class World:
+    """`history` has a row for each year to resample; its yield weight is of a fish that is kept."""
+
+    history: Schedule
+    kept: FloatArray  # the share of the catch that counts as yield, by year and age
+    delay: int  # years from spawning to recruitment
+    f_cv: float
+    f_phi: float
+    horizon: int
+
+    def draw(self, curves: Recruitment, generator: np.random.Generator) -> Chance:
+        """Factors on recruitment and on F, and the historical years to use."""
+        shape = self.horizon, len(curves.sigma)
+        errors = autoregressive(generator.standard_normal(shape), curves.rho)
+        # u(t) = phi u(t-1) + cv z has the stationary s.d. cv / sqrt(1 - phi^2).
+        advice = autoregressive(generator.standard_normal(shape), self.f_phi)
+        advice *= self.f_cv / np.sqrt(1 - self.f_phi**2)
+        factors = np.exp([np.clip(errors, -CLIP, CLIP) * curves.sigma, advice]).astype(_REAL)
+        years = generator.integers(len(self.kept), size=(2, *shape))
+        return Chance(factors[0], factors[1], years[0], years[1])
+
+
+class Year(NamedTuple):
+    """F by replicate, and `numbers` with age before them. The next year overwrites `numbers`."""
+
+    numbers: FloatArray
+    f: FloatArray
+    ssb: FloatArray
+    catch: FloatArray
+
+
+def project(
+    world: World,
+    curves: Recruitment,
+    chance: Chance,
+    targets: FloatArray,
+    trigger: float | None,
+    last: int,
+) -> Iterator[Year]:
+    """The last years of a projection at each target F. `targets` may also be years by F.
+
+    With a trigger, the advice rule cuts F by that year's SSB. Where some F comes before spawning,
+    that is the SSB which the target F would leave.
+    """
+    past = world.history
+
+    def by_year(values: FloatArray, years: IntArray) -> FloatArray:
+        return np.asarray(values.T.astype(_REAL)[:, years].transpose(1, 0, 2)[:, :, None, :].copy())
+
+    biology, fishery = chance.biology_year, chance.fishery_year
+    natural, selected = by_year(past.natural_mortality, biology), by_year(past.selectivity, fishery)
+    natural_survival = np.exp(-natural)
+    output = by_year(
+        past.spawning_output * np.exp(-past.m_before_spawning * past.natural_mortality), biology
+    )
+    early = (
+        by_year(past.f_before_spawning, biology) * selected
+        if past.f_before_spawning.any()
+        else None
+    )
+    worth = by_year(past.yield_weight, biology[-last:]) * by_year(world.kept, fishery[-last:])
+    aims = np.broadcast_to(targets, (world.horizon, targets.shape[-1])).astype(_REAL)[:, :, None]
+
+    total = past.natural_mortality.mean(0)[:, None] + past.selectivity.mean(0)[:, None] * aims[0].T
+    start = np.exp(-np.minimum(np.cumsum(total, axis=0) - total, 40))
+    start[-1] /= -np.expm1(-total[-1]) if past.plus_group else 1
+    numbers = np.repeat(start[:, :, None], len(curves.sigma), axis=2).astype(_REAL)
+    survivors = np.empty_like(numbers)
+    spawners = [(numbers * output[0]).sum(axis=0)] * max(world.delay, 1)
+
+    def spawning(year: int, f: FloatArray) -> FloatArray:
+        if early is None:
+            return np.asarray(np.einsum("afr,ar->fr", numbers, output[year, :, 0]))
+        return np.asarray(
+            np.einsum("afr,afr->fr", numbers, output[year] * np.exp(early[year] * -f))
+        )
+
+    def recruit(year: int, parents: FloatArray) -> None:
+        recruits = curves.median(parents) * chance.recruitment[year]
+        np.minimum(np.maximum(recruits, _FEWEST), _MOST, out=numbers[0])
+
+    for year in range(world.horizon):
+        f = aims[year] * chance.advice[year]
+        if world.delay:
+            recruit(year, spawners[0])
+        if trigger:
+            f *= np.minimum(spawning(year, aims[year]) / _REAL(trigger), 1)
+        ssb = spawning(year, f)
+        # With no delay, recruits that spawn at once are among their own parents: iterate for them.
+        for _ in range(0 if world.delay else 4 if past.spawning_output[:, 0].any() else 1):
+            recruit(year, ssb)
+            ssb = spawning(year, f)
+        spawners = [*spawners[1:], ssb]
+
+        np.exp(np.multiply(selected[year], -f, out=survivors), out=survivors)
+        survivors *= natural_survival[year]
+        survivors *= numbers
+        if year >= world.horizon - last:
+            fishing = selected[year] * f
+            caught = (numbers - survivors) * fishing / (fishing + (natural[year] + _FEWEST))
+            yield Year(numbers, f, ssb, (caught * worth[year - world.horizon]).sum(axis=0))
+        numbers[1:] = survivors[:-1]
+        if past.plus_group:
+            numbers[-1] += survivors[-1]
