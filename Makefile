@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: demo test lint bench tables check-tables
+.PHONY: demo test lint test-wheel test-oldest tables check-tables bench validation
 
 demo: $(READY)
 	$(BIN)/fishref flim stocks/simulated-cod
@@ -16,14 +16,28 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(READY)
-	$(BIN)/python benchmarks/speed.py
+test-wheel: $(READY)
+	rm -rf dist
+	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .
+	PYTHON=$(PYTHON) scripts/check_install.sh dist/*.whl
+
+test-oldest:
+	$(PYTHON) -m venv --clear build/oldest
+	sed -n '/^dependencies/,/^]/s/.*"\(.*\)>=\(.*\)".*/\1==\2/p' pyproject.toml > build/oldest.txt
+	build/oldest/bin/python -m pip install --quiet --constraint build/oldest.txt --editable ".[dev]"
+	build/oldest/bin/pytest -q -n 2 -W ignore::DeprecationWarning
 
 tables: $(READY)
 	for config in configs/*.yaml; do $(BIN)/fishref run $$config || exit; done
 
 check-tables: $(READY)
 	for config in configs/*.yaml; do $(BIN)/fishref run $$config --check || exit; done
+
+bench: $(READY)
+	$(BIN)/python benchmarks/speed.py
+
+validation: $(READY)
+	$(BIN)/python scripts/validation.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

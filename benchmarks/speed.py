@@ -52,6 +52,8 @@ def jobs(scratch: Path) -> Iterator[Job]:
     for command in ("flim", "spr", "fmmy"):
         yield Job(command, fishref(command, STOCK), 1.9, 80)
     yield Job("fit-sr", fishref("fit-sr", STOCK), 3)
+    baseline = [sys.executable, Path(__file__).with_name("baseline.py"), STOCK]
+    yield Job("the same fits by SciPy in a loop", list(baseline), rounds=3)
     for command in ("replacement", "msy", "kernel-risk"):
         yield Job(command, fishref(command, STOCK), 5)
     yield Job("simulate", fishref("simulate", STOCK), 8, 300)
@@ -69,6 +71,7 @@ def jobs(scratch: Path) -> Iterator[Job]:
     )
     shuffles = fishref("kernel-risk", STOCK, "--permutations", 9999)
     yield Job("kernel-risk, 9,999 shuffles", shuffles, None, 300, 3)
+    yield Job("report", fishref("report", STOCK, "--out", scratch / "report"), rounds=3)
     if DATA.exists():
         myers = DATA / "myers" / "series.csv"
         for size, table, floors in (("261", myers, 40), ("2,610", tenfold(myers, 0, scratch), 400)):

@@ -46,9 +46,13 @@ life_history: {semelparous: true, age_at_maturity: 4}
 """
 
 
+def rounded(value: float) -> str:
+    return f"{float(f'{value:.5g}'):.10g}"
+
+
 def write(path: Path, header: list[object], rows: np.ndarray) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    lines = [",".join(f"{float(f'{value:.5g}'):.10g}" for value in row) for row in rows]
+    lines = [",".join(map(rounded, row)) for row in rows]
     path.write_text("\n".join([NOTE, ",".join(map(str, header)), *lines, ""]), newline="\n")
 
 
@@ -85,6 +89,28 @@ def cod(folder: Path, random: np.random.Generator) -> None:
     series = np.column_stack([years, ssb, numbers[:, 0], fbar, catch])
     write(folder / "series.csv", ["year", "ssb", "recruits", "fbar", "catch"], series)
     (folder / "stock.yaml").write_text(COD, newline="\n")
+    lowestoft(folder.with_name("simulated-vpa"), years, ages, tables)
+
+
+def lowestoft(folder: Path, years: np.ndarray, ages: np.ndarray, tables: dict) -> None:
+    """The simulated cod again, as the files of the Lowestoft VPA suite."""
+    files = {
+        "west": ("stock weights (kg)", 4, 1, tables["stock_weight"]),
+        "natmor": ("natural mortality", 5, 3, [[0.2]]),
+        "matprop": ("proportion mature", 6, 1, tables["maturity"]),
+        "fprop": ("proportion of F before spawning", 7, 3, [[0]]),
+        "mprop": ("proportion of M before spawning", 8, 3, [[0]]),
+        "f": ("fishing mortality", 11, 1, tables["fishing_mortality"]),
+        "n": ("stock numbers (thousands)", 12, 1, tables["numbers"]),
+    }
+    texts = {"index": ["Simulated cod VPA", "1", *(f"{name}.txt" for name in files)]}
+    for name, (title, code, layout, rows) in files.items():
+        head = [f"Simulated cod: {title}", f"1 {code}", f"{years[0]} {years[-1]}"]
+        body = [" ".join(map(rounded, row)) for row in rows]
+        texts[name] = [*head, f"{ages[0]} {ages[-1]}", str(layout), *body]
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, lines in texts.items():
+        (folder / f"{name}.txt").write_text("\n".join([*lines, ""]), newline="\n")
 
 
 def salmon(folder: Path, random: np.random.Generator) -> None:

@@ -18,6 +18,7 @@ from fishref.stock.series import FEWEST_PAIRS, RELIABLE_PAIRS, Pairs, Series
 
 # The greatest of the 177 slopes in Table 1 of Myers, Mertz and Fowlow (1995) is 115.
 _IMPLAUSIBLE_SLOPE = 300
+_FEWEST_BLOCKS = 4
 
 
 def begin(command: str, stock: Stock, level: float = LEVEL) -> tuple[StockData, Findings]:
@@ -62,13 +63,22 @@ def require_contrast(data: StockData, pairs: Pairs) -> None:
 class Resampling:
     draws: int
     seed: int
+    block: int = 1
+
+    @staticmethod
+    def longest_block(pairs: Pairs) -> int:
+        return max(len(pairs) // _FEWEST_BLOCKS, 1)
 
     def batches(self, pairs: Pairs) -> Iterator[FloatArray]:
         """Weights for the sample itself, and then for its bootstrap draws."""
-        return sample_then_draws(len(pairs), self.draws, self.seed)
+        return sample_then_draws(len(pairs), self.draws, self.seed, self.block)
 
-    def record(self, out: Findings, unit: str = "pairs") -> None:
+    def record(self, data: StockData, out: Findings, pairs: Pairs, unit: str = "pairs") -> None:
+        if self.draws and self.block > (longest := self.longest_block(pairs)):
+            cause = f"{len(pairs)} pairs are too few for blocks of {self.block}"
+            raise InputError(data.place, cause, f"Use --block {longest} or less")
         if self.draws:
+            unit += f" in runs of {self.block}" * (self.block > 1)
             method = f"{100 * out.level:g}% percentiles of {self.draws} bootstrap draws of {unit}"
             out.assume("intervals", f"{method}, seed {self.seed}")
         if 0 < self.draws * (1 - out.level) < 4:

@@ -16,7 +16,6 @@ from fishref.engine.curves import Curve
 from fishref.stock.model import Stock, StockData
 from fishref.stock.series import Pairs
 
-_PERFECT = 1e-7
 _BAND_DRAWS = 1000
 _NO_LIKELIHOOD = "the fit is perfect, so its likelihood has no finite value"
 
@@ -28,6 +27,7 @@ def fit_sr(
     model: str | Sequence[str] = options.MODELS,
     errors: str = "lognormal",
     bootstrap: int = options.BOOTSTRAP,
+    block: int = 1,
     level: float = options.LEVEL,
     seed: int = options.SEED,
 ) -> Result:
@@ -38,6 +38,7 @@ def fit_sr(
         model: Any of "ricker", "beverton-holt", "hockey-stick" and "shepherd".
         errors: "lognormal"; "ar1", for lognormal errors that carry over; or "normal".
         bootstrap: Draws for the intervals; 0 for none.
+        block: Draw runs of this many years, for errors that come in streaks.
         level: The intervals' coverage, between 0 and 1.
         seed: Of the draws.
 
@@ -46,9 +47,9 @@ def fit_sr(
     """
     data, out = evidence.begin("fit-sr", stock, level)
     pairs = evidence.use_pairs(data, out, "a stock-recruit fit", logs=errors != "normal")
-    fits = fit_models(data, out, pairs, model, Resampling(bootstrap, seed), errors)
+    fits = fit_models(data, out, pairs, model, Resampling(bootstrap, seed, block), errors)
     scale = pairs.recruits.mean() if errors == "normal" else 1.0
-    perfect = {name: bool(curve.sigma[0] < _PERFECT * scale) for name, curve in fits.items()}
+    perfect = {name: bool(curve.sigma[0] < curves.PERFECT * scale) for name, curve in fits.items()}
     logliks = [np.nan if perfect[name] else float(curve.loglik[0]) for name, curve in fits.items()]
     criteria = np.array(
         [fit.aicc(name, errors, ll, len(pairs)) for name, ll in zip(fits, logliks, strict=True)]

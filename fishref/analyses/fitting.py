@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fishref.analyses.cautions import check_series
 from fishref.analyses.evidence import Resampling, require_contrast
 from fishref.analyses.findings import Findings
 from fishref.engine.curves import FORMULAS, HOCKEY_STICK, Curve
@@ -24,13 +25,18 @@ def fit_models(
         out.assume(model, FORMULAS[model])
     described = "lognormal, with AR(1) between years" if errors == "ar1" else errors
     out.assume("errors", described)
-    resampling.record(out, "steps from one year to the next" if errors == "ar1" else "pairs")
-    return {
+    resampling.record(
+        data, out, pairs, "steps from one year to the next" if errors == "ar1" else "pairs"
+    )
+    fits = {
         model: fit_curve(
             model, errors, pairs.years, pairs.ssb, pairs.recruits, resampling.batches(pairs)
         )
         for model in models
     }
+    best = min((curve[0] for curve in fits.values()), key=lambda curve: float(curve.sigma))
+    check_series(out, pairs, best, resampling, streaks_fitted=errors == "ar1")
+    return fits
 
 
 def why_at_bound(curve: Curve) -> str:

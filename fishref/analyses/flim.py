@@ -65,6 +65,7 @@ def flim(
     by_age: bool = False,
     project: float | None = None,
     bootstrap: int = options.BOOTSTRAP,
+    block: int = 1,
     level: float = options.LEVEL,
     seed: int = options.SEED,
 ) -> Result:
@@ -80,6 +81,7 @@ def flim(
         by_age: Add the table `ages`, the limits for each age at first capture.
         project: Add the table `projection`, the stock's path at this F from unfished.
         bootstrap: Draws for the intervals; 0 for none.
+        block: Draw runs of this many years, for errors that come in streaks.
         level: The intervals' coverage, between 0 and 1.
         seed: Of the draws.
 
@@ -87,7 +89,7 @@ def flim(
         The slope and the limits, with the estimator as basis.
     """
     data, out = evidence.begin("flim", stock, level)
-    slopes = find_slopes(data, out, estimator, lowest, evidence.Resampling(bootstrap, seed))
+    slopes = find_slopes(data, out, estimator, lowest, evidence.Resampling(bootstrap, seed, block))
     models = _describe(data, out)
     method = method or ("exact" if models.schedule else "corrected")
     data.require(models.lacks(method), f"the {method} limit")

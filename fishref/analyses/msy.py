@@ -28,6 +28,7 @@ def msy(
     mean: bool = False,
     yield_: str = "catch",
     bootstrap: int = options.BOOTSTRAP,
+    block: int = 1,
     level: float = options.LEVEL,
     seed: int = options.SEED,
 ) -> Result:
@@ -39,6 +40,7 @@ def msy(
         mean: Use the mean curve, the median times exp(sigma^2 / 2), in place of the median.
         yield_: "catch", or "landings" to leave discards out of the yield.
         bootstrap: Draws for the intervals; 0 for none.
+        block: Draw runs of this many years, for errors that come in streaks.
         level: The intervals' coverage, between 0 and 1.
         seed: Of the draws.
 
@@ -50,7 +52,7 @@ def msy(
     data.require(evidence.lacks_yield(data, yield_), "the maximum sustainable yield")
     pairs = evidence.use_pairs(data, out, "a stock-recruit fit")
     schedule = evidence.use_stock_schedule(data, out, "the maximum sustainable yield", yield_)
-    fits = fit_models(data, out, pairs, model, evidence.Resampling(bootstrap, seed))
+    fits = fit_models(data, out, pairs, model, evidence.Resampling(bootstrap, seed, block))
     fits = {name: curve.mean() if mean else curve for name, curve in fits.items()}
     out.assume("curve", "the mean, median x exp(sigma^2 / 2)" if mean else "the median")
     reach = [traits.add_current_f(data, out)] if not salmon else []

@@ -196,6 +196,7 @@ CHECKS: dict[str, Check] = {
     "replicates": number(1, MOST_DRAWS, whole=True),
     "horizon": number(10, 2000, whole=True),
     "save_series": path,
+    "block": number(1, 500, whole=True),
 }
 
 STOCK_ANALYSES = {

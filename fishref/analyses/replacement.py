@@ -28,6 +28,7 @@ def replacement(
     *,
     ssb_from_age: int | None = None,
     bootstrap: int = options.BOOTSTRAP,
+    block: int = 1,
     level: float = options.LEVEL,
     seed: int = options.SEED,
 ) -> Result:
@@ -39,6 +40,7 @@ def replacement(
         stock: Any stock. With under five pairs it gets only the thresholds that other stocks give.
         ssb_from_age: Also give SSB as the biomass from this age on, for comparison.
         bootstrap: Draws for the intervals; 0 for none.
+        block: Draw runs of this many years, for errors that come in streaks.
         level: The intervals' coverage, between 0 and 1.
         seed: Of the draws.
 
@@ -54,7 +56,7 @@ def replacement(
     pairs, concavity = None, None
     if data.series and data.series.used.sum() >= FEWEST_PAIRS:
         pairs = evidence.use_pairs(data, out, "replacement", logs=False)
-        _add_average(data, out, pairs, schedule, Resampling(bootstrap, seed))
+        _add_average(data, out, pairs, schedule, Resampling(bootstrap, seed, block))
         concavity = _add_rank_tests(out, pairs)
         _check_year_classes(out, pairs)
     else:
@@ -71,7 +73,7 @@ def _add_average(
     data: StockData, out: Findings, pairs: Pairs, schedule: Schedule | None, resampling: Resampling
 ) -> None:
     survival = pairs.recruits / pairs.ssb
-    resampling.record(out)
+    resampling.record(data, out, pairs)
     batches = [
         [quantile(drawn, share) for share in _SHARES.values()]
         for drawn in (expand(survival, weights) for weights in resampling.batches(pairs))

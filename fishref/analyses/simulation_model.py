@@ -6,11 +6,13 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from fishref.analyses import evidence, traits
+from fishref.analyses.cautions import check_series
+from fishref.analyses.evidence import Resampling
 from fishref.analyses.findings import Findings, share_of
 from fishref.engine import curves, equilibrium, fit, per_recruit
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.bootstrap import sample_then_draws
-from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RICKER, Curve
+from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RHO_LIMIT, RICKER, Curve
 from fishref.engine.fit_lognormal import fit_hockey_stick
 from fishref.engine.per_recruit import Schedule
 from fishref.engine.projection import CLIP, Recruitment, likeliest
@@ -66,7 +68,7 @@ def fit_model(
             curve = fit.fit_curve(name, "lognormal", pairs.years, ssb, recruits, batches)
         rho = fit.autocorrelation(pairs.years, np.log(recruits / curves.recruits(curve[0], ssb)))
         rhos.append(
-            0.0 if np.isnan(rho) or curve.sigma[0] < 1e-7 else float(np.clip(rho, -0.999, 0.999))
+            0.0 if np.isnan(rho) or curve.perfect[0] else float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT))
         )
         fits.append(curve[1:])
         fixed = f", with breakpoint {breakpoint:g}" if name == HOCKEY_STICK and breakpoint else ""
@@ -74,6 +76,7 @@ def fit_model(
         if name in (RICKER, HOCKEY_STICK):
             slope = curve.alpha[0] * recruit_scale / ssb_scale * per_recruit.spr(average, 0.0)
             evidence.check_slope(out, slope, name)
+    check_series(out, Pairs(pairs.years, ssb, recruits), curve[0], Resampling(0, seed))
     out.assume(
         "recruitment",
         "the likeliest curve of each bootstrap draw, with AR(1) lognormal errors clipped at "

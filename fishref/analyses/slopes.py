@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishref.analyses import evidence
+from fishref.analyses.cautions import check_series
 from fishref.analyses.evidence import Resampling
 from fishref.analyses.findings import Findings
 from fishref.analyses.fitting import why_at_bound
@@ -56,7 +57,7 @@ def _estimate(
     unfished = evidence.use_unfished(data, out, "a standardised slope")
     out.add("spr0", unfished.spr, unit="" if data.life.semelparous else None)
     out.sketch |= {"replacement": 1 / unfished.ssb_per_recruit, "lowest": lowest}
-    resampling.record(out)
+    resampling.record(data, out, pairs)
     slopes = {}
     for name in estimators:
         batches = resampling.batches(pairs)
@@ -70,6 +71,7 @@ def _estimate(
             )
             out.assume("ricker_slope", "at the origin of the mean Ricker curve, lognormal errors")
             out.sketch["ricker"] = curve[0]
+            check_series(out, pairs, curve[0], resampling)
             continue
         rates = [
             myers.slope_of_lowest(pairs.ssb, pairs.recruits, w, lowest, name == "origin")

@@ -22,7 +22,18 @@ from fishref.analyses.options import (
     SEED,
 )
 from fishref.cli.running import stock_analysis
-from fishref.cli.shared import Blim, Bootstrap, Btrigger, Level, Method, Seed, Yield, listed, option
+from fishref.cli.shared import (
+    Blim,
+    Block,
+    Bootstrap,
+    Btrigger,
+    Level,
+    Method,
+    Seed,
+    Yield,
+    listed,
+    option,
+)
 
 app = typer.Typer()
 
@@ -60,6 +71,7 @@ def flim(
         float | None, option(metavar="F", help="Follow the stock at this F, from unfished.")
     ] = None,
     bootstrap: Bootstrap = BOOTSTRAP,
+    block: Block = 1,
     level: Level = LEVEL,
     seed: Seed = SEED,
 ) -> None:
@@ -75,6 +87,7 @@ def fit_sr(
     model: Models = None,
     errors: Annotated[str, option(metavar="NAME", help="lognormal, ar1 or normal.")] = "lognormal",
     bootstrap: Bootstrap = BOOTSTRAP,
+    block: Block = 1,
     level: Level = LEVEL,
     seed: Seed = SEED,
 ) -> None:
@@ -138,6 +151,7 @@ def msy(
     mean: Annotated[bool, option("--mean", help="Use the mean curve, not the median.")] = False,
     yield_: Yield = "catch",
     bootstrap: Bootstrap = BOOTSTRAP,
+    block: Block = 1,
     level: Level = LEVEL,
     seed: Seed = SEED,
 ) -> None:
@@ -154,6 +168,7 @@ def replacement(
         int | None, option(metavar="AGE", help="Compare SSB with the biomass from this age on.")
     ] = None,
     bootstrap: Bootstrap = BOOTSTRAP,
+    block: Block = 1,
     level: Level = LEVEL,
     seed: Seed = SEED,
 ) -> None:

@@ -111,6 +111,7 @@ def report(
     btrigger: shared.Btrigger = None,
     yield_: shared.Yield = "catch",
     bootstrap: shared.Bootstrap = BOOTSTRAP,
+    block: shared.Block = 1,
     level: shared.Level = LEVEL,
     seed: shared.Seed = SEED,
 ) -> None:
@@ -132,6 +133,7 @@ def report(
         "btrigger": btrigger,
         "yield_": yield_,
         "bootstrap": bootstrap,
+        "block": block,
         "level": level,
         "seed": seed,
     }

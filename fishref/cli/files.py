@@ -19,7 +19,7 @@ app = typer.Typer()
 Force = Annotated[bool, option("--force", help="Replace files that are already there.")]
 
 
-@command(app, "import", FILES, "import lowestoft index.txt --out cod --set ages.fbar=[2,4]")
+@command(app, "import", FILES, "import lowestoft index.txt --out cod --set 'ages.fbar=[2,4]'")
 def import_(
     kind: Annotated[str, shared.argument("KIND", f"One of {', '.join(KINDS)}.")],
     path: Annotated[Path, shared.argument("PATH", "The file or folder to read.")],

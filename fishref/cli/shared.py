@@ -27,7 +27,8 @@ class PlotFormat(StrEnum):
 def option(
     *names: str, help: str, metavar: str | None = None, panel: str | None = None, **more: Any
 ) -> Any:
-    return typer.Option(*names, help=help, metavar=metavar, rich_help_panel=panel, **more)
+    # A switch has no metavar, and Typer would show its type, as if it took a value.
+    return typer.Option(*names, help=help, metavar=metavar or " ", rich_help_panel=panel, **more)
 
 
 def argument(metavar: str, help: str) -> Any:
@@ -121,6 +122,12 @@ PlotFormats = Annotated[
 ]
 Bootstrap = Annotated[
     int, option(metavar="N", panel=INTERVALS, help="Bootstrap draws; 0 for no intervals.")
+]
+Block = Annotated[
+    int,
+    option(
+        metavar="N", panel=INTERVALS, help="Draw runs of N years, for errors that come in streaks."
+    ),
 ]
 Level = Annotated[float, option(metavar="P", panel=INTERVALS, help="Coverage of the intervals.")]
 Seed = Annotated[int, option(metavar="N", panel=INTERVALS, help="Seed of the random draws.")]

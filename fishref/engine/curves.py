@@ -24,6 +24,7 @@ FORMULAS = {
 
 GAMMA_RANGE = (0.1, 20.0)
 RHO_LIMIT = 0.999
+PERFECT = 1e-7
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,11 @@ class Curve:
             self.gamma >= GAMMA_RANGE[1] * 0.999999
         )
         return np.asarray(self.proportional | self.flat | extreme)
+
+    @property
+    def perfect(self) -> BoolArray:
+        """Whether only rounding is left of the errors, on the log scale."""
+        return np.asarray(self.sigma < PERFECT)
 
     def scaled(self, factor: Floats) -> "Curve":
         """The curve with recruitment multiplied by a factor."""

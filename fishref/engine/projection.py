@@ -25,7 +25,7 @@ def likeliest(fits: Sequence[Curve]) -> IntArray:
     """For each draw, the index of the best fit. One within 1e-6 of it wins by `TIE_ORDER`."""
     order = np.argsort([TIE_ORDER.index(curve.model) for curve in fits])
     # Every perfect fit is as good as another, whatever rounding has left of its errors.
-    logliks = np.array([np.where(fits[i].sigma < 1e-7, np.inf, fits[i].loglik) for i in order])
+    logliks = np.array([np.where(fits[i].perfect, np.inf, fits[i].loglik) for i in order])
     return np.asarray(order[(logliks >= logliks.max(axis=0) - 1e-6).argmax(axis=0)])
 
 

@@ -37,8 +37,7 @@ def validate(model: type[Model], document: Document) -> Model:
     try:
         return model.model_validate(document.data)
     except ValidationError as failure:
-        schema = model.model_json_schema()
-        known = list(_known_keys(schema, schema.get("$defs", {}), ()))
+        known = known_keys(model)
         Problems(_explain(error, document, known) for error in failure.errors()[:20]).raise_any()
         raise
 
@@ -58,6 +57,11 @@ def without_faults(model: type[Model], document: Document) -> Document:
                 data.pop(str(outer), None)
         return replace(document, data=data)
     return document
+
+
+def known_keys(model: type[Section]) -> list[Key]:
+    schema = model.model_json_schema()
+    return list(_known_keys(schema, schema.get("$defs", {}), ()))
 
 
 def _known_keys(schema: dict[str, Any], definitions: dict[str, Any], key: Key) -> Iterator[Key]:
