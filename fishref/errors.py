@@ -20,7 +20,7 @@ class InputError(FishrefError, ValueError):
         self.place, self.cause, self.fix = str(place), cause, fix
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.cause}.\n{self.fix}."
+        return f"{self.place}: {self.cause}.\n{self.fix}" + "." * (not self.fix.endswith("?"))
 
 
 class MissingDataError(InputError):
@@ -63,9 +63,9 @@ class Problems:
             raise self.errors[0] if len(self.errors) == 1 else SeveralErrors(self.errors)
 
 
-def nearest(word: str, known: Iterable[str]) -> str | None:
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The known name that a misspelt one most resembles, if any does."""
     import difflib
 
-    matches = difflib.get_close_matches(word.lower(), list(known), n=1)
+    matches = difflib.get_close_matches(word.lower(), list(known), n=1, cutoff=cutoff)
     return matches[0] if matches else None

@@ -176,7 +176,9 @@ def coverage() -> tuple[str, str]:
             case.rho,
             percents(own["pairs"]),
             percents(own["blocks"]),
-            " / ".join(f"{100 * (ratio - 1):+.0f}" for ratio in np.nanmedian(own["ratio"], axis=0)),
+            " / ".join(
+                f"{round(100 * (ratio - 1)):+d}" for ratio in np.nanmedian(own["ratio"], axis=0)
+            ),
             percents(own["warned"]),
         ]
         for case, own in found.items()

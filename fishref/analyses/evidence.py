@@ -96,7 +96,8 @@ def record_tables(data: StockData, out: Findings) -> None:
     out.assume("spawning_time", f"after {m} of the year's M and {f} of its F")
     if biology.female_fraction != 1:
         out.assume("female_fraction", biology.female_fraction)
-    mortality = biology.mean("natural_mortality").mean()
+    # Young fish may die far faster, and it is the old ones that a short table cuts off.
+    mortality = np.median(biology.mean("natural_mortality"))
     if not biology.plus_group and len(biology.ages) * mortality < 3 - 1e-9:
         out.warn(
             f"There is no plus group and only {len(biology.ages)} ages, fewer than 3/M. "
@@ -112,6 +113,12 @@ def use_schedule(
     schedule = data.biology.schedule(catch, remarks=out.remarks)
     record_tables(data, out)
     out.assume("f_scale", data.biology.f_scale)
+    fished = np.flatnonzero(schedule.selectivity > 0)
+    if holes := set(range(fished[0], fished[-1])) - set(fished.tolist()):
+        ages = spans(data.biology.ages[sorted(holes)])
+        out.warn(
+            f"Age {ages} is not fished at all, though younger and older ages are. Check the table."
+        )
     if catch:
         out.assume("yield", catch)
         if not (schedule.yield_weight * schedule.selectivity > 0).any():
@@ -146,7 +153,15 @@ def lacks_unfished(data: StockData) -> list[str]:
     if life.semelparous:
         mixed = data.units.spawners_per_return is None
         return ["life_history.unfished_spr (spawners are weighed, but returns counted)"] * mixed
-    return [f"life_history.unfished_spr (or {', '.join(missing)})"] if missing else []
+    return (
+        [f"life_history.unfished_spr (or {', '.join(missing)}{_salmon_hint(data)})"]
+        if missing
+        else []
+    )
+
+
+def _salmon_hint(data: StockData) -> str:
+    return ", or for salmon only life_history.semelparous" * (not data.biology.tables)
 
 
 def use_unfished(data: StockData, out: Findings, purpose: str) -> Unfished:
@@ -169,6 +184,8 @@ def use_unfished(data: StockData, out: Findings, purpose: str) -> Unfished:
 def lacks_yield(data: StockData, catch: str) -> list[str]:
     """The keys to add before a stock-recruit curve can be turned into yield."""
     own = lacks_unfished(data) if data.life.semelparous else data.biology.lacks(catch=catch)
+    if own and not data.life.semelparous:
+        own[-1] += _salmon_hint(data)
     return data.lacks_series() + own
 
 

@@ -16,6 +16,7 @@ from fishref.engine.arrays import FloatArray
 from fishref.engine.myers import Fishery
 from fishref.engine.per_recruit import Schedule
 from fishref.stock.model import Stock, StockData
+from fishref.stock.remarks import listing
 
 _SOURCE = {
     "exact": "exact, from the tables at age",
@@ -26,6 +27,7 @@ _SPAWN_FIRST = "no F collapses the stock, because fish spawn before they are cau
 _NO_ROOT = "eq. 14 has no root when fish are caught for under a year before they spawn"
 _PROJECTED_YEARS = 100
 _GULF = 3
+_LIFE = ("age_at_maturity", "age_at_recruitment", "natural_mortality")
 
 
 @dataclass(frozen=True)
@@ -89,11 +91,28 @@ def flim(
         The slope and the limits, with the estimator as basis.
     """
     data, out = evidence.begin("flim", stock, level)
+    unstated = [name for name in estimator if getattr(data.life.slope, name) is None]
+    if (
+        data.series
+        and unstated
+        and (missing := evidence.lacks_unfished(data))
+        and not data.biology.tables
+        and not data.life.semelparous
+    ):
+        # A stock with only a series is told of all that it needs at once.
+        absent = [f"life_history.{key}" for key in _LIFE if getattr(data.life, key) is None]
+        data.series.pairs(logs="ricker" in unstated)
+        data.require([*absent, *missing], "the limit")
     slopes = find_slopes(data, out, estimator, lowest, evidence.Resampling(bootstrap, seed, block))
     models = _describe(data, out)
     method = method or ("exact" if models.schedule else "corrected")
     data.require(models.lacks(method), f"the {method} limit")
     out.assume("method", _source(data, method))
+    stated = [f"`life_history.{key}`" for key in _LIFE if getattr(data.life, key) is not None]
+    if stated and method == "exact" and not data.life.semelparous:
+        out.warn(
+            f"The exact limit comes from the tables at age, so it does not use {listing(stated)}."
+        )
     current, highest = traits.add_current_f(data, out), _add_highest_f(data, out)
     for basis in estimator:
         if basis not in slopes:

@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishref.analyses import evidence, options, points, traits
+from fishref.analyses import checks, evidence, options, points, traits
 from fishref.analyses.findings import Findings
 from fishref.analyses.result import Result
-from fishref.engine import per_recruit
 from fishref.engine.maximin import Family
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.stock.model import Stock, StockData
@@ -42,7 +41,7 @@ def fmmy(
     """
     data, out = evidence.begin("fmmy", stock)
     schedule = evidence.use_schedule(data, out, "the maximin yield", yield_)
-    ks = options.as_tuple(factors)
+    ks = checks.as_tuple(factors)
     family = Family.of(schedule, ks)
     names = [f"{curve.model}-{k:.10g}" for curve in family.forms for k in ks]
     out.assume(
@@ -61,7 +60,7 @@ def fmmy(
         points.add_at_point(out, "spr_percent", name, f, points.spr_percent(schedule, f))
         points.add_at_point(out, "yield_fraction", name, f, family.worst_yield(f))
     _add_curves(out, family, names, best)
-    _add_biomass_strategy(data, out, family)
+    _add_biomass_strategy(data, out)
     if m_error:
         _add_errors(out, family, names, ks, best)
     return out.result()
@@ -102,7 +101,7 @@ def _add_curves(out: Findings, family: Family, names: list[str], best: float) ->
     out.sketch["family"] = family
 
 
-def _add_biomass_strategy(data: StockData, out: Findings, family: Family) -> None:
+def _add_biomass_strategy(data: StockData, out: Findings) -> None:
     recruits, series = data.life.mean_recruitment, data.series
     note = "from the stated mean recruitment"
     if recruits is None and series is not None:
@@ -113,8 +112,7 @@ def _add_biomass_strategy(data: StockData, out: Findings, family: Family) -> Non
         for name in _TARGETS:
             out.skip(name, ["life_history.mean_recruitment (or a series)"])
         return
-    evidence.record_units(data, out)
-    unfished = recruits * per_recruit.spr(family.schedule, 0.0) * data.units.to_biomass
+    unfished = recruits * evidence.use_unfished(data, out, "unfished SSB").ssb_per_recruit
     for name, share in _TARGETS.items():
         out.add(name, share * unfished, note=note if share == 1 else "")
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fishref.analyses import evidence, options
+from fishref.analyses import checks, evidence, options
 from fishref.analyses.findings import Findings
 from fishref.analyses.result import Result
 from fishref.analyses.states import State, find_states
 from fishref.engine import kernel as kernels
 from fishref.engine import per_recruit
-from fishref.engine.arrays import FloatArray
+from fishref.engine.arrays import FloatArray, median
 from fishref.engine.kernel import Choice, Kernel
 from fishref.stock.model import Stock
 from fishref.stock.remarks import amount, spans
@@ -72,11 +72,16 @@ def kernel_risk(
     if permutations:
         out.assume("p_values", f"{permutations} shuffles of the recruits, seed {seed}")
     out.assume("risk", risk)
+    if not evidence.lacks_unfished(data):
+        unfished = evidence.use_unfished(data, out, "the risk").ssb_per_recruit
+        evidence.check_slope(
+            out, median(pairs.recruits / pairs.ssb) * unfished, "median replacement"
+        )
     rows, curves = _PREDICTORS[kernel], {}
-    for state in find_states(data, out, None if year is None else options.as_tuple(year), ssb, f):
+    for state in find_states(data, out, None if year is None else checks.as_tuple(year), ssb, f):
         weights = kernels.weights_at(points[rows], np.array([state.ssb, state.year])[rows], widths)
         _add_distribution(out, pairs, state, weights, recruits_below)
-        _add_risk(out, pairs, state, weights, options.as_tuple(multipliers), risk)
+        _add_risk(out, pairs, state, weights, checks.as_tuple(multipliers), risk)
         curves[state] = weights
     out.sketch |= {"states": curves, "risk": risk}
     return out.result()

@@ -8,7 +8,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from fishref.analyses import options
+from fishref.analyses import checks, options
 from fishref.analyses.findings import Findings
 from fishref.analyses.result import Result
 from fishref.analyses.survey_cells import Cells, tally
@@ -42,7 +42,7 @@ class _Terms:
         return np.array([age, *(y == year for y in self.years), *[0] * len(self.other_seasons)])
 
 
-@options.analysis(columns=options.pairs("year", "age", "mature", "length", "season", "count"))
+@options.analysis(columns=checks.pairs("year", "age", "mature", "length", "season", "count"))
 def maturity(
     samples: PathLike,
     *,
@@ -84,9 +84,9 @@ def maturity(
         needed,
         optional,
         out.remarks,
-        names=options.as_mapping(columns),
+        names=checks.as_mapping(columns),
         sheet=sheet,
-        where=options.as_mapping(where),
+        where=checks.as_mapping(where),
         decimal=decimal,
     )
     frequency = None

@@ -56,12 +56,13 @@ def msy(
     fits = {name: curve.mean() if mean else curve for name, curve in fits.items()}
     out.assume("curve", "the mean, median x exp(sigma^2 / 2)" if mean else "the median")
     reach = [traits.add_current_f(data, out)] if not salmon else []
-    out.add("ssb_loss", pairs.ssb.min(), note=f"in {pairs.years[pairs.ssb.argmin()]}")
+    lowest, year = traits.lowest_ssb(data)
+    out.add("ssb_loss", lowest, note=f"in {year}")
     for curve in fits.values():
         starts = range(0, len(curve.alpha), _CURVES_AT_ONCE)
         parts = [_points(curve[i : i + _CURVES_AT_ONCE], schedule, salmon) for i in starts]
         found = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-        _add_points(out, curve, found, salmon)
+        _add_points(out, curve, found, salmon, mean)
         _check(out, curve, schedule, found["ssb_msy"][0], pairs.ssb.max())
         reach += [found["f_msy"][0], min(found["f_crash"][0], 5 * found["f_msy"][0])]
     axis = points.f_axis(*reach, reach=1.1)
@@ -95,7 +96,9 @@ def _points(curve: Curve, schedule: Schedule, salmon: bool) -> dict[str, FloatAr
     return found
 
 
-def _add_points(out: Findings, curve: Curve, found: dict[str, FloatArray], salmon: bool) -> None:
+def _add_points(
+    out: Findings, curve: Curve, found: dict[str, FloatArray], salmon: bool, mean: bool
+) -> None:
     add = partial(out.add, basis=curve.model, bound=curve.at_bound, at_bound=why_at_bound(curve))
     doomed, peak = found["f_crash"] == 0, found["f_msy"][0]
     reason = _RISING if np.isinf(peak) else why_at_bound(curve)
@@ -110,7 +113,10 @@ def _add_points(out: Findings, curve: Curve, found: dict[str, FloatArray], salmo
         notes.append("yield peaks at the very F of collapse, so that F is no safe target")
     for name, values in found.items():
         if name not in _AT_MSY:
-            add(name, values, undefined="the curve rises without end")
+            own = "flim gives that of the mean Ricker curve" * (
+                name == "f_crash" and curve.model == RICKER and not mean
+            )
+            add(name, values, note=own, undefined="the curve rises without end")
         elif doomed[0] or np.isinf(peak):
             add(name, np.nan, undefined=reason)
         else:

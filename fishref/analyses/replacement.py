@@ -53,7 +53,7 @@ def replacement(
         schedule = evidence.salmon_schedule(out)
     elif not data.biology.lacks():
         schedule = evidence.use_schedule(data, out, "Fmed")
-    pairs, concavity = None, None
+    concavity = None
     if data.series and data.series.used.sum() >= FEWEST_PAIRS:
         pairs = evidence.use_pairs(data, out, "replacement", logs=False)
         _add_average(data, out, pairs, schedule, Resampling(bootstrap, seed, block))
@@ -65,7 +65,7 @@ def replacement(
         out.skip("f_med", more)
     if data.series:
         replacement_years.add_years(data, out, ssb_from_age)
-    thresholds.add_thresholds(stock, out, schedule, pairs, concavity)
+    thresholds.add_thresholds(stock, out, schedule, concavity)
     return out.result()
 
 
@@ -136,11 +136,13 @@ def _add_ratios(data: StockData, out: Findings, f_med: FloatArray) -> None:
             out.add(f"f_med_over_{name}", f_med / f if exists else np.nan, undefined=reason)
     history = traits.f_history(data)
     recent = {year: f for year, f in history.items() if year > max(history) - _RECENT_YEARS}
-    if not recent:
+    mean = float(np.mean(list(recent.values()))) if recent else traits.constant_f(data)
+    if mean is None:
         out.skip("f_recent_over_f_med", [traits.F_KEYS])
         return
-    mean = float(np.mean(list(recent.values())))
-    out.add("f_recent", mean, note=f"over {spans(recent)}")
+    out.add(
+        "f_recent", mean, note=f"over {spans(recent)}" if recent else "as stated for every year"
+    )
     out.add("f_recent_over_f_med", mean / f_med if exists else np.nan, undefined=no_f_med)
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishref.analyses import evidence
+from fishref.analyses import evidence, traits
 from fishref.analyses.findings import Findings
 from fishref.analyses.yearly import Yearly, lacks_fishing
 from fishref.engine import life_history, per_recruit
@@ -29,6 +29,8 @@ def add_years(data: StockData, out: Findings, ssb_from_age: int | None) -> None:
     for basis, level in needed.items():
         if basis not in per_recruit_ssb:
             lacks = evidence.lacks_unfished(data) if basis == "unfished" else lacks_fishing(data)
+            if data.life.semelparous and basis in ("annual", "average"):
+                lacks = evidence.lacks_unfished(data) or ["an fbar column to the series"]
             out.skip("years_below_replacement", lacks, basis)
             continue
         judged, below = used & ~np.isnan(level), used & (recruits < level * (1 - 1e-12))
@@ -52,7 +54,14 @@ def _spr(data: StockData, out: Findings, years: IntArray, lag: int) -> dict[str,
     if evidence.lacks_unfished(data):
         return {}
     if data.life.semelparous or data.biology.lacks(fishing=False):
-        return {"unfished": evidence.use_unfished(data, out, "replacement").ssb_per_recruit}
+        unfished = evidence.use_unfished(data, out, "replacement").ssb_per_recruit
+        found: dict[str, Floats] = {"unfished": unfished}
+        if data.life.semelparous and (history := traits.f_history(data)):
+            salmon = evidence.salmon_schedule(out).scaled(unfished, 1.0)
+            annual = np.array([history.get(year, np.nan) for year in years.tolist()])
+            rates = {"annual": annual, "average": np.asarray(traits.average_f(data))}
+            found |= {basis: per_recruit.spr(salmon, f) for basis, f in rates.items()}
+        return found
     yearly = Yearly.of(data, out)
     schedules = {"unfished": yearly.unfished(years)}
     if not lacks_fishing(data):

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from fishref import progress
-from fishref.analyses import evidence, options, simulation_model, simulation_points, traits
+from fishref.analyses import checks, evidence, options, simulation_model, simulation_points, traits
 from fishref.analyses.result import Result
 from fishref.analyses.simulation_model import Model
 from fishref.engine import per_recruit, scan
@@ -22,7 +22,7 @@ from fishref.stock.model import Stock
 _MOST_PASSES = 8
 
 
-@options.analysis(model=options.choices(*options.MODELS))
+@options.analysis(model=checks.choices(*options.MODELS))
 def simulate(
     stock: Stock,
     *,
@@ -86,7 +86,9 @@ def simulate(
     if horizon < 100:
         out.warn(f"{horizon} years may be too few for the stock to forget where it started.")
 
-    limit, trigger = simulation_points.add_biomass_points(out, pairs, blim, btrigger, breakpoint)
+    limit, trigger = simulation_points.add_biomass_points(
+        data, out, pairs, blim, btrigger, breakpoint
+    )
     strategies = simulation_points.strategies_of(stock, out, average)
     if (current := traits.add_current_f(data, out)) is not None:
         strategies["f_current"] = current

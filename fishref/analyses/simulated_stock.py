@@ -60,6 +60,7 @@ def save_replicate(
     keys |= {
         "source": f"simulated from {stock.name} with seed {seed}; not a real stock",
         "series.lag": world.delay,
+        "life_history.unfished_spr": data.life.unfished_spr,
     }
     draft = Draft(f"Simulated {stock.name}", keys)
     draft.series = {

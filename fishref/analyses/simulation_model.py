@@ -8,7 +8,7 @@ import numpy as np
 from fishref.analyses import evidence, traits
 from fishref.analyses.cautions import check_series
 from fishref.analyses.evidence import Resampling
-from fishref.analyses.findings import Findings, share_of
+from fishref.analyses.findings import Findings
 from fishref.engine import curves, equilibrium, fit, per_recruit
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.bootstrap import sample_then_draws
@@ -35,6 +35,11 @@ class Model:
     def of_chosen(self, values: Sequence[FloatArray]) -> FloatArray:
         """For each replicate, the value that belongs to its own curve."""
         return np.asarray(np.array(values)[self.chosen, np.arange(len(self.chosen))])
+
+    @property
+    def at_bound(self) -> float:
+        """The share of replicates whose curve is."""
+        return float(self.of_chosen([curve.at_bound for curve in self.fits]).mean())
 
     def crash(self, most: int = 300) -> FloatArray:
         """The collapse F of the first replicates."""
@@ -87,9 +92,9 @@ def fit_model(
     model = Model(
         ssb_scale, recruit_scale, average.scaled(factor, factor), fits, chosen, recruitment
     )
-    if (at_bound := model.of_chosen([curve.at_bound for curve in fits])).mean() > 0.25:
+    if model.at_bound > 0.25:
         out.warn(
-            f"In {share_of(at_bound)} of replicates the curve is at a bound, so the data say "
+            f"In {model.at_bound:.0%} of replicates the curve is at a bound, so the data say "
             "little "
             "about where recruitment fails or levels off."
         )

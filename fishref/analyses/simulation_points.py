@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fishref.analyses import points
+from fishref.analyses import points, traits
 from fishref.analyses.findings import Findings
 from fishref.analyses.flim import flim
 from fishref.analyses.options import FACTORS
@@ -25,9 +25,12 @@ _BPA_OVER_BLIM = math.exp(1.645 * 0.2)
 _NO_BLIM = ["--blim (a number, breakpoint or loss)"]
 _MONTE_CARLO = "the interval is of Monte Carlo error alone"
 _Z = 1.96
+_MOSTLY = 0.9
+_AT_BOUND = "nearly every replicate's curve is at a bound, so the data do not identify it"
 
 
 def add_biomass_points(
+    data: StockData,
     out: Findings,
     pairs: Pairs,
     blim: float | str | None,
@@ -36,8 +39,9 @@ def add_biomass_points(
 ) -> tuple[float | None, float | None]:
     """Add Blim, Bpa and the trigger, and return the first and the last as numbers."""
     limit, note, bound = None, "as given", False
+    lowest, year = traits.lowest_ssb(data)
     if blim == "loss":
-        limit, note = float(pairs.ssb.min()), "the lowest SSB among the pairs"
+        limit, note = lowest, f"the lowest SSB observed, in {year}"
     elif blim == "breakpoint":
         curve = fit_hockey_stick(pairs.ssb, pairs.recruits, np.ones((1, len(pairs))), breakpoint)
         limit, note, bound = (
@@ -56,10 +60,19 @@ def add_biomass_points(
         out.add("bpa", limit * _BPA_OVER_BLIM, bound=bound, at_bound=edge)
         if bound:
             out.warn(f"Blim is {amount(limit)}, but {edge}. Every risk point rests on it.")
+        elif not lowest / 20 < limit < 2 * pairs.ssb.max():
+            seen = f"{amount(lowest)} to {amount(pairs.ssb.max())}"
+            out.warn(
+                f"Blim is {amount(limit)}, far from the observed SSB of {seen}. Check its unit."
+            )
     if btrigger is None:
         return limit, None
     trigger = (limit or 0) * _BPA_OVER_BLIM if btrigger == "bpa" else float(btrigger)
     out.add("btrigger", trigger)
+    if trigger < (limit or lowest / 20):
+        out.warn(
+            f"Btrigger, {amount(trigger)}, is so low that the advice rule cuts F too late to help."
+        )
     out.assume("advice_rule", "F is the target x min(1, that year's SSB / Btrigger)")
     return limit, trigger
 
@@ -82,6 +95,7 @@ def strategies_of(stock: Stock, out: Findings, schedule: Schedule) -> dict[str, 
 
 def _add(
     out: Findings,
+    model: Model,
     quantity: str,
     values: FloatArray,
     basis: str = "",
@@ -91,7 +105,16 @@ def _add(
     error = scan.monte_carlo_error(values) if np.isfinite(values[0]) else np.nan
     interval = max(values[0] - _Z * error, 0) if error >= 0 else np.nan, values[0] + _Z * error
     note = "; ".join(filter(None, [note, _MONTE_CARLO * (error >= 0)]))
-    out.add(quantity, values[0], basis, note=note, interval=interval, **reasons)
+    out.add(
+        quantity,
+        values[0],
+        basis,
+        note=note,
+        interval=interval,
+        bound=model.at_bound > _MOSTLY,
+        at_bound=_AT_BOUND,
+        **reasons,
+    )
     out.table("monte_carlo", {"quantity": quantity, "basis": basis, "standard_error": error})
 
 
@@ -108,7 +131,7 @@ def add_points(
     found = _add_yield_points(data, out, model, runs["constant-f"][0])
     f_msy, most = found["f_msy"][0], found["msy"][0]
     for rule, (own, fixed) in runs.items():
-        _add_risk_points(out, rule, own, blim, f_msy)
+        _add_risk_points(out, model, rule, own, blim, f_msy)
         out.table("by_f", {"basis": rule} | _columns(own, model, blim))
         if strategies:
             columns = _columns(fixed, model, blim)
@@ -135,10 +158,14 @@ def _add_yield_points(
 ) -> dict[str, FloatArray]:
     found = scan.yield_points(constant)
     reason = f"median yield has no peak at any F up to {constant.f[-1]:.3g}"
-    endless = model.of_chosen([c.proportional & (c.model != "hockey-stick") for c in model.fits])
+    endless = model.of_chosen([curve.proportional for curve in model.fits])
     for flags, why in (
         (model.crash() == 0, "in most replicates the stock cannot replace itself unfished"),
-        (endless, "in most replicates the curve is a proportional line, so yield has no bound"),
+        (
+            endless,
+            "in most replicates the curve is a proportional line, so the data put no bound on "
+            "yield",
+        ),
     ):
         if flags.mean() >= 0.5:
             found, reason = {name: values * np.nan for name, values in found.items()}, why
@@ -146,11 +173,13 @@ def _add_yield_points(
         found[name] = found[name] * (1 if name.startswith("f_") else model.ssb_scale)
         unit = "<recruits>" if data.life.semelparous and name == "msy" else None
         level = f"yield stays above {scan.NEAR_MSY:.0%} of MSY at every F up to {F_LIMIT:g}"
-        _add(out, name, found[name], undefined=reason, unbounded=level, unit=unit)
+        _add(out, model, name, found[name], undefined=reason, unbounded=level, unit=unit)
     return found
 
 
-def _add_risk_points(out: Findings, rule: str, own: Scan, blim: float | None, f_msy: float) -> None:
+def _add_risk_points(
+    out: Findings, model: Model, rule: str, own: Scan, blim: float | None, f_msy: float
+) -> None:
     if blim is None:
         for name in scan.RISKS:
             out.skip(name, _NO_BLIM, rule)
@@ -159,6 +188,7 @@ def _add_risk_points(out: Findings, rule: str, own: Scan, blim: float | None, f_
     add = partial(
         _add,
         out,
+        model,
         basis=rule,
         undefined=unfished,
         unbounded=f"no F up to {own.f[-1]:.3g} brings the risk that high",

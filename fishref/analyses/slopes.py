@@ -16,6 +16,8 @@ from fishref.engine.curves import RICKER
 from fishref.engine.fit import fit_curve
 from fishref.stock.model import SERIES_KEYS, StockData
 
+_WILD = 1.5
+
 
 @dataclass(frozen=True)
 class Slope:
@@ -72,6 +74,13 @@ def _estimate(
             out.assume("ricker_slope", "at the origin of the mean Ricker curve, lognormal errors")
             out.sketch["ricker"] = curve[0]
             check_series(out, pairs, curve[0], resampling)
+            if (lift := np.exp(curve.sigma[0] ** 2 / 2)) > _WILD:
+                out.warn(
+                    "Recruitment varies so much that the Ricker slope, which is a mean, is "
+                    f"{lift:.2g} "
+                    "times the median. The stock may dwindle well below that Flim; compare the "
+                    "Fcrash of msy."
+                )
             continue
         rates = [
             myers.slope_of_lowest(pairs.ssb, pairs.recruits, w, lowest, name == "origin")

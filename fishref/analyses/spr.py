@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fishref.analyses import evidence, options, points, traits
+from fishref.analyses import checks, evidence, options, points, traits
 from fishref.analyses.findings import Findings, gaps
 from fishref.analyses.result import Result
 from fishref.engine import per_recruit
@@ -34,7 +34,11 @@ def spr(
         The points; `spr_percent` and `ypr` with each point as basis; and the table `curve`.
     """
     data, out = evidence.begin("spr", stock)
-    percents = options.as_tuple(percent)
+    percents = checks.as_tuple(percent)
+    if percents[0] < 1:
+        out.warn(
+            f"--percent {percents[0]:g} means {percents[0]:g}% of unfished SPR, not a share of it."
+        )
     schedule = evidence.use_schedule(data, out, "per-recruit points", yield_)
     out.add("spr0", per_recruit.spr(schedule, 0.0))
     found = {name: float(f) for name, f in points.find_points(schedule, percents).items()}

@@ -22,7 +22,9 @@ def survey(records: Sequence[Record], method: str | None, remarks: Remarks) -> R
     )
     out.assume("stocks", len(records))
     out.assume("interval", "the mean, give or take two standard errors")
-    out.assume("left_out", "any value that is missing, undefined, unbounded or at a bound")
+    out.assume(
+        "left_out", "of the means, any value that is missing, undefined, unbounded or at a bound"
+    )
     with np.errstate(all="ignore"):
         survey_replacement.add_survey(stocks, out)
         survey_limits.add_survey(stocks, out, method)

@@ -34,7 +34,7 @@ def tally(fish: Samples, frequency: Samples | None, by_season: bool, out: Findin
     count = fish["count"]
     seasons = fish["season"] if by_season and "season" in fish else np.full(len(count), "")
     keys, cell = _groups(fish["year"].astype(int), seasons, fish["age"])
-    raised = count if frequency is None else count * _raise(fish, frequency, out)
+    raised = count if frequency is None else count * _raise(fish, frequency, seasons, out)
     aged = np.bincount(cell, count)
     raw, share = (
         np.bincount(cell, w * fish["mature"]) / np.bincount(cell, w) for w in (count, raised)
@@ -45,7 +45,7 @@ def tally(fish: Samples, frequency: Samples | None, by_season: bool, out: Findin
     return Cells(year, season, age, aged, raw, share)
 
 
-def _raise(fish: Samples, frequency: Samples, out: Findings) -> FloatArray:
+def _raise(fish: Samples, frequency: Samples, seasons: FloatArray, out: Findings) -> FloatArray:
     """How many surveyed fish each aged fish stands for."""
     strata = [role for role in ("year", "season") if role in frequency]
     starts = np.array(sorted(set(frequency["length"].tolist())))
@@ -73,5 +73,5 @@ def _raise(fish: Samples, frequency: Samples, out: Findings) -> FloatArray:
             "out."
         )
     # An age-length key belongs to one survey, even where one frequency serves them all.
-    surveys = [fish[role] for role in ("year", "season") if role == "year" or role in strata]
+    surveys = [fish["year"], fish["season"] if "season" in strata else seasons]
     return raising_factors(_groups(*surveys, start)[1], fish["count"], totals)

@@ -29,9 +29,10 @@ def add_survey(stocks: Stocks, out: Findings, method: str | None) -> None:
         out.add("slope_correlation", found["r"], "all", note=f"n {found['n']}", undefined=reason)
     highest, limits = stocks["max_f_observed"], {}
     for basis in ESTIMATORS:
-        limits[basis] = limit = _limits(stocks, out, basis, method)
+        limit = _limits(stocks, out, basis, method)
+        limits[basis] = np.where(limit < np.inf, limit, np.nan)
         known = ~np.isnan(highest + limit)
-        ratios = np.where((highest > 0) & (limit > 0), highest / limit, np.nan)
+        ratios = np.where((highest > 0) & (limit > 0) & (limit < np.inf), highest / limit, np.nan)
         add_means(out, f"f_over_flim_{basis}", ratios, groups, survey.LOG)
         add_shares(out, f"share_above_flim_{basis}", highest > limit, known, groups)
         if known.any():
@@ -42,7 +43,7 @@ def add_survey(stocks: Stocks, out: Findings, method: str | None) -> None:
 def _limits(stocks: Stocks, out: Findings, basis: str, method: str | None) -> FloatArray:
     """The limits as listed, or from the life history where a table has no column for the method."""
     column = f"{LIMITS[method] if method else 'flim'}_{basis}"
-    limits = stocks[column]
+    limits = np.where(stocks.text(column) == "unbounded", np.inf, stocks[column])
     if method == "exact" or any(column in record for record in stocks.records):
         return limits
     solve = myers.published_limit if method == "published" else myers.corrected_limit
@@ -55,4 +56,4 @@ def _limits(stocks: Stocks, out: Findings, basis: str, method: str | None) -> Fl
             "limits",
             f"{method or 'corrected'}, from each life history, with harvest after spawning",
         )
-    return np.where(np.isinf(limits), np.nan, limits)
+    return limits

@@ -10,7 +10,6 @@ from fishref.engine import per_recruit
 from fishref.engine import thresholds as rules
 from fishref.engine.per_recruit import Schedule
 from fishref.stock.model import SERIES_KEYS, Stock, StockData, data_of
-from fishref.stock.series import Pairs
 from fishref.stock.units import kilograms
 
 _HALIBUT = re.compile("halibut|hippoglossus|reinhardtius", re.IGNORECASE)
@@ -22,11 +21,10 @@ def add_thresholds(
     stock: Stock,
     out: Findings,
     schedule: Schedule | None,
-    pairs: Pairs | None,
     concavity: float | None,
 ) -> None:
     data, group = data_of(stock), "-".join((stock.group or "").lower().split())
-    values, missing = _life_history(data, out, pairs)
+    values, missing = _life_history(data, out)
     if concavity is None:
         missing["concavity"] = SERIES_KEYS
     else:
@@ -72,16 +70,15 @@ def add_thresholds(
             add(basis, rule.percent(values), reason="the log of one of its inputs does not exist")
 
 
-def _life_history(
-    data: StockData, out: Findings, pairs: Pairs | None
-) -> tuple[dict[str, float], dict[str, str]]:
+def _life_history(data: StockData, out: Findings) -> tuple[dict[str, float], dict[str, str]]:
     """The regressions' inputs in the paper's units, and the key to add for each that is missing."""
     weight, biomass = kilograms(data.units.weight), kilograms(data.units.biomass)
+    seen = list(data.series.spawners.values()) if data.series else []
     candidates = {
         "max_weight": (traits.max_weight(data), weight, "units.weight"),
         "weight_at_maturity": (traits.weight_at_maturity(data), weight, "units.weight"),
         "natural_mortality": (traits.natural_mortality(data), 1.0, ""),
-        "ssb_max": (pairs.ssb.max() / 1e6 if pairs else None, biomass, "units.biomass"),
+        "ssb_max": (max(seen) / 1e6 if seen else None, biomass, "units.biomass"),
     }
     values, missing = {}, {}
     for name, (value, size, unit_key) in candidates.items():

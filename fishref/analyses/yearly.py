@@ -37,18 +37,22 @@ class Yearly:
     def unfished(self, years: IntArray) -> Schedule:
         return self.data.biology.unfished(years).scaled(self.factor, 1.0)
 
+    @property
+    def _from_table(self) -> bool:
+        """Whether F at age is as tabulated, and not a pattern times the series' Fbar."""
+        dated = self.data.biology.shared_years("fishing_mortality") is not None
+        return dated or not traits.f_history(self.data)
+
     def f(self, years: IntArray) -> FloatArray:
         """Each year's F on the scale of the reference points; NaN after the last with fishing."""
-        biology = self.data.biology
-        if "fishing_mortality" in biology and biology.shared_years("fishing_mortality") is None:
-            return biology.f_by_year(years)
-        history = traits.f_history(self.data)
-        return np.array([history.get(year, np.nan) for year in years.tolist()], dtype=float)
+        history, constant = traits.f_history(self.data), traits.constant_f(self.data)
+        otherwise = np.nan if constant is None else constant
+        return np.array([history.get(year, otherwise) for year in years.tolist()], dtype=float)
 
     def as_fished(self, years: IntArray) -> Schedule:
         """The schedules in which F = 1 gives the F at age that really applied."""
         biology, f = self.data.biology, self.f(years)[:, None]
-        if "fishing_mortality" in biology:
+        if self._from_table:
             fishing = np.where(np.isnan(f), np.nan, biology.tables["fishing_mortality"].rows(years))
         else:
             fishing = f * biology.schedule(None, years).selectivity
@@ -57,15 +61,10 @@ class Yearly:
     def averaged(self, out: Findings) -> Schedule:
         """The same, from the means over the averaging years."""
         biology = self.data.biology
-        if "fishing_mortality" in biology:
+        if self._from_table:
             fishing = biology.mean("fishing_mortality", out.remarks)
         else:
-            history, window = traits.f_history(self.data), biology.average_years
-            first, last = (
-                window if isinstance(window, tuple) else (max(history) - window + 1, np.inf)
-            )
-            rates = [f for year, f in history.items() if first <= year <= last]
-            fishing = biology.schedule().selectivity * (np.mean(rates) if rates else np.nan)
+            fishing = biology.schedule().selectivity * traits.average_f(self.data)
         return replace(biology.unfished().scaled(self.factor, 1.0), selectivity=fishing)
 
     def cohorts(self, spawned: IntArray, lag: int) -> Schedule:

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from fishref.analyses.checks import choice
 from fishref.analyses.options import (
     CHECKS,
     STOCK_ANALYSES,
     check_options,
     checked,
-    choice,
     find_analysis,
 )
 from fishref.analyses.result import Record, Result, combine

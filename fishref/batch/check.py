@@ -10,15 +10,13 @@ from fishref.batch.config import Config
 from fishref.batch.run import Run
 from fishref.batch.tables import Rows
 from fishref.importers.stock_text import flow
-from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
-from fishref.output.wording import estimate
 from fishref.stock.files import read_text
 from fishref.stock.remarks import Remarks
 
 # A pure number this close to 0, such as the sigma of a perfect fit, is rounding noise.
 _NOISE = 1e-9
 # Projections are in single precision, whose last digits differ between processors.
-_SIMULATED = 1e-3
+SIMULATED_TOLERANCE = 1e-3
 
 Change = tuple[str, Row | None, Row | None]
 """A command, and its old and new row."""
@@ -55,7 +53,9 @@ def find_differences(config: Config, run: Run, rows: Rows, record: Record) -> Di
             key in old
             and key in new
             and _holds(
-                old[key], new[key], max(config.tolerance, _SIMULATED * (command == "simulate"))
+                old[key],
+                new[key],
+                max(config.tolerance, SIMULATED_TOLERANCE * (command == "simulate")),
             )
         )
         if not same and stock not in found.added + found.removed:
@@ -114,75 +114,3 @@ def _changed_settings(before: Record, now: Record) -> list[str]:
             if name in old and old[name] != new[name]
         ]
     return found
-
-
-def page(config: Config, found: Differences) -> list[Block]:
-    within = f"within a relative {config.tolerance:g}"
-    if config.tolerance < _SIMULATED and any("simulate" in g.analyses for g in config.groups):
-        within += f" ({_SIMULATED:g} for simulate)"
-    if not found:
-        blocks: list[Block] = [Paragraph(f"The tables in {config.out} still hold, {within}.", True)]
-        harmless = [
-            *found.settings,
-            *dict.fromkeys(c for own in found.causes.values() for c in own),
-        ]
-        return blocks + (
-            [Heading("Changed, with no effect"), _points(harmless)] if harmless else []
-        )
-    blocks = [Paragraph(f"The tables in {config.out} no longer hold, {within}.", True)]
-    general = [
-        *found.settings,
-        *(f"the stock {name} was added" for name in found.added),
-        *(f"the stock {name} was removed" for name in found.removed),
-        *(f"{name} is missing, or does not match the results" for name in found.stale),
-    ]
-    blocks += [_points(general)] if general else []
-    for stock, changes in sorted(found.changes.items()):
-        unexplained = (
-            []
-            if found.settings
-            else ["no input, option or version changed: were the tables edited?"]
-        )
-        causes = found.causes.get(stock, unexplained)
-        blocks += [Heading(stock), *([_points(causes)] if causes else [])]
-        blocks.append(Grid(["Result", "Old", "New", "Change"], [_line(*each) for each in changes]))
-    return [
-        *blocks,
-        Paragraph("If the new results are right, save them by running without --check."),
-    ]
-
-
-def _points(texts: list[str]) -> Terms:
-    return Terms([("-", text) for text in texts])
-
-
-def _line(command: str, old: Row | None, new: Row | None) -> list[str]:
-    row = old or new
-    assert row is not None
-    name = f"{command} {row.quantity} {row.basis}".strip()
-    if old is None or new is None:
-        return [
-            name,
-            *(estimate(r, with_interval=False, digits=6) for r in (old, new)),
-            "added" if new else "gone",
-        ]
-    moved = (
-        not (old.value and new.value and math.isclose(old.value, new.value, rel_tol=1e-5))
-        and old.value != new.value
-    )
-    change = (
-        f"{100 * (new.value / old.value - 1):+.3g}%"
-        if moved and old.value and new.value is not None
-        else ""
-    )
-    texts = [estimate(r, with_interval=not moved, digits=6) for r in (old, new)]
-    if old.unit != new.unit:
-        texts, change = (
-            [f"{text} {r.unit}" for text, r in zip(texts, (old, new), strict=True)],
-            change or "unit",
-        )
-    return [
-        name,
-        *texts,
-        change or ("status" if old.status != new.status else "" if moved else "interval"),
-    ]

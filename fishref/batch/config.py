@@ -2,6 +2,7 @@
 
 import glob
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -130,7 +131,7 @@ def _plan(
         for key, value in options.items():
             if key.replace("-", "_") == "save_series":
                 raise OptionError(
-                    "a run saves only its tables. Use `fishref simulate --save-series`."
+                    "a run saves only its tables. Use `fishref simulate` to save a series."
                 )
             check_options(analysis, {key: value})
         return command, (
@@ -138,7 +139,7 @@ def _plan(
             check_options(analysis, options),
         )
     except OptionError as error:
-        cause, _, fix = str(error).rstrip(".").partition(". ")
+        cause, _, fix = re.sub(r"(^| )--(?=\w)", r"\1", str(error)).rstrip(".").partition(". ")
         raise InputError(
             document.place("analyses", name, key), cause, fix or "Correct it"
         ) from None

@@ -59,7 +59,13 @@ def at_least_one(
         shown = shown or any(row.status != "skipped" for row in part.rows)
         skipped += [] if shown else [(source, row) for row in part.rows]
         yield part
-    for source, row in [] if shown else skipped:
+    if not shown and len(skipped) > 1:
+        fix = "Add what is listed for each, in its stock file or with --set"
+        yield failure(
+            command, "all stocks", InputError("all stocks", f"none has the data for {command}", fix)
+        )
+    elif not shown and skipped:
+        source, row = skipped[0]
         cause = f"the stock lacks the data for {command}"
         error = InputError(source.document.place("name"), cause, f"To run it, {row.note}")
         yield failure(command, row.stock, error)

@@ -3,15 +3,18 @@
 import inspect
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from fishref.analyses.options import STOCK_ANALYSES, check_options, find_analysis
 from fishref.analyses.result import Message, Result
 from fishref.batch.api import labels_of
 from fishref.batch.each import Task, failure
+from fishref.batch.workers import each
 from fishref.output import report
 from fishref.output.headline import Standing, standing_of
 from fishref.stock.load import Source
+from fishref.stock.saving import check_folder, file_stems, protected, save
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ class Reporter:
 
     def __call__(self, source: Source) -> Page:
         results = Task(self.analyses, figures="svg")(source)
-        errors = list(dict.fromkeys(error for each in results.values() for error in each.errors))
+        errors = list(dict.fromkeys(error for own in results.values() for error in own.errors))
         standing = standing_of(source.id, results)
         if not any(result.rows for result in results.values()):
             return Page(None, standing, errors)
@@ -53,3 +56,25 @@ class Reporter:
         except Exception as error:
             failed: Result = failure("report", source.id, error)
             return Page(None, standing, errors + failed.errors)
+
+
+def write_reports(
+    sources: list[Source], options: Mapping[str, Any], out: Path, jobs: int
+) -> tuple[list[Path], list[Message]]:
+    """Save each page as it comes. Return the files, with any index first, and the errors."""
+    check_folder(out)
+    several = len(sources) > 1
+    stems = file_stems(source.id for source in sources)
+    kept = protected(path for source in sources for path in source.inputs())
+    entries, errors = [], []
+    for page in each(Reporter.of(options, several), sources, jobs):
+        name = f"{stems[page.standing.stock]}.html"
+        if page.html:
+            save({out / name: page.html}, kept)
+        entries.append((page.standing, name if page.html else None))
+        errors += page.errors
+    saved = [out / name for _, name in entries if name]
+    if several and saved:
+        saved.insert(0, out / "index.html")
+        save({saved[0]: report.index_html(sorted(entries, key=lambda entry: entry[0].stock))}, kept)
+    return saved, errors

@@ -42,7 +42,7 @@ Models = Annotated[
     option(
         metavar="NAME",
         show_default=listed(MODELS),
-        help="Curves to fit, with commas or repeated. There is also shepherd.",
+        help="Any of ricker, beverton-holt, hockey-stick and shepherd, with commas or repeated.",
     ),
 ]
 
@@ -54,7 +54,10 @@ def flim(
         option(
             metavar="NAME",
             show_default=listed(ESTIMATORS),
-            help="Of the slope at the origin, with commas or repeated. There is also origin.",
+            help=(
+                "Of the slope at the origin: any of ricker, median and origin, with commas or "
+                "repeated."
+            ),
         ),
     ] = None,
     lowest: Annotated[

@@ -7,11 +7,10 @@ import typer
 
 from fishref.analyses.options import BOOTSTRAP, LEVEL, SEED
 from fishref.cli import shared
-from fishref.cli.delivery import report_messages, say, show
+from fishref.cli.delivery import finish, say, show
 from fishref.cli.running import (
     find_stocks,
     input_options,
-    inputs_of,
     output_options,
     overrides_of,
     take_delivery,
@@ -38,38 +37,15 @@ def run(
 
     A check lists each result that moved, beside the files, options or version that changed.
     """
-    from fishref.analyses.result import combine
-    from fishref.batch import check as checking
-    from fishref.batch import tables
-    from fishref.batch.config import read_config
-    from fishref.batch.run import execute, inputs_by_stock
-    from fishref.stock.saving import check_folder, check_targets, protected, save
+    from fishref.batch.regenerate import check_tables, save_tables
 
-    plan = read_config(config)
-    inputs = inputs_by_stock(plan)
-    if not check:
-        check_folder(plan.out)
-        kept = protected([config, *(path for paths in inputs.values() for path in paths)])
-        check_targets([plan.out / name for name in tables.NAMES], kept)
-    elif missing := checking.missing_tables(plan):
-        say(f"{plan.out / missing[0]} does not exist. Save the tables by running without --check.")
-        raise typer.Exit(_DIFFERENT)
-    saved = tables.read_saved(plan.out) if check else None
-    done = execute(plan, inputs, jobs)
-    whole, code = combine("run", done.results.values()), 0
-    if saved:
-        found = checking.find_differences(plan, done, *saved)
-        show(checking.page(plan, found))
-        code = _DIFFERENT if found else 0
-    else:
-        save({plan.out / name: text for name, text in tables.files_of(done).items()})
-        warnings = f" Warnings: {len(whole.warnings)}, in warnings.csv." * bool(whole.warnings)
-        say(
-            f"Saved {len(whole.rows)} results of {len(done.labels)} stocks in {plan.out}.{warnings}"
-        )
-    whole.warnings.clear()
-    report_messages(whole, several=True)
-    raise typer.Exit(1 if whole.errors else code)
+    if check:
+        page, differs, errors = check_tables(config, jobs)
+        show(page)
+        finish(errors, several=True, code=_DIFFERENT if differs else 0)
+    saved, errors = save_tables(config, jobs)
+    say(saved)
+    finish(errors, several=True)
 
 
 def _compare_options(method: shared.Method = None) -> None:
@@ -119,39 +95,15 @@ def report(
 
     A page holds its own figures, needs no network and prints well. Several stocks get an index.
     """
-    from fishref.analyses.result import Result
-    from fishref.batch.reports import Reporter
-    from fishref.batch.workers import each
-    from fishref.output.report import index_html
-    from fishref.stock.saving import check_folder, file_stems, protected, save
+    from fishref.batch.reports import write_reports
 
-    check_folder(out)
+    options: dict[str, Any] = {"blim": blim, "btrigger": btrigger, "yield_": yield_}
+    intervals = {"bootstrap": bootstrap, "block": block, "level": level, "seed": seed}
     sources = find_stocks(paths, settings, lag)
-    several = len(sources) > 1
-    options = {
-        "blim": blim,
-        "btrigger": btrigger,
-        "yield_": yield_,
-        "bootstrap": bootstrap,
-        "block": block,
-        "level": level,
-        "seed": seed,
-    }
-    pages = each(Reporter.of(options, several), sources, jobs)
-    stems, kept = file_stems(source.id for source in sources), protected(inputs_of(sources))
-    entries, outcome = [], Result("report")
-    for page in pages:
-        name = f"{stems[page.standing.stock]}.html" if page.html else None
-        if name and page.html:
-            save({out / name: page.html}, kept)
-        entries.append((page.standing, name))
-        outcome.errors.extend(page.errors)
-    if names := [name for _, name in entries if name]:
-        if several:
-            save({out / "index.html": index_html(sorted(entries, key=lambda e: e[0].stock))}, kept)
+    saved, errors = write_reports(sources, options | intervals, out, jobs)
+    if saved:
         say(
-            f"Saved {out / ('index.html' if several else names[0])}"
-            + f" and {len(names)} stock pages" * several
+            f"Saved {saved[0]}"
+            + f", and the {len(saved) - 1} pages that it links to" * (len(saved) > 1)
         )
-    report_messages(outcome, several)
-    raise typer.Exit(1 if outcome.errors else 0)
+    finish(errors, several=len(sources) > 1)

@@ -4,14 +4,14 @@ import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 import typer
 
 from fishref.cli.shared import Format, PlotFormat
 
 if TYPE_CHECKING:
-    from fishref.analyses.result import Result
+    from fishref.analyses.result import Message, Result
     from fishref.output.page import Block
 
 
@@ -45,15 +45,13 @@ def show(blocks: "Iterable[Block]") -> None:
         sys.stdout.write(terminal.to_text(blocks))
 
 
-def report_messages(result: "Result", several: bool) -> None:
-    """Warnings and errors, each with its stock's name where there are several."""
-    for stock, message in result.warnings:
-        say(f"{stock}: {message}" if several else message, "Warning")
-    for stock, message in dict.fromkeys(result.errors):
-        say(
-            f"{stock}: {message}" if several and not message.startswith(f"{stock}:") else message,
-            "Error",
-        )
+def finish(errors: "Iterable[Message]", several: bool, code: int = 0) -> NoReturn:
+    """Report the errors, each with its stock's name where there are several, and exit."""
+    for stock, message in dict.fromkeys(errors):
+        named = several and not message.startswith(f"{stock}:")
+        say(f"{stock}: {message}" if named else message, "Error")
+        code = 1
+    raise typer.Exit(code)
 
 
 @dataclass(frozen=True)
@@ -97,7 +95,7 @@ class Delivery:
         from fishref.stock.saving import file_stems, protected, save
 
         folder, saved, kept = self.out or Path(), list[Path](), []
-        sacred = protected(inputs if self.out or self.plot else [])
+        guarded = protected(inputs if self.out or self.plot else [])
         stems = file_stems(stocks if self.plot else [])
         for part in parts:
             for stock, sketch in sketches_of(part).items():
@@ -105,22 +103,22 @@ class Delivery:
                     folder / f"{stems[stock]}-{command}-{name}.{self.plot_format}": content
                     for name, content in sketch.pop("drawn", [])
                 }
-                save(drawn, sacred)
+                save(drawn, guarded)
                 saved += drawn
             kept.append(part)
         result = combine(command, kept)
         if self.out and result.rows:
             tables = {folder / name: text for name, text in csv_files(result).items()}
-            save(tables, sacred)
+            save(tables, guarded)
             saved += tables
         self._print(result)
-        report_messages(result, several)
+        for stock, message in result.warnings:
+            say(f"{stock}: {message}" if several else message, "Warning")
         if len(saved) > 4:
             say(f"Saved {len(saved)} files in {folder}")
         elif saved:
             say(f"Saved {', '.join(map(str, saved))}")
-        if result.errors:
-            raise typer.Exit(1)
+        finish(result.errors, several)
 
     def _print(self, result: "Result") -> None:
         if self.format in (Format.csv, Format.json):

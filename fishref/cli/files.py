@@ -84,7 +84,8 @@ def import_(
 def _reading_options(kind: str, given: dict[str, Any]) -> dict[str, Any]:
     import importlib
 
-    from fishref.analyses.options import CHECKS, checked, flag, pairs
+    from fishref.analyses.checks import pairs
+    from fishref.analyses.options import CHECKS, checked, flag
     from fishref.stock.schema import ColumnKeys
 
     if kind not in KINDS:
@@ -120,7 +121,7 @@ def validate(
 @command(app, "init", FILES, "init summary.csv --lag 1")
 def init(
     table: Annotated[
-        Path | None, shared.argument("[TABLE]", "A table of SSB and recruits to start from.")
+        Path | None, shared.argument("TABLE", "A table of SSB and recruits to start from.")
     ] = None,
     out: Annotated[
         Path, option(metavar="PATH", help="The file to write, or the folder for it.")

@@ -48,6 +48,7 @@ def with_options(run: Command, *signatures: Command) -> Command:
 
 def take_delivery(options: dict[str, Any]) -> Delivery:
     """Remove the output options from a command's, and check that their folder can be written."""
+    options["plot"] = options["plot"] or options["plot_format"] is not PlotFormat.png
     delivery = Delivery(
         **{name: options.pop(name) for name in inspect.signature(output_options).parameters}
     )

@@ -118,7 +118,12 @@ Plot = Annotated[
 ]
 PlotFormats = Annotated[
     PlotFormat,
-    option(metavar="FORMAT", panel=OUTPUT, help="png, svg or pdf.", case_sensitive=False),
+    option(
+        metavar="FORMAT",
+        panel=OUTPUT,
+        help="png, svg or pdf. The last two imply --plot.",
+        case_sensitive=False,
+    ),
 ]
 Bootstrap = Annotated[
     int, option(metavar="N", panel=INTERVALS, help="Bootstrap draws; 0 for no intervals.")

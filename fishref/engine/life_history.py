@@ -3,11 +3,12 @@
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, Floats, median
+from fishref.engine.logit import probability
 
 
 def logistic(ages: FloatArray, a50: float, slope: float) -> FloatArray:
     """1 / (1 + exp(-slope (age - a50)))."""
-    return np.asarray(np.exp(-np.logaddexp(0, -slope * (ages - a50))))
+    return probability(slope * (ages - a50))
 
 
 def knife_edge(ages: FloatArray, age: float) -> FloatArray:

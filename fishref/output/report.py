@@ -117,7 +117,7 @@ def index_html(entries: Iterable[tuple[Standing, str | None]]) -> str:
         passed = "{} of {}".format(*standing.passed(LIMIT)) if standing.f is not None else ""
         cells = [wording.cell(standing.f), *(shown.get(label, "") for label in _INDEXED), passed]
         rows.append({"stock": standing.stock, "file": file, "cells": cells})
-    header = ["Current F", *_INDEXED.values(), "Limits passed"]
+    header = ["Current F", *_INDEXED.values(), "Limits exceeded"]
     return _render(
         "index.html", title=f"Reference points of {len(rows)} stocks", header=header, rows=rows
     )

@@ -62,24 +62,7 @@ def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biolo
                     aligner.summed(read[key]) if read[key] else aligner.inline(entries[key])
                 )
     problems.raise_any()
-    biology = replace(base, tables=tables)
-    if spec.ages.plus_group is None and not biology.plus_group:
-        _check_plus_group(biology, remarks)
-    return biology
-
-
-def _check_plus_group(biology: Biology, remarks: Remarks) -> None:
-    keys, years = (
-        ("numbers", "natural_mortality", "fishing_mortality"),
-        biology.shared_years("numbers"),
-    )
-    if years is not None and all(key in biology for key in keys):
-        numbers, natural, fishing = (biology.tables[key].rows(years) for key in keys)
-        if life_history.accumulates(years, numbers, natural + fishing):
-            remarks.warn(
-                f"The numbers at age {biology.ages[-1]} behave as a plus group, but it was not "
-                "taken as one. Set `ages.plus_group`."
-            )
+    return replace(base, tables=tables)
 
 
 def shared_ages(tables: list[tuple[str, AgeTable]]) -> tuple[int, int]:

@@ -144,7 +144,12 @@ class Biology:
 
     def f_by_year(self, years: IntArray) -> FloatArray:
         """Each year's F, on the scale of the reference points."""
-        level = self.f_level(self.tables["fishing_mortality"].rows(years))
+        table = self.tables["fishing_mortality"]
+        rows = table.rows(years)
+        if self.fbar is None:  # a blank hides the highest F only at the age that usually has it
+            usual = np.arange(len(self.ages)) == np.nansum(table.values, axis=0).argmax()
+            rows = np.where(np.isnan(rows) & ~usual, 0.0, rows)
+        level = self.f_level(rows)
         if self.fbar is None and "selectivity" in self:
             return ratio(level, self.mean("selectivity").max())
         return level

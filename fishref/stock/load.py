@@ -9,6 +9,7 @@ from typing import Any
 from fishref.errors import InputError, Problems
 from fishref.stock.at_age import beside, files_of, load_biology
 from fishref.stock.model import Stock, StockData
+from fishref.stock.plausibility import check_stock
 from fishref.stock.remarks import Remarks, listing
 from fishref.stock.schema import StockFile
 from fishref.stock.series import load_series, require_lag
@@ -79,6 +80,7 @@ class Source:
             require_lag(spec.series, table, document)
         problems.raise_any()
         series = load_series(spec.series, table, biology, units, document, remarks)
+        check_stock(spec, biology, series, remarks)
         place = document.place("name")
         data = StockData(
             place, units, biology, series, spec.life_history, remarks, self._inputs(spec)

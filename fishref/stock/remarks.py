@@ -54,3 +54,7 @@ def amount(value: float) -> str:
     ('913,300', '0.25')
     """
     return f"{float(f'{value:.4g}'):,.10g}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -51,6 +51,12 @@ class Series:
         return np.asarray(self.complete & ~self.excluded)
 
     @property
+    def spawners(self) -> dict[int, float]:
+        """SSB in every year that is not excluded, whether or not its recruits are known yet."""
+        seen = (self.ssb > 0) & ~self.excluded
+        return dict(zip(self.years[seen].tolist(), self.ssb[seen].tolist(), strict=True))
+
+    @property
     def use(self) -> FloatArray:
         """What became of each year, in a word."""
         return np.where(self.excluded, "excluded", np.where(self.complete, "used", "unpaired"))
@@ -137,7 +143,9 @@ def load_series(
         first = int(biology.ages[0])
         if lag is not None and lag < first:
             cause = f"the lag is {lag}, but recruits come from the numbers at age {first}"
-            raise InputError(document.place("series", "lag"), cause, "Remove `series.lag`")
+            raise InputError(
+                document.place("series", "lag"), cause, f"Give a lag of {first} or more, or none"
+            )
         lag = first if lag is None else lag
     assert lag is not None
     if table and lag and headers.compact(table.table.header[table.year]) in headers.YEAR_CLASS:

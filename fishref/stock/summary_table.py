@@ -46,5 +46,12 @@ def read_summary(
             key: row.cells[compact.index(key)] for key in ("species", "group") if key in compact
         }
         texts = {key: text for key, text in texts.items() if not is_missing(text)}
-        records[name] = {"stock": name} | texts | dict(zip(numeric, numbers, strict=True))
+        records[name] = (
+            {"stock": name}
+            | texts
+            | {
+                key: row.cells[column] if row.cells[column] in _STATUSES else number
+                for (key, column), number in zip(numeric.items(), numbers, strict=True)
+            }
+        )
     return list(records.values())

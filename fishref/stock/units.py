@@ -17,6 +17,18 @@ _FISH = {
     1e9: "billion 1e9 e09 109",
 }
 
+LONG_NAMES = (
+    "grams",
+    "kilograms",
+    "pounds",
+    "tonnes",
+    "kilotonnes",
+    "individuals",
+    "thousands",
+    "millions",
+    "billions",
+)
+
 
 def _size(table: dict[float, str], word: str) -> float | None:
     forms = {word, word.removesuffix("s")}

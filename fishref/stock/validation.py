@@ -67,7 +67,7 @@ def known_keys(model: type[Section]) -> list[Key]:
 def _known_keys(schema: dict[str, Any], definitions: dict[str, Any], key: Key) -> Iterator[Key]:
     if "$ref" in schema:
         schema = definitions[schema["$ref"].rsplit("/", 1)[1]]
-    for choice in schema.get("anyOf", []) + schema.get("oneOf", []):
+    for choice in (each for kind in ("anyOf", "oneOf", "allOf") for each in schema.get(kind, [])):
         yield from _known_keys(choice, definitions, key)
     if isinstance(schema.get("items"), dict):
         yield from _known_keys(schema["items"], definitions, key)
@@ -91,6 +91,10 @@ def _explain(error: Any, document: Document, known: list[Key]) -> InputError:
     wanted = error["msg"].split(", unable to")[0].replace("Input should", "It must")
     if error["type"] in ("model_type", "dict_type"):
         wanted = "It must be a set of `key: value` pairs"
+    elif error["type"] in ("tuple_type", "list_type"):
+        wanted = "It must be a list, such as [2, 6]"
+    elif name == "average_years":
+        wanted = "It must be a count of years, such as 5, or a range, such as [2011, 2015]"
     return InputError(place, f"`{name}` is {shown or str(given)[:60]}", wanted)
 
 

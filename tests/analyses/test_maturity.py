@@ -139,3 +139,18 @@ def test_the_simulated_survey_runs_with_its_figure(tmp_path):
     outcome = run("maturity", *words, "--plot", "--out", tmp_path)
     assert "autumn, the most sampled" in outcome.stdout
     assert (tmp_path / "simulated-fish-maturity-ogives.png").exists()
+
+
+def test_each_season_has_its_own_age_length_key(tmp_path):
+    (tmp_path / "lengths.csv").write_text("length,count\n10,90\n20,10\n")
+    own = [[1, 0, 11], [2, 0, 12], [2, 1, 21], [3, 1, 29], [1, 1, 15]]
+    rows = [[2000, *row, "a"] for row in own] + [
+        [2000, *row, "b"] for row in [*own, *[[1, 0, 11]] * 9]
+    ]
+    result = fit(
+        tmp_path,
+        rows,
+        ("year", "age", "mature", "length", "season"),
+        lengths=tmp_path / "lengths.csv",
+    )
+    assert result.tables["observed"][1]["mature"] == pytest.approx(5 / 35)

@@ -186,3 +186,31 @@ def test_northern_cod_year_by_year():
         expected = {name: float(cell) for name, cell in theirs.items() if cell}
         given = {name: ours[name] for name in theirs if ours[name] is not None}
         assert given == pytest.approx(expected, rel=1e-6)
+
+
+def test_a_record_of_fbar_outranks_a_constant_f_at_age(tmp_path):
+    rows = [[1990 + i, 100 + i, 40, 1.2] for i in range(6)]
+    keys = stock_a(fishing_mortality=0.3)
+    stock = make_stock(tmp_path, keys, as_csv(["year", "ssb", "recruits", "fbar"], rows))
+    assert fishref.replacement(stock).tables["years"][0]["annual_replacement"] == pytest.approx(
+        100 * (1 - math.exp(-1.4))
+    )
+    assert replace(tmp_path, SSB[:11], SSB[:11] * SURVIVAL, keys).value("f_recent") == 0.3
+
+
+def test_a_blank_f_at_a_young_age_does_not_hide_the_year(tmp_path):
+    table = as_csv(["year", 1, 2, 3], [[2010, 0.1, 0.5, 0.5], [2011, None, 1.5, 1.5]])
+    stock = make_stock(tmp_path, stock_a(fishing_mortality="f.csv"), f=table)
+    assert fishref.spr(stock).row("f_current")[3::5] == (1.5, "in 2011")
+
+
+def test_salmon_with_a_record_of_f_have_annual_replacement(tmp_path):
+    rows = [[1990 + i, 100 + i, 150, 0.2 * i] for i in range(6)]
+    stock = make_stock(
+        tmp_path,
+        {"life_history": {"semelparous": True}},
+        as_csv(["year", "ssb", "recruits", "fbar"], rows),
+    )
+    assert fishref.replacement(stock).tables["years"][3]["annual_replacement"] == pytest.approx(
+        103 * math.exp(0.6)
+    )

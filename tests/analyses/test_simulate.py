@@ -168,7 +168,8 @@ def test_a_point_past_the_first_scan_widens_it(tmp_path):
 
 
 def test_the_edge_of_the_scan_is_never_the_answer(tmp_path):
-    stock = exact_stock(tmp_path, 1, recruits=np.full(12, 100))
+    # Recruitment hardly falls with SSB, and every recruit spawns once before it can be caught.
+    stock = exact_stock(tmp_path, 1, recruits=1000 * SSB / (1 + 10 * SSB))
     result = fishref.simulate(stock, blim=50, **NO_NOISE | {"model": "beverton-holt"})
     assert [result.row(name)[3::4] for name in ("f_msy", "f_p05")] == [
         (None, "undefined"),
@@ -249,3 +250,25 @@ def test_a_saved_replicate_is_an_ordinary_stock_labelled_as_simulated(tmp_path, 
     (tmp_path / "stock.yaml").write_text("name: mine")
     assert run("simulate", source, "--replicates", 10, "--save-series", tmp_path).exit_code == 1
     assert run("simulate", COD, SALMON, "--save-series", tmp_path).exit_code == 2
+
+
+def test_a_hockey_stick_at_a_bound_gives_no_plain_fmsy(tmp_path):
+    line = fishref.simulate(exact_stock(tmp_path, 1, recruits=0.5 * SSB), replicates=10, blim=500)
+    assert [line.row(name).status for name in ("f_msy", "f_p05")] == ["undefined", "at-bound"]
+    level = fishref.simulate(exact_stock(tmp_path, 1, recruits=np.full(12, 60)), replicates=10)
+    assert level.row("f_msy").status == "at-bound"
+
+
+def test_the_lowest_ssb_counts_years_that_have_no_recruits_yet(tmp_path):
+    stock = make_stock(tmp_path, stock_a(), series_csv([*SSB, 5], [*RECRUITS, None]))
+    assert fishref.simulate(stock, blim="loss", **NO_NOISE).value("blim") == 5
+    assert fishref.msy(stock, bootstrap=0).row("ssb_loss")[3::5] == (5, "in 2002")
+
+
+def test_a_stated_unfished_spr_reaches_every_result(tmp_path):
+    life = {"life_history": {"unfished_spr": 2, "mean_recruitment": 100}}
+    stock = make_stock(tmp_path, stock_a() | life, series_csv())
+    assert fishref.fmmy(stock).value("ssb_unfished") == pytest.approx(200)
+    fishref.simulate(stock, save_series=tmp_path / "saved", **NO_NOISE)
+    saved = fishref.msy(fishref.load_stock(tmp_path / "saved"), model="ricker", bootstrap=0)
+    assert saved.value("ssb_unfished") == pytest.approx(1000 * math.log(8), rel=1e-4)

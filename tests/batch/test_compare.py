@@ -152,3 +152,11 @@ def test_the_figures_and_the_view(tmp_path):
 def test_nothing_to_compare_is_an_error():
     outcome = run("compare", STOCKS / "clark-1991")
     assert (outcome.exit_code, "no stock has" in outcome.stderr) == (1, True)
+
+
+def test_a_stock_with_no_limit_counts_as_below_it(tmp_path):
+    columns = {
+        "flim_ricker": [0.3, "unbounded", "unbounded", "at-bound"],
+        "max_f_observed": [0.5] * 4,
+    }
+    assert compared(tmp_path, columns).value("share_above_flim_ricker") == pytest.approx(1 / 3)

@@ -169,8 +169,8 @@ def test_overrides_apply_to_all_analyses_or_to_one(project):
         ("stock.yaml]", "stock.yaml, ../twin]", "also that of the stock at"),
         ("*/stock.yaml", "*.yml", "line 1: ../stocks/*.yml matches nothing"),
         ("flim:", "flin:", "line 4: flin is not an analysis of one stock.\nDid you mean flim?"),
-        ("percent", "percnt", "line 5: spr has no option --percnt.\nDid you mean --percent?"),
-        ("[30, 40]", "[120]", "line 5: --percent must be"),
+        ("percent", "percnt", "line 5: spr has no option percnt.\nDid you mean percent?\n"),
+        ("[30, 40]", "[120]", "line 5: percent must be"),
         ("../tables", "../stocks/b/m.csv/tables", "nothing can be written here"),
         ("out:", "uot:", "`uot` is not a known key"),
     ],
@@ -178,7 +178,7 @@ def test_overrides_apply_to_all_analyses_or_to_one(project):
 def test_a_faulty_configuration_is_a_plain_error_before_any_work(
     project, monkeypatch, old, new, phrase
 ):
-    monkeypatch.setattr("fishref.batch.run.execute", pytest.fail)
+    monkeypatch.setattr("fishref.batch.regenerate.execute", pytest.fail)
     write_stock(project.parents[1] / "twin", {"name": "b"})
     edit(project, old, new)
     outcome = run("run", project)
@@ -211,6 +211,8 @@ def test_a_stopped_run_leaves_the_tables_whole_and_no_worker(project, way):
     process = subprocess.Popen(
         [*FISHREF, "run", project, "--jobs", "2"],
         start_new_session=True,
+        # A test run in the background would pass on its own deafness to Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         stderr=subprocess.PIPE,
         text=True,
     )

@@ -10,10 +10,10 @@ _QUANTITIES = "flim f_crash flim_corrected flim_published slope harvest_max f_ju
 _RATIOS = ["f_current_over_flim", "f_over_flim"]
 _FORMS = {"f_crash": "  Exact", "flim_corrected": "  Corrected", "flim_published": "  Published"}
 _ADVICE = {
-    "exact": "Of the three forms below, rely on the exact one: that is Flim here.",
+    "exact": "Flim has three forms, shown below. Rely on the exact one, as this does.",
     "corrected": (
-        "Of the three forms below, Flim is the corrected one. Rely on it where there is no exact "
-        "one."
+        "Flim has three forms, shown below. This is the corrected one: rely on it where there is "
+        "no exact one."
     ),
     "published": "Flim is the published limit, as you asked. It reproduces the 1995 papers, but "
     "can be several times too high: do not base advice on it.",
@@ -33,7 +33,11 @@ def page(sheet: Sheet) -> list[Block]:
         ),
         *_standing(sheet, bases),
         Paragraph(
-            _ADVICE[method.partition(",")[0]]
+            (
+                "For fish that spawn once, the three forms below are the same."
+                if "semelparous" in method
+                else _ADVICE[method.partition(",")[0]]
+            )
             + " It marks collapse, so a target must lie well below it."
         ),
         *sheet.side_by_side([*_QUANTITIES.split(), *_RATIOS], columns, _FORMS),

@@ -21,7 +21,13 @@ def page(sheet: Sheet) -> list[Block]:
         [
             basis_name(basis),
             " and ".join(
-                filter(None, (sheet.show(n, basis) for n in ("bandwidth", "bandwidth_year")))
+                filter(
+                    None,
+                    (
+                        sheet.show(n, basis).replace("at-bound", "infinite*")
+                        for n in ("bandwidth", "bandwidth_year")
+                    ),
+                )
             ),
             sheet.show("prediction_ss", basis),
             sheet.show("p_value", basis),

@@ -9,9 +9,10 @@ def page(sheet: Sheet) -> list[Block]:
     models = {model: basis_name(model) for model in sheet.bases("f_msy")}
     salmon = bool(sheet.bases("u_msy"))
     rate, label = ("u_msy", "Umsy") if salmon else ("f_msy", "Fmsy")
-    known = sorted(value for model in models if (value := sheet.value(rate, model)) is not None)
+    rows = [sheet.rows[rate, model] for model in models]
+    known = sorted(row.value or 0.0 for row in rows if row.status == "ok")
     if not known:
-        lead = "No curve gives a maximum sustainable yield; the notes say why."
+        lead = "No curve identifies a maximum sustainable yield; the notes say why."
     elif figure(known[0]) == figure(known[-1]):
         lead = f"{label} is {figure(known[0])}."
     else:
@@ -30,7 +31,8 @@ def page(sheet: Sheet) -> list[Block]:
 
 
 def columns(sheet: Sheet) -> list[Column]:
-    labels = {"f_msy": "Fmsy", "msy": "MSY"}
+    salmon = bool(sheet.bases("u_msy"))
+    labels = {"u_msy": "Umsy", "s_msy": "Smsy"} if salmon else {"f_msy": "Fmsy", "msy": "MSY"}
     return [
         (f"{text} {short_name(m)}", name, m)
         for name, text in labels.items()

@@ -56,7 +56,8 @@ class Sheet:
         level = self.assumed("intervals").partition(" ")[0]
         unit = "" if row.unit in _UNSPOKEN else row.unit if row.unit == "%" else f" {row.unit}"
         within = f" ({level} interval {wording.interval(row)})" if wording.interval(row) else ""
-        return f"{wording.figure(row.value)}{unit}{within}"
+        doubt = " (at a bound, so not an estimate)" if row.status == "at-bound" else within
+        return f"{wording.figure(row.value)}{unit}{doubt}"
 
     def unit(self, quantity: str) -> str:
         """A quantity's unit in brackets, unless it goes without saying."""

@@ -46,6 +46,8 @@ def _lead(sheet: Sheet, rule: str) -> str:
     if (safe := sheet.value("f_p05", rule)) is not None:
         how = "under the advice rule" if rule == "advice-rule" else "if F is constant"
         lead += f" The chance of SSB below Blim stays within 5% up to F {cell(safe)}, {how}."
+    if any(row.status == "at-bound" for (name, _), row in sheet.rows.items() if name[:2] == "f_"):
+        lead += " But the curves are at a bound, so the data do not identify these rates."
     return f"{lead} Intervals below show only the Monte Carlo error."
 
 

@@ -1,0 +1,75 @@
+"""What `run --check` tells the user."""
+
+from fishref.analyses.result import Row
+from fishref.batch.check import SIMULATED_TOLERANCE, Differences
+from fishref.batch.config import Config
+from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
+from fishref.output.wording import estimate
+
+
+def page(config: Config, found: Differences) -> list[Block]:
+    within = f"within a relative {config.tolerance:g}"
+    if config.tolerance < SIMULATED_TOLERANCE and any(
+        "simulate" in g.analyses for g in config.groups
+    ):
+        within += f" ({SIMULATED_TOLERANCE:g} for simulate)"
+    if not found:
+        blocks: list[Block] = [Paragraph(f"The tables in {config.out} still hold, {within}.", True)]
+        harmless = [
+            *found.settings,
+            *dict.fromkeys(c for own in found.causes.values() for c in own),
+        ]
+        return blocks + (
+            [Heading("Changed, with no effect"), _points(harmless)] if harmless else []
+        )
+    blocks = [Paragraph(f"The tables in {config.out} no longer hold, {within}.", True)]
+    general = [
+        *found.settings,
+        *(f"the stock {name} was added" for name in found.added),
+        *(f"the stock {name} was removed" for name in found.removed),
+        *(f"{name} is missing, or does not match the results" for name in found.stale),
+    ]
+    blocks += [_points(general)] if general else []
+    for stock, changes in sorted(found.changes.items()):
+        unexplained = (
+            []
+            if found.settings
+            else ["no input, option or version changed: were the tables edited?"]
+        )
+        causes = found.causes.get(stock, unexplained)
+        blocks += [Heading(stock), *([_points(causes)] if causes else [])]
+        blocks.append(Grid(["Result", "Old", "New", "Change"], [_line(*each) for each in changes]))
+    return [
+        *blocks,
+        Paragraph("If the new results are right, save them by running without --check."),
+    ]
+
+
+def _points(texts: list[str]) -> Terms:
+    return Terms([("-", text) for text in texts])
+
+
+def _line(command: str, old: Row | None, new: Row | None) -> list[str]:
+    row = old or new
+    assert row is not None
+    name = f"{command} {row.quantity} {row.basis}".strip()
+    if old is None or new is None:
+        return [
+            name,
+            *(estimate(r, with_interval=False, digits=6) for r in (old, new)),
+            "added" if new else "gone",
+        ]
+    moved = estimate(old, with_interval=False, digits=5) != estimate(
+        new, with_interval=False, digits=5
+    )
+    texts = [estimate(each, with_interval=not moved, digits=6) for each in (old, new)]
+    if old.unit != new.unit:
+        return [name, f"{texts[0]} {old.unit}", f"{texts[1]} {new.unit}", "unit"]
+    if old.status != new.status or not moved:
+        return [name, *texts, "interval" if old.status == new.status else "status"]
+    known = old.value and new.value is not None
+    return [
+        name,
+        *texts,
+        f"{100 * ((new.value or 0) / (old.value or 1) - 1):+.3g}%" if known else "",
+    ]
