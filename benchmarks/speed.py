@@ -27,7 +27,7 @@ class Job(NamedTuple):
     command: list[object]
     floors: float | None = None
     megabytes: float | None = None
-    rounds: int = 11
+    rounds: int = 21
     code: int = 0  # 1 where some stocks are rightly refused
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from fishref.analyses.findings import Findings
 from fishref.analyses.options import LEVEL
 from fishref.engine import per_recruit
-from fishref.engine.arrays import FloatArray
+from fishref.engine.arrays import FloatArray, median
 from fishref.engine.bootstrap import sample_then_draws
 from fishref.engine.per_recruit import Schedule
 from fishref.errors import InputError
@@ -97,7 +97,7 @@ def record_tables(data: StockData, out: Findings) -> None:
     if biology.female_fraction != 1:
         out.assume("female_fraction", biology.female_fraction)
     # Young fish may die far faster, and it is the old ones that a short table cuts off.
-    mortality = np.median(biology.mean("natural_mortality"))
+    mortality = median(biology.mean("natural_mortality"))
     if not biology.plus_group and len(biology.ages) * mortality < 3 - 1e-9:
         out.warn(
             f"There is no plus group and only {len(biology.ages)} ages, fewer than 3/M. "

@@ -30,6 +30,7 @@ def quantile(values: FloatArray, share: float) -> FloatArray:
 
 
 def median(values: FloatArray) -> float:
+    """In place of `numpy.median`, which takes longer to import what it needs than to run."""
     return float(quantile(values, 0.5))
 
 

@@ -1,7 +1,7 @@
 """A stock's tables at age, and the per-recruit schedules and SSB that follow from them."""
 
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -81,7 +81,7 @@ class Biology:
             return None
         return max(table.years[(table.values > 0).any(axis=1)].tolist(), default=None)
 
-    @property
+    @cached_property
     def window(self) -> IntArray | None:
         """The years that vectors are averaged over; None if no table is by year."""
         shared = self.shared_years(*self.tables)
