@@ -63,6 +63,7 @@ def replacement(
         more = data.lacks_series() or [f"years to the series, for at least {FEWEST_PAIRS} pairs"]
         out.skip("replacement_spr_percent", more)
         out.skip("f_med", more)
+    traits.add_current_f(data, out)
     if data.series:
         replacement_years.add_years(data, out, ssb_from_age)
     thresholds.add_thresholds(stock, out, schedule, concavity)

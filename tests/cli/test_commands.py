@@ -152,6 +152,12 @@ def test_figures_are_saved_under_the_stocks_name(command, tmp_path):
     assert all(path.read_bytes().startswith(b"\x89PNG") for path in figures)
 
 
+@pytest.mark.parametrize("command", STOCK_ANALYSES)
+def test_no_axis_shows_raw_maths_markup(command, tmp_path):
+    assert run(command, COD, "--plot-format", "svg", "--out", tmp_path).exit_code == 0
+    assert [path.name for path in tmp_path.glob("*.svg") if "mathdefault" in path.read_text()] == []
+
+
 @pytest.mark.parametrize("form", ["svg", "pdf"])
 def test_figures_are_the_same_bytes_each_time(form, tmp_path):
     for folder in "ab":

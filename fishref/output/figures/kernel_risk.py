@@ -40,11 +40,11 @@ def _bandwidth(sheet: Sheet) -> Figure:
             least = (sheet.value("prediction_ss", basis) or 0.0) / mean
             each.plot(best, least, "o", color=style.RED, label="Best")
         each.set_title(f"Best: {rounded(best)}" if best else "The best is at a bound")
-        if len(widths):
-            each.set_xscale("log")
         style.label(
             each, text, "Squared error (share of the mean's)" * (basis == "ssb"), from_zero=False
         )
+        if len(widths):
+            style.log_scale(each, "x")
     style.legend(figure, axes)
     return figure
 

@@ -79,7 +79,7 @@ def label(axes: Axes, x: str, y: str, *, years: bool = False, from_zero: bool = 
     axes.yaxis.set_major_formatter(FuncFormatter(_short))
     if years:
         axes.xaxis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 5, 10]))
-    elif axes.get_xscale() == "linear":
+    else:
         axes.xaxis.set_major_formatter(FuncFormatter(_short))
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     if from_zero:
@@ -96,7 +96,7 @@ def log_scale(axes: Axes, which: str = "y") -> None:
         sparse = high > (1e4 if name == "y" else 300) * low
         steps = [1.0] if sparse else [1.0, 2.0, 5.0] if high > 4 * low else [1, 1.5, 2, 3, 4, 5, 7]
         axis = getattr(axes, f"{name}axis")
-        axis.set_major_locator(LogLocator(subs=steps, numticks=40))
+        axis.set_major_locator(LogLocator(subs=steps, numticks=5 if sparse and name == "x" else 40))
         axis.set_major_formatter(FuncFormatter(_short))
         axis.set_minor_locator(NullLocator())
 

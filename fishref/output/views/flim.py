@@ -10,10 +10,10 @@ _QUANTITIES = "flim f_crash flim_corrected flim_published slope harvest_max f_ju
 _RATIOS = ["f_current_over_flim", "f_over_flim"]
 _FORMS = {"f_crash": "  Exact", "flim_corrected": "  Corrected", "flim_published": "  Published"}
 _ADVICE = {
-    "exact": "Flim has three forms, shown below. Rely on the exact one, as this does.",
+    "exact": "Of the three forms of the limit below, Flim is the exact one. Rely on that.",
     "corrected": (
-        "Flim has three forms, shown below. This is the corrected one: rely on it where there is "
-        "no exact one."
+        "Of the three forms of the limit below, Flim is the corrected one. Rely on it where there "
+        "is no exact one."
     ),
     "published": "Flim is the published limit, as you asked. It reproduces the 1995 papers, but "
     "can be several times too high: do not base advice on it.",
