@@ -8,6 +8,7 @@ from fishref.analyses import survey_limits, survey_replacement
 from fishref.analyses.findings import Findings
 from fishref.analyses.result import Record, Result
 from fishref.analyses.survey_stocks import Stocks
+from fishref.engine.thresholds import group_name
 from fishref.stock.remarks import Remarks
 
 LABEL = "all stocks"
@@ -16,6 +17,7 @@ QUANTITIES = (*survey_replacement.QUANTITIES, *survey_limits.QUANTITIES)
 
 def survey(records: Sequence[Record], method: str | None, remarks: Remarks) -> Result:
     """A result with no rows if no stock has anything to compare."""
+    records = [record | {"group": group_name(record.get("group") or "")} for record in records]
     stocks, out = (
         Stocks(sorted(records, key=lambda record: record["stock"])),
         Findings("compare", LABEL, remarks=remarks),

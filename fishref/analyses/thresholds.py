@@ -23,7 +23,7 @@ def add_thresholds(
     schedule: Schedule | None,
     concavity: float | None,
 ) -> None:
-    data, group = data_of(stock), "-".join((stock.group or "").lower().split())
+    data, group = data_of(stock), rules.group_name(stock.group or "")
     values, missing = _life_history(data, out)
     if concavity is None:
         missing["concavity"] = SERIES_KEYS

@@ -21,6 +21,16 @@ GROUP_PERCENT = {
 }
 """Table 3: the mean, and the mean less and plus two standard errors."""
 
+
+def group_name(text: str) -> str:
+    """A group as the keys above spell it.
+
+    >>> group_name("Atlantic cod")
+    'atlantic-cod'
+    """
+    return "-".join(text.lower().split())
+
+
 TERMS = ("max_weight", "weight_at_maturity", "ssb_max", "natural_mortality", "concavity")
 
 

@@ -120,6 +120,11 @@ def _straightened(table: Table, columns: dict[str, int], haul: Haul) -> tuple[Ta
 def _draft(name: str, group: SeriesTable, columns: dict[str, int]) -> Draft | None:
     draft, rows = Draft(name), group.table.rows
     if "purpose" in columns:
+        purposes = dict.fromkeys(row.cells[columns["purpose"]] for row in rows)
+        if others := [
+            text or "blank" for text in purposes if text.lower() not in ("advice", "replaced")
+        ]:
+            draft.remarks.warn(f"Rows whose Purpose is {listing(others)} were left out.")
         rows = [row for row in rows if row.cells[columns["purpose"]].lower() == "advice"]
     if not rows:
         return None

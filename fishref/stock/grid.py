@@ -104,10 +104,23 @@ def _find_delimiter(lines: list[str]) -> str:
     def widths(mark: str) -> int:
         return len({len(cells) for cells in split[mark] if cells and is_number(cells[0].strip())})
 
+    def first_full(mark: str) -> int:
+        """The first line with the usual number of fields, which should be the header."""
+        sizes = [len(cells) for cells in split[mark]]
+        return sizes.index(Counter(sizes).most_common(1)[0][0])
+
     scores = {mark: score(mark) for mark in split}
     # Tabs are the delimiter, unless they only line up the columns together with spaces.
     if scores["\t"] >= 0.5 * scores[SPACES] > 0:
         del scores["\t" if widths("\t") > widths(SPACES) == 1 else SPACES]
+    # Among mostly text, decimal commas can outscore the delimiter, but they split no header.
+    for mark in ";\t|":
+        if (
+            scores.get(mark, 0) > len(lines) / 2
+            and "," in scores
+            and first_full(mark) < first_full(",")
+        ):
+            del scores[","]
     best = max(scores, key=scores.__getitem__)
     return best if scores[best] else max(",;\t|", key="".join(lines).count)
 

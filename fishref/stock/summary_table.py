@@ -33,7 +33,19 @@ def read_summary(
     rows = [table.fitted(row) for row in table.rows if not row.cells[0].startswith("#")]
     if not rows:
         raise table.header_error("there are no rows of data under the header", "Add them")
-    blanked = [Row(row.line, ["" if c in _STATUSES else c for c in row.cells]) for row in rows]
+    percents = {column for name, column in numeric.items() if "percent" in name}
+
+    def plain(column: int, cell: str) -> str:
+        # In a column of percentages, 3.9% is 3.9 and not 0.039.
+        return (
+            ""
+            if cell in _STATUSES
+            else cell.rstrip("% ")
+            if column in percents and "%" in cell
+            else cell
+        )
+
+    blanked = [Row(row.line, [plain(*each) for each in enumerate(row.cells)]) for row in rows]
     values = table.with_rows(blanked).numbers(list(numeric.values()), remarks)
     records: dict[str, dict[str, Any]] = {}
     for row, numbers in zip(rows, values.tolist(), strict=True):

@@ -160,3 +160,13 @@ def test_a_stock_with_no_limit_counts_as_below_it(tmp_path):
         "max_f_observed": [0.5] * 4,
     }
     assert compared(tmp_path, columns).value("share_above_flim_ricker") == pytest.approx(1 / 3)
+
+
+def test_percent_signs_and_the_case_of_a_group_change_nothing(tmp_path):
+    columns = {
+        "replacement_spr_percent": ["25%", "75 %"],
+        "group": ["Atlantic cod", "atlantic-cod"],
+    }
+    assert compared(tmp_path, columns).value(
+        "replacement_spr_percent", "atlantic-cod"
+    ) == pytest.approx(50)

@@ -207,3 +207,9 @@ def test_a_damaged_source_gives_a_result_or_a_plain_error(tmp_path_factory, kind
     if outcome.exit_code == 0:
         outcome = run("validate", folder / "out")
     assert outcome.exit_code == 0 or "Error: " in outcome.stderr
+
+
+def test_sag_rows_of_an_unknown_purpose_are_not_dropped_in_silence(tmp_path):
+    path = sources.sag(tmp_path)
+    path.write_text(path.read_text().replace("cod.1,Advice,2003", "cod.1,Advise,2003"))
+    assert "Purpose is Advise were left out" in imported("sag", path)[1]

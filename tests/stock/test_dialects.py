@@ -177,3 +177,13 @@ def test_the_other_one_off_files(tmp_path):
         == 28
     )
     assert data_of(fishref.load_stock(other / "herdata.csv", lag=1)).series.ssb[1] == 1683199
+
+
+@pytest.mark.parametrize("mark", [";", "\t"])
+def test_decimal_commas_among_columns_of_text(tmp_path, mark):
+    rows = [["name", "area", "gear", "note", "year", "ssb", "r"]]
+    rows += [
+        ["cod", "north", "trawl", "none", str(year), "NA", "3,5"] for year in range(1990, 1996)
+    ]
+    series = data_of(make_stock(tmp_path, series="\n".join(map(mark.join, rows)))).series
+    assert series.recruits.tolist() == [3.5] * 6
