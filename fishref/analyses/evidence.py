@@ -14,7 +14,7 @@ from fishref.engine.per_recruit import Schedule
 from fishref.errors import InputError
 from fishref.stock.model import Stock, StockData, data_of
 from fishref.stock.remarks import spans
-from fishref.stock.series import FEWEST_PAIRS, RELIABLE_PAIRS, Pairs, Series
+from fishref.stock.series import RELIABLE_PAIRS, Pairs, Series
 
 # The greatest of the 177 slopes in Table 1 of Myers, Mertz and Fowlow (1995) is 115.
 _IMPLAUSIBLE_SLOPE = 300
@@ -31,11 +31,9 @@ def record_pairing(series: Series, out: Findings) -> None:
     out.assume("pairing", series.pairing)
 
 
-def use_pairs(
-    data: StockData, out: Findings, purpose: str, *, logs: bool = True, fewest: int = FEWEST_PAIRS
-) -> Pairs:
+def use_pairs(data: StockData, out: Findings, purpose: str, *, logs: bool = True) -> Pairs:
     series = data.require_series(purpose)
-    pairs = series.pairs(logs=logs, fewest=fewest)
+    pairs = series.pairs(logs=logs)
     record_pairing(series, out)
     out.assume("spawning_years", f"{spans(pairs.years)} ({len(pairs)} pairs)")
     if not series.complete.all():
@@ -85,10 +83,14 @@ class Resampling:
             out.warn(f"{self.draws} bootstrap draws are too few to place the ends of an interval.")
 
 
+def record_ages(data: StockData, out: Findings) -> None:
+    plus = "+" if data.biology.plus_group else ", no plus group"
+    out.assume("ages", f"{spans(data.biology.ages)}{plus}")
+
+
 def record_tables(data: StockData, out: Findings) -> None:
     biology = data.biology
-    plus = "+" if biology.plus_group else ", no plus group"
-    out.assume("ages", f"{spans(biology.ages)}{plus}")
+    record_ages(data, out)
     if biology.window is not None:
         out.assume("average_years", spans(biology.window))
     shares = [biology.mean(f"{rate}_before_spawning") for rate in "mf"]

@@ -27,7 +27,6 @@ _SPAWN_FIRST = "no F collapses the stock, because fish spawn before they are cau
 _NO_ROOT = "eq. 14 has no root when fish are caught for under a year before they spawn"
 _PROJECTED_YEARS = 100
 _GULF = 3
-_LIFE = ("age_at_maturity", "age_at_recruitment", "natural_mortality")
 
 
 @dataclass(frozen=True)
@@ -91,24 +90,17 @@ def flim(
         The slope and the limits, with the estimator as basis.
     """
     data, out = evidence.begin("flim", stock, level)
-    unstated = [name for name in estimator if getattr(data.life.slope, name) is None]
-    if (
-        data.series
-        and unstated
-        and (missing := evidence.lacks_unfished(data))
-        and not data.biology.tables
-        and not data.life.semelparous
-    ):
-        # A stock with only a series is told of all that it needs at once.
-        absent = [f"life_history.{key}" for key in _LIFE if getattr(data.life, key) is None]
-        data.series.pairs(logs="ricker" in unstated)
-        data.require([*absent, *missing], "the limit")
+    _require_more_than_a_series(data, estimator)
     slopes = find_slopes(data, out, estimator, lowest, evidence.Resampling(bootstrap, seed, block))
     models = _describe(data, out)
     method = method or ("exact" if models.schedule else "corrected")
     data.require(models.lacks(method), f"the {method} limit")
     out.assume("method", _source(data, method))
-    stated = [f"`life_history.{key}`" for key in _LIFE if getattr(data.life, key) is not None]
+    stated = [
+        f"`life_history.{key}`"
+        for key in traits.MYERS_TRAITS
+        if getattr(data.life, key) is not None
+    ]
     if stated and method == "exact" and not data.life.semelparous:
         out.warn(
             f"The exact limit comes from the tables at age, so it does not use {listing(stated)}."
@@ -139,6 +131,17 @@ def flim(
     )
     out.sketch |= {"fishery": models.fishery, "semelparous": data.life.semelparous}
     return out.result()
+
+
+def _require_more_than_a_series(data: StockData, estimators: Sequence[str]) -> None:
+    """Tell a stock that has only a series of all that it needs at once, not key by key."""
+    if data.series is None or data.biology.tables or data.life.semelparous:
+        return
+    unstated = [name for name in estimators if getattr(data.life.slope, name) is None]
+    if unstated and (missing := evidence.lacks_unfished(data)):
+        data.series.pairs(logs="ricker" in unstated)  # a fault in the series comes first
+        absent = [key for key in traits.MYERS_TRAITS if getattr(data.life, key) is None]
+        data.require([*(f"life_history.{key}" for key in absent), *missing], "the limit")
 
 
 def _describe(data: StockData, out: Findings) -> _Models:

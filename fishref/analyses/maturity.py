@@ -10,8 +10,8 @@ import numpy as np
 
 from fishref.analyses import checks, options
 from fishref.analyses.findings import Findings
+from fishref.analyses.maturity_cells import Cells, tally
 from fishref.analyses.result import Result
-from fishref.analyses.survey_cells import Cells, tally
 from fishref.engine.arrays import FloatArray
 from fishref.engine.logit import Logit, fit_logit, probability
 from fishref.errors import InputError, OptionError

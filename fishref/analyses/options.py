@@ -152,6 +152,12 @@ def check_options(function: Callable[..., Any], given: Mapping[str, Any]) -> dic
     return options
 
 
+def applicable(function: Callable[..., Any], options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of some options that an analysis has."""
+    own = inspect.signature(function).parameters
+    return {name: value for name, value in options.items() if name in own}
+
+
 def checked(name: str, value: Any, check: Check) -> Any:
     try:
         return check(value)

@@ -136,7 +136,8 @@ def _add_ratios(data: StockData, out: Findings, f_med: FloatArray) -> None:
             reason = points.no_point(name) if exists else no_f_med
             out.add(f"f_med_over_{name}", f_med / f if exists else np.nan, undefined=reason)
     history = traits.f_history(data)
-    recent = {year: f for year, f in history.items() if year > max(history) - _RECENT_YEARS}
+    before = max(history, default=0) - _RECENT_YEARS
+    recent = {year: f for year, f in history.items() if year > before}
     mean = float(np.mean(list(recent.values()))) if recent else traits.constant_f(data)
     if mean is None:
         out.skip("f_recent_over_f_med", [traits.F_KEYS])

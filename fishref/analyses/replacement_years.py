@@ -57,7 +57,7 @@ def _spr(data: StockData, out: Findings, years: IntArray, lag: int) -> dict[str,
         unfished = evidence.use_unfished(data, out, "replacement").ssb_per_recruit
         found: dict[str, Floats] = {"unfished": unfished}
         if data.life.semelparous and (history := traits.f_history(data)):
-            salmon = evidence.salmon_schedule(out).scaled(unfished, 1.0)
+            salmon = evidence.use_stock_schedule(data, out, "replacement")
             annual = np.array([history.get(year, np.nan) for year in years.tolist()])
             rates = {"annual": annual, "average": np.asarray(traits.average_f(data))}
             found |= {basis: per_recruit.spr(salmon, f) for basis, f in rates.items()}

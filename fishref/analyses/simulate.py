@@ -129,7 +129,7 @@ def _scan(
             (blim or 0) / scale,
         )
 
-    crash = model.crash()
+    crash = model.crash
     usual = min(float(per_recruit.f_at_spr_ratio(model.average, 0.4)), 1.0)
     top = 1.15 * min(float(quantile(crash, 0.9)), 2 * median(crash), 20 * usual) or usual
     # Under the rule, the target must be higher by this much to give the same F at Blim.

@@ -39,7 +39,7 @@ def save_replicate(
     """F rises from light to heavy and eases again, so that the series has a range of SSB."""
     data, curves, count = data_of(stock), model.recruitment[:1], min(_YEARS, world.horizon)
     light = f_msy if f_msy > 0 else min(float(per_recruit.f_at_spr_ratio(model.average, 0.4)), 1.0)
-    heavy = float(np.clip(model.crash(1)[0], 1.5 * light, 4 * light))
+    heavy = float(np.clip(model.crash[0], 1.5 * light, 4 * light))
     targets = np.interp(
         np.arange(-world.horizon, 0), [-count, -count / 3, -1], [light / 2, heavy, light]
     )

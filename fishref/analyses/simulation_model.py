@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -19,6 +20,8 @@ from fishref.engine.projection import CLIP, Recruitment, likeliest
 from fishref.stock.model import StockData
 from fishref.stock.remarks import spans
 from fishref.stock.series import Pairs
+
+_CRASHES = 300
 
 
 @dataclass(frozen=True)
@@ -41,9 +44,10 @@ class Model:
         """The share of replicates whose curve is."""
         return float(self.of_chosen([curve.at_bound for curve in self.fits]).mean())
 
-    def crash(self, most: int = 300) -> FloatArray:
+    @cached_property
+    def crash(self) -> FloatArray:
         """The collapse F of the first replicates."""
-        slopes = self.of_chosen([curve.alpha for curve in self.fits])[:most]
+        slopes = self.of_chosen([curve.alpha for curve in self.fits])[:_CRASHES]
         return equilibrium.crash(Curve.of(RICKER, slopes, 1.0), self.average)
 
 
@@ -95,8 +99,7 @@ def fit_model(
     if model.at_bound > 0.25:
         out.warn(
             f"In {model.at_bound:.0%} of replicates the curve is at a bound, so the data say "
-            "little "
-            "about where recruitment fails or levels off."
+            "little about where recruitment fails or levels off."
         )
     return model
 

@@ -23,7 +23,7 @@ from fishref.stock.series import Pairs
 
 _BPA_OVER_BLIM = math.exp(1.645 * 0.2)
 _NO_BLIM = ["--blim (a number, breakpoint or loss)"]
-_MONTE_CARLO = "the interval is of Monte Carlo error alone"
+MONTE_CARLO = "the interval is of Monte Carlo error alone"
 _Z = 1.96
 _MOSTLY = 0.9
 _AT_BOUND = "nearly every replicate's curve is at a bound, so the data do not identify it"
@@ -99,17 +99,15 @@ def _add(
     quantity: str,
     values: FloatArray,
     basis: str = "",
-    note: str = "",
     **reasons: Any,
 ) -> None:
     error = scan.monte_carlo_error(values) if np.isfinite(values[0]) else np.nan
     interval = max(values[0] - _Z * error, 0) if error >= 0 else np.nan, values[0] + _Z * error
-    note = "; ".join(filter(None, [note, _MONTE_CARLO * (error >= 0)]))
     out.add(
         quantity,
         values[0],
         basis,
-        note=note,
+        note=MONTE_CARLO if error >= 0 else "",
         interval=interval,
         bound=model.at_bound > _MOSTLY,
         at_bound=_AT_BOUND,
@@ -146,7 +144,7 @@ def add_points(
         share = float((model.chosen == index).mean())
         error = math.sqrt(share * (1 - share) / len(model.chosen))
         interval = max(share - _Z * error, 0), min(share + _Z * error, 1)
-        out.add("weight", share, curve.model, interval=interval, note=_MONTE_CARLO)
+        out.add("weight", share, curve.model, interval=interval, note=MONTE_CARLO)
         out.table(
             "monte_carlo", {"quantity": "weight", "basis": curve.model, "standard_error": error}
         )
@@ -160,7 +158,7 @@ def _add_yield_points(
     reason = f"median yield has no peak at any F up to {constant.f[-1]:.3g}"
     endless = model.of_chosen([curve.proportional for curve in model.fits])
     for flags, why in (
-        (model.crash() == 0, "in most replicates the stock cannot replace itself unfished"),
+        (model.crash == 0, "in most replicates the stock cannot replace itself unfished"),
         (
             endless,
             "in most replicates the curve is a proportional line, so the data put no bound on "

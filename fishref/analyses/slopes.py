@@ -77,9 +77,8 @@ def _estimate(
             if (lift := np.exp(curve.sigma[0] ** 2 / 2)) > _WILD:
                 out.warn(
                     "Recruitment varies so much that the Ricker slope, which is a mean, is "
-                    f"{lift:.2g} "
-                    "times the median. The stock may dwindle well below that Flim; compare the "
-                    "Fcrash of msy."
+                    f"{lift:.2g} times the median. The stock may dwindle well below that Flim; "
+                    "compare the Fcrash of msy."
                 )
             continue
         rates = [

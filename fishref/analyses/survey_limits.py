@@ -5,14 +5,14 @@ import numpy as np
 from fishref.analyses.findings import Findings
 from fishref.analyses.options import ESTIMATORS, LIMITS
 from fishref.analyses.survey_stocks import Stocks, add_means, add_shares
+from fishref.analyses.traits import MYERS_TRAITS
 from fishref.engine import myers, survey
 from fishref.engine.arrays import FloatArray
 
-_LIFE = ("age_at_maturity", "age_at_recruitment", "natural_mortality")
 QUANTITIES = (
     *(f"{name}_{basis}" for name in ("slope", "flim", *LIMITS.values()) for basis in ESTIMATORS),
     "max_f_observed",
-    *_LIFE,
+    *MYERS_TRAITS,
 )
 
 
@@ -47,7 +47,7 @@ def _limits(stocks: Stocks, out: Findings, basis: str, method: str | None) -> Fl
     if method == "exact" or any(column in record for record in stocks.records):
         return limits
     solve = myers.published_limit if method == "published" else myers.corrected_limit
-    inputs = np.array([stocks[name] for name in (f"slope_{basis}", *_LIFE)]).T
+    inputs = np.array([stocks[name] for name in (f"slope_{basis}", *MYERS_TRAITS)]).T
     for index in np.flatnonzero((inputs >= 0).all(axis=1) & (inputs[:, -1] > 0)):
         slope, mature, recruited, mortality = inputs[index]
         fishery = myers.Fishery(mortality, max(mature - recruited, 0.0), before_spawning=False)

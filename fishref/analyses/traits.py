@@ -8,6 +8,7 @@ from fishref.analyses.findings import Findings
 from fishref.engine import life_history
 from fishref.stock.model import StockData
 
+MYERS_TRAITS = ("age_at_maturity", "age_at_recruitment", "natural_mortality")
 F_KEYS = "at_age.fishing_mortality (or an fbar column in the series)"
 
 

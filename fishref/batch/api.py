@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,14 @@ from fishref.analyses.summary import merged, summarise
 from fishref.batch.each import Task
 from fishref.batch.workers import each
 from fishref.errors import InputError
-from fishref.stock.load import YAML_SUFFIXES, PathLike, Source, check_distinct, find_sources
+from fishref.stock.load import (
+    YAML_SUFFIXES,
+    PathLike,
+    Source,
+    check_distinct,
+    find_sources,
+    inputs_of,
+)
 from fishref.stock.model import Stock, data_of
 from fishref.stock.remarks import Remarks
 from fishref.stock.summary_table import read_summary
@@ -71,7 +79,7 @@ def compare_with(
     overrides: Mapping[str, Any],
     method: str | None,
     jobs: int | None,
-) -> tuple[Result, list[Path]]:
+) -> tuple[Result, Iterable[Path]]:
     """`compare` with overrides of the stock files' keys, and the files that it read."""
     from fishref.analyses.survey import QUANTITIES, survey
 
@@ -100,10 +108,7 @@ def compare_with(
             "replacement_spr_percent and slope_ricker"
         )
         raise InputError("compare", "no stock has a replacement %SPR or a slope", fix)
-    return found, [
-        *tables,
-        *(path for item in items if isinstance(item, Source) for path in item.inputs()),
-    ]
+    return found, chain(tables, inputs_of(item for item in items if isinstance(item, Source)))
 
 
 def labels_of(item: Source | Stock) -> Record:

@@ -15,8 +15,6 @@ from fishref.stock.remarks import Remarks
 
 # A pure number this close to 0, such as the sigma of a perfect fit, is rounding noise.
 _NOISE = 1e-9
-# Projections are in single precision, whose last digits differ between processors.
-SIMULATED_TOLERANCE = 1e-3
 
 Change = tuple[str, Row | None, Row | None]
 """A command, and its old and new row."""
@@ -47,19 +45,13 @@ def find_differences(config: Config, run: Run, rows: Rows, record: Record) -> Di
         added=sorted(set(now) - set(before)), removed=sorted(set(before) - set(now))
     )
     old, new = _by_key(rows), _by_key({command: r.rows for command, r in run.results.items()})
+    come_or_gone = set(before) ^ set(now)
     for key in old | new:
         command, stock, *_ = key
-        same = (
-            key in old
-            and key in new
-            and _holds(
-                old[key],
-                new[key],
-                max(config.tolerance, SIMULATED_TOLERANCE * (command == "simulate")),
-            )
-        )
-        if not same and stock not in found.added + found.removed:
-            found.changes.setdefault(stock, []).append((command, old.get(key), new.get(key)))
+        was, now_is = old.get(key), new.get(key)
+        same = was and now_is and _holds(was, now_is, config.tolerance_for(command))
+        if not same and stock not in come_or_gone:
+            found.changes.setdefault(stock, []).append((command, was, now_is))
     for stock in sorted(set(before) & set(now)):
         if causes := _changed_inputs(before[stock], now[stock]):
             found.causes[stock] = causes

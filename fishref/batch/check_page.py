@@ -1,7 +1,7 @@
 """What `run --check` tells the user."""
 
 from fishref.analyses.result import Row
-from fishref.batch.check import SIMULATED_TOLERANCE, Differences
+from fishref.batch.check import Differences
 from fishref.batch.config import Config
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.wording import estimate
@@ -9,15 +9,14 @@ from fishref.output.wording import estimate
 
 def page(config: Config, found: Differences) -> list[Block]:
     within = f"within a relative {config.tolerance:g}"
-    if config.tolerance < SIMULATED_TOLERANCE and any(
-        "simulate" in g.analyses for g in config.groups
-    ):
-        within += f" ({SIMULATED_TOLERANCE:g} for simulate)"
+    for command in (command for group in config.groups for command in group.analyses):
+        if (own := config.tolerance_for(command)) > config.tolerance:
+            within += f" ({own:g} for {command})"
     if not found:
         blocks: list[Block] = [Paragraph(f"The tables in {config.out} still hold, {within}.", True)]
         harmless = [
             *found.settings,
-            *dict.fromkeys(c for own in found.causes.values() for c in own),
+            *dict.fromkeys(cause for causes in found.causes.values() for cause in causes),
         ]
         return blocks + (
             [Heading("Changed, with no effect"), _points(harmless)] if harmless else []

@@ -22,6 +22,10 @@ TOLERANCE = 2e-5
 """Relative. Saving six digits moves a number by up to a quarter of this."""
 
 
+# Projections are in single precision, whose last digits differ between processors.
+_LEAST_TOLERANCE = {"simulate": 1e-3}
+
+
 def _as_list(value: Any) -> Any:
     return [value] if isinstance(value, str) else value
 
@@ -58,6 +62,9 @@ class Config:
     out: Path
     tolerance: float
     groups: list[Group]
+
+    def tolerance_for(self, command: str) -> float:
+        return max(self.tolerance, _LEAST_TOLERANCE.get(command, 0))
 
 
 def read_config(path: Path) -> Config:

@@ -1,19 +1,18 @@
 """`report`: every analysis of a stock, as one HTML page."""
 
-import inspect
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from fishref.analyses.options import STOCK_ANALYSES, check_options, find_analysis
+from fishref.analyses.options import STOCK_ANALYSES, applicable, check_options, find_analysis
 from fishref.analyses.result import Message, Result
 from fishref.batch.api import labels_of
 from fishref.batch.each import Task, failure
 from fishref.batch.workers import each
 from fishref.output import report
 from fishref.output.headline import Standing, standing_of
-from fishref.stock.load import Source
+from fishref.stock.load import Source, inputs_of
 from fishref.stock.saving import check_folder, file_stems, protected, save
 
 
@@ -35,11 +34,8 @@ class Reporter:
         analyses = {}
         for command in STOCK_ANALYSES:
             analysis = find_analysis(command)
-            own = inspect.signature(analysis).parameters
-            wanted = {"by_year": True, **options}
-            analyses[command] = check_options(
-                analysis, {k: v for k, v in wanted.items() if k in own}
-            )
+            own = applicable(analysis, {"by_year": True, **options})
+            analyses[command] = check_options(analysis, own)
         return cls(analyses, linked)
 
     def __call__(self, source: Source) -> Page:
@@ -65,7 +61,7 @@ def write_reports(
     check_folder(out)
     several = len(sources) > 1
     stems = file_stems(source.id for source in sources)
-    kept = protected(path for source in sources for path in source.inputs())
+    kept = protected(inputs_of(sources))
     entries, errors = [], []
     for page in each(Reporter.of(options, several), sources, jobs):
         name = f"{stems[page.standing.stock]}.html"

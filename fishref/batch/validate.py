@@ -1,12 +1,10 @@
 """`validate`: all of a stock's problems, what it holds, and which commands it can run."""
 
-import inspect
-
 import numpy as np
 
 from fishref.analyses import evidence
 from fishref.analyses.findings import Findings
-from fishref.analyses.options import STOCK_ANALYSES, find_analysis
+from fishref.analyses.options import STOCK_ANALYSES, applicable, find_analysis
 from fishref.analyses.result import Message, Result
 from fishref.batch.each import failure
 from fishref.errors import InputError, MissingDataError, Problems
@@ -21,8 +19,9 @@ _LIGHT = {"bootstrap": 0, "permutations": 0, "replicates": 10, "horizon": 10}
 def validate(source: Source) -> Result:
     try:
         stock = source.load()
-    except InputError:
-        return Result("validate", errors=[Message(source.id, str(e)) for e in source.problems()])
+    except InputError as error:
+        found = source.problems(error)
+        return Result("validate", errors=[Message(source.id, str(each)) for each in found])
     except Exception as error:
         return failure("validate", source.id, error)
     data, out = evidence.begin("validate", stock)
@@ -37,10 +36,9 @@ def validate(source: Source) -> Result:
 
 def _try(command: str, stock: Stock, out: Findings, problems: Problems) -> None:
     analysis = find_analysis(command)
-    options = {k: v for k, v in _LIGHT.items() if k in inspect.signature(analysis).parameters}
     with problems.caught():
         try:
-            result: Result = analysis(stock, **options)
+            result: Result = analysis(stock, **applicable(analysis, _LIGHT))
         except MissingDataError as error:
             out.skip("runs", [error.note.removeprefix("add ")], command)
             return
@@ -73,7 +71,7 @@ def _describe(data: StockData, out: Findings) -> None:
         )
     if biology.tables:
         evidence.record_units(data, out)
-        out.assume("ages", spans(biology.ages) + ("+" if biology.plus_group else ", no plus group"))
+        evidence.record_ages(data, out)
     if series is None:
         return
     for role, column in series.columns.items():

@@ -12,7 +12,7 @@ from fishref.cli.delivery import Delivery, say, show
 from fishref.cli.running import find_stocks, overrides_of
 from fishref.cli.shared import FILES, Format, command, option
 from fishref.errors import OptionError
-from fishref.importers import KINDS
+from fishref.importers import KINDS, reader
 
 app = typer.Typer()
 
@@ -82,7 +82,6 @@ def import_(
 
 
 def _reading_options(kind: str, given: dict[str, Any]) -> dict[str, Any]:
-    import importlib
 
     from fishref.analyses.checks import pairs
     from fishref.analyses.options import CHECKS, checked, flag
@@ -90,7 +89,7 @@ def _reading_options(kind: str, given: dict[str, Any]) -> dict[str, Any]:
 
     if kind not in KINDS:
         raise OptionError(f"KIND must be one of {', '.join(KINDS)}, not {kind}.")
-    known = inspect.signature(importlib.import_module(f"fishref.importers.{kind}").read).parameters
+    known = inspect.signature(reader(kind)).parameters
     for name in sorted(set(given) - set(known)):
         raise OptionError(f"{flag(name)} does not apply to import {kind}.")
     checks = CHECKS | {"columns": pairs(*ColumnKeys.model_fields), "stock_column": str}

@@ -1,7 +1,7 @@
 """What every analysis command does with its options."""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -76,10 +76,6 @@ def find_stocks(paths: list[Path], settings: list[str] | None, lag: int | None) 
     return sources
 
 
-def inputs_of(sources: "list[Source]") -> Iterator[Path]:
-    return (path for source in sources for path in source.inputs())
-
-
 def stock_analysis(app: typer.Typer, name: str, example: str) -> Callable[[Command], Command]:
     """Make a command of an analysis. The decorated function only declares its own options."""
 
@@ -105,6 +101,7 @@ def _analyse(
     from fishref.analyses.options import check_options, find_analysis
     from fishref.batch.each import Task, at_least_one
     from fishref.batch.workers import each
+    from fishref.stock.load import inputs_of
 
     delivery = take_delivery(asked)
     options = check_options(find_analysis(name), given(asked))

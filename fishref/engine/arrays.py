@@ -43,3 +43,14 @@ def ratio(top: Floats, bottom: Floats) -> FloatArray:
 def pick(values: FloatArray, index: IntArray) -> FloatArray:
     """One element of the last axis for each leading position."""
     return np.take_along_axis(values, index[..., None], axis=-1)[..., 0]
+
+
+def mean_of_known(values: FloatArray) -> FloatArray:
+    """The mean along the first axis, skipping NaN; NaN where there is nothing else."""
+    return ratio(np.nansum(values, axis=0), (~np.isnan(values)).sum(axis=0))
+
+
+def log_gap(first: FloatArray, second: FloatArray, fewest: int = 1) -> float:
+    """The median distance between two series on the log scale; infinite with too few values."""
+    gaps = np.abs(np.log(ratio(first, second)[(first > 0) & (second > 0)]))
+    return median(gaps) if len(gaps) >= fewest else np.inf

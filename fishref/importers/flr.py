@@ -50,9 +50,10 @@ def read(
         cause = f"none of its slots ({listing(rows)}) is one of an FLStock"
         raise InputError(path, cause, "Save as.data.frame(stock) for an FLStock")
     if "catch.n" in rows:
-        draft.add_catch(at_age("catch.n"))
+        caught = at_age("catch.n")
+        draft.add_catch(caught)
         if "landings.n" in rows:
-            draft.add_landed_fraction(at_age("landings.n"), at_age("catch.n"))
+            draft.add_landed_fraction(at_age("landings.n"), caught)
     if "harvest" in rows:
         draft.remarks.note(
             "harvest was taken to be F; the file does not say if it is a harvest rate"

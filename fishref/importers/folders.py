@@ -1,6 +1,5 @@
 """An import from end to end: read, settle, write the stock folders, and read them back."""
 
-import importlib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from fishref.errors import InputError, Problems
+from fishref.importers import reader
 from fishref.importers.draft import Draft, Haul
 from fishref.importers.settle import settle
 from fishref.importers.stock_text import stock_text
@@ -28,7 +28,7 @@ def import_stocks(
     given = _flattened(given)
     validate(StockFile, Document(path, {"name": kind}).overridden(given))
     with np.errstate(all="ignore"):
-        haul: Haul = importlib.import_module(f"fishref.importers.{kind}").read(path, **options)
+        haul: Haul = reader(kind)(path, **options)
         for draft in haul.drafts:
             draft.keys.setdefault("source", f"{kind} import of {path.resolve().name}")
             settle(draft, given)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fishref.engine import life_history
-from fishref.engine.arrays import FloatArray, IntArray, median, ratio
+from fishref.engine.arrays import IntArray, log_gap, median
 from fishref.errors import InputError
 from fishref.importers.draft import Draft, has_values
 from fishref.stock.at_age import shared_ages
@@ -154,12 +154,6 @@ def _settle_plus_group(draft: Draft, years: IntArray, ages: IntArray) -> None:
     draft.doubts["ages.plus_group"] = True
 
 
-def _gap(first: FloatArray, second: FloatArray) -> float:
-    """How far apart two series are in the median year, on the log scale."""
-    gaps = np.abs(np.log(ratio(first, second)[(first > 0) & (second > 0)]))
-    return median(gaps) if len(gaps) else np.inf
-
-
 def _settle_fbar(draft: Draft, ages: IntArray) -> None:
     """The Fbar ages are those whose mean F gives back the listed Fbar, if only one range does."""
     draft.doubts["ages.fbar"] = [int(ages[len(ages) // 4]), int(ages[len(ages) // 2])]
@@ -173,7 +167,7 @@ def _settle_fbar(draft: Draft, ages: IntArray) -> None:
         [int(ages[i]), int(ages[j])]
         for i in range(min(len(ages), 40))
         for j in range(i, min(len(ages), 40))
-        if _gap((sums[:, j + 1] - sums[:, i]) / (j + 1 - i), values) < 0.002
+        if log_gap((sums[:, j + 1] - sums[:, i]) / (j + 1 - i), values) < 0.002
     ]
     if len(matches) == 1:
         draft.keys["ages.fbar"] = matches[0]
@@ -192,7 +186,7 @@ def _settle_recruits(draft: Draft, ages: IntArray) -> None:
             1 / float(draft.keys.get("female_fraction") or 1) if "fecundity" in draft.tables else 1
         )
         youngest = share * draft.cells("numbers", np.array(list(listed)), ages[:1])[:, 0]
-        if _gap(youngest, np.array(list(listed.values()))) > 0.02:
+        if log_gap(youngest, np.array(list(listed.values()))) > 0.02:
             del draft.series["recruits"]
             draft.remarks.warn(
                 f"The listed recruits are not the numbers at age {first}, so those numbers are "
@@ -212,7 +206,7 @@ def _settle_scale(draft: Draft, ages: IntArray) -> None:
         return
     factors = [draft.cells(key, np.array(list(listed)), ages) for key in needed]
     implied = np.nansum(np.prod(factors, axis=0), axis=1)
-    if _gap(implied / 1000, np.array(list(listed.values()))) < np.log(2):
+    if log_gap(implied / 1000, np.array(list(listed.values()))) < np.log(2):
         draft.keys = _USUAL_UNITS | {"units.weight": "g"} | keys
         draft.remarks.warn(
             "Numbers x weight is 1000 times the listed SSB, so weights were taken to be in grams, "

@@ -5,7 +5,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, IntArray, ratio
+from fishref.engine.arrays import FloatArray, IntArray, mean_of_known, ratio
 from fishref.engine.per_recruit import Schedule, output_per_fish
 from fishref.errors import InputError
 from fishref.stock.remarks import Remarks, listing, spans
@@ -112,13 +112,12 @@ class Biology:
         if blank.any() and remarks is not None and window is not None:
             years, ages = spans(window[blank.any(axis=1)]), spans(self.ages[blank.any(axis=0)])
             remarks.warn(f"The mean of {key} skips blank cells in {years}, at age {ages}.")
-        return np.asarray(np.where(blank, 0, values).sum(axis=0) / (~blank).sum(axis=0))
+        return mean_of_known(values)
 
     def filled(self, key: str, years: IntArray) -> FloatArray:
         """Years by ages, with each blank replaced by its age's mean in those years, or else 0."""
         values = self.tables[key].rows(years)
-        known = ~np.isnan(values)
-        return np.where(known, values, np.nansum(values, axis=0) / np.maximum(known.sum(axis=0), 1))
+        return np.where(np.isnan(values), np.nan_to_num(mean_of_known(values)), values)
 
     def _vector(self, key: str, years: IntArray | None, remarks: Remarks | None) -> FloatArray:
         if years is None:

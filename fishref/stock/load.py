@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from fishref.errors import InputError, Problems
+from fishref.errors import InputError, Problems, SeveralErrors
 from fishref.stock.at_age import beside, files_of, load_biology
 from fishref.stock.model import Stock, StockData
 from fishref.stock.plausibility import check_stock
@@ -54,14 +54,12 @@ class Source:
         paths = [beside(self.document, keys.file) for keys in files if keys.file]
         return tuple(dict.fromkeys([self.document.path, *paths]))
 
-    def problems(self) -> list[InputError]:
-        """Why the stock does not load: its faulty keys, then what is wrong with the rest."""
-        problems = Problems()
-        with problems.caught():
-            self.load()
-        if not self.error:
+    def problems(self, failure: InputError) -> list[InputError]:
+        """Those in a failure to load, and then any that its faulty keys were hiding."""
+        problems = Problems(failure.errors if isinstance(failure, SeveralErrors) else [failure])
+        if not self.error and (sound := without_faults(StockFile, self.document)) != self.document:
             with problems.caught():
-                replace(self, document=without_faults(StockFile, self.document)).load()
+                replace(self, document=sound).load()
         return problems.errors
 
     def load(self) -> Stock:
@@ -100,6 +98,10 @@ def find_sources(paths: Iterable[PathLike], overrides: Mapping[str, Any]) -> lis
             except InputError as error:
                 sources.append(Source(Document(path, {}), error=error))
     return sources
+
+
+def inputs_of(sources: Iterable[Source]) -> Iterator[Path]:
+    return (path for source in sources for path in source.inputs())
 
 
 def check_distinct(sources: list[Source]) -> None:

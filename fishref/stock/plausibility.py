@@ -3,7 +3,7 @@
 import numpy as np
 
 from fishref.engine import life_history
-from fishref.engine.arrays import FloatArray, median, ratio
+from fishref.engine.arrays import FloatArray, log_gap, mean_of_known, median, ratio
 from fishref.errors import nearest
 from fishref.stock import units
 from fishref.stock.biology import Biology
@@ -30,8 +30,7 @@ def _check_unit_names(spec: StockFile, remarks: Remarks) -> None:
 
 
 def _typical(biology: Biology, key: str) -> FloatArray:
-    values = biology.tables[key].values
-    return ratio(np.nansum(values, axis=0), (~np.isnan(values)).sum(axis=0))
+    return mean_of_known(biology.tables[key].values)
 
 
 def _check_weights(biology: Biology, remarks: Remarks) -> None:
@@ -55,9 +54,8 @@ def _check_lag(biology: Biology, series: Series, remarks: Remarks) -> None:
     counted, listed = biology.recruits(), series.columns["recruits"]
     if not biology.tables or series.lag >= biology.ages[0]:
         return
-    ratios = ratio(listed.at(counted[0]), counted[1]) if counted else np.zeros(0)
-    ratios = ratios[ratios > 0]
-    if series.lag or (len(ratios) > 2 and median(np.abs(np.log(ratios))) < 0.02):
+    same_year = counted and log_gap(listed.at(counted[0]), counted[1], fewest=3) < 0.02
+    if series.lag or same_year:
         remarks.warn(
             f"The lag is {series.lag}, but recruits are fish of age {biology.ages[0]}. Unless they "
             "are listed by year class, with lag 0, it must be at least that age."

@@ -36,14 +36,9 @@ def read_summary(
     percents = {column for name, column in numeric.items() if "percent" in name}
 
     def plain(column: int, cell: str) -> str:
-        # In a column of percentages, 3.9% is 3.9 and not 0.039.
-        return (
-            ""
-            if cell in _STATUSES
-            else cell.rstrip("% ")
-            if column in percents and "%" in cell
-            else cell
-        )
+        if column in percents and "%" in cell:
+            return cell.rstrip("% ")  # 3.9% is then 3.9, and not 0.039
+        return "" if cell in _STATUSES else cell
 
     blanked = [Row(row.line, [plain(*each) for each in enumerate(row.cells)]) for row in rows]
     values = table.with_rows(blanked).numbers(list(numeric.values()), remarks)

@@ -1,6 +1,7 @@
 """The view of `simulate`."""
 
 from fishref.analyses.quantities import describe
+from fishref.analyses.simulation_points import MONTE_CARLO
 from fishref.output.page import Block, Heading, Paragraph
 from fishref.output.views.sheet import Column, Sheet, View
 from fishref.output.wording import basis_name, cell
@@ -33,7 +34,7 @@ def page(sheet: Sheet) -> list[Block]:
             if own
             else []
         )
-    return blocks + sheet.notes(known=["the interval is of Monte Carlo error alone", "as given"])
+    return blocks + sheet.notes(known=[MONTE_CARLO, "as given"])
 
 
 def _lead(sheet: Sheet, rule: str) -> str:
