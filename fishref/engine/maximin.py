@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -47,9 +48,13 @@ class Family:
         parts = [equilibrium.equilibrium_yield(c, self.schedule, x) for c, x in self._each(f)]
         return np.concatenate(parts, axis=-1)
 
+    @cached_property
+    def _most_yield(self) -> FloatArray:
+        return self._yield(np.minimum(self.f_msy, F_LIMIT))
+
     def relative_yield(self, f: Floats) -> FloatArray:
         """Yield over the curve's own maximum, or over its yield at `F_LIMIT` if it has none."""
-        return np.asarray(self._yield(f) / self._yield(np.minimum(self.f_msy, F_LIMIT)))
+        return np.asarray(self._yield(f) / self._most_yield)
 
     def worst_yield(self, f: Floats) -> FloatArray:
         return np.asarray(self.relative_yield(np.asarray(f)[..., None]).min(axis=-1))

@@ -144,12 +144,7 @@ def _assign(files: dict[Path, LowestoftFile], remarks: Remarks) -> dict[str, Pat
             raise InputError(path, cause, "Correct the title and the code on its first two lines")
         elif key != "unused":
             found[key] = path
-            if key in _QUANTITIES and file.code not in (
-                *_QUANTITIES[key].codes,
-                *_LANDED_PART,
-                25,
-                26,
-            ):
+            if file.code not in (*_QUANTITIES[key].codes, *_LANDED_PART, 25, 26):
                 remarks.warn(
                     f"{path.name} has code {file.code}, but its title or name says {key}, and it "
                     "was read as that."

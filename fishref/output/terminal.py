@@ -89,6 +89,10 @@ def _row(
     ]
 
 
+def _span(widths: list[int]) -> int:
+    return sum(widths) + len(_GAP) * (len(widths) - 1)
+
+
 def _widths(grid: Grid, rows: list[list[str]], width: int) -> list[int]:
     """Columns as wide as their cells, with headers on one line if there is room for all."""
     cells = [
@@ -96,7 +100,7 @@ def _widths(grid: Grid, rows: list[list[str]], width: int) -> list[int]:
         for column in zip(*rows, strict=True)
     ]
     whole = [max(room, cell_len(header)) for room, header in zip(cells, grid.header, strict=True)]
-    if sum(whole) + len(_GAP) * (len(whole) - 1) <= width:
+    if _span(whole) <= width:
         return whole
     return [
         max(room, *map(cell_len, header.split() or [""]))
@@ -105,17 +109,14 @@ def _widths(grid: Grid, rows: list[list[str]], width: int) -> list[int]:
 
 
 def _grid(grid: Grid, width: int) -> list[Line]:
-    def excess(widths: list[int]) -> int:
-        return sum(widths) + len(_GAP) * (len(widths) - 1) - width
-
     rows = grid.rows
     widths = _widths(grid, rows, width)
-    if excess(widths) > 0 and not grid.prose:
+    if _span(widths) > width and not grid.prose:
         rows = [[label, *(cell.replace(" (", "\n(") for cell in cells)] for label, *cells in rows]
         widths = _widths(grid, rows, width)
     giving = -1 if grid.prose else 0
-    widths[giving] = max(widths[giving] - max(excess(widths), 0), min(widths[giving], 12))
-    if excess(widths) > 0 and len(widths) > 2 and not grid.prose:
+    widths[giving] = max(widths[giving] - max(_span(widths) - width, 0), min(widths[giving], 12))
+    if _span(widths) > width and len(widths) > 2 and not grid.prose:
         half = (len(widths) + 1) // 2
         parts = [slice(1, half), slice(half, None)]
         first, second = (

@@ -126,11 +126,8 @@ def _distribution(sheet: Sheet) -> Figure:
 
 def _by_group(sheet: Sheet, quantity: str, key: str, text: str) -> Figure:
     values, labels = _column(sheet, quantity), _texts(sheet, key)
-    means = [
-        r
-        for r in sheet.tables["groups"]
-        if r["quantity"] == quantity and r["basis"] in {"all", *labels}
-    ]
+    names = {"all", *labels}
+    means = [r for r in sheet.records("groups", quantity=quantity) if r["basis"] in names]
     means = sorted(
         sorted(means, key=lambda r: -r["n"])[:_MOST_GROUPS],
         key=lambda r: (r["basis"] != "all", r["mean"]),

@@ -146,8 +146,7 @@ def scatter_pairs(sheet: Sheet, axes: Axes) -> float:
 
 def column(sheet: Sheet, table: str, name: str, **where: object) -> Any:
     """One column of a table as an array, with NaN for an empty cell."""
-    records = [r for r in sheet.tables.get(table, []) if all(r[k] == v for k, v in where.items())]
-    return np.array([record[name] for record in records], dtype=float)
+    return np.array([record[name] for record in sheet.records(table, **where)], dtype=float)
 
 
 def marker_style(index: int) -> dict[str, Any]:

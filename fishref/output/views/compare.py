@@ -26,7 +26,7 @@ def page(sheet: Sheet) -> list[Block]:
         mean = "" if describe(name).unit == "%" else " (geometric means)"
         blocks += sheet.table("groups", describe(name).label + mean, _MEANS, quantity=name)
         if name == "replacement_spr_percent":
-            blocks += _tests([r for r in sheet.tables.get("tests", []) if r["quantity"] == name])
+            blocks += _tests(sheet.records("tests", quantity=name))
     shares = [
         [describe(name).label, sheet.says(name, basis), f"{describe(name).meaning} ({row.note})"]
         for (name, basis), row in sheet.rows.items()
@@ -48,7 +48,7 @@ def page(sheet: Sheet) -> list[Block]:
         if row.value is None:
             blocks.append(Paragraph(f"Skipped: {row.note}."))
             continue
-        steps = [record for record in sheet.tables["regression"] if record["basis"] == basis]
+        steps = sheet.records("regression", basis=basis)
         blocks += [
             sheet.grid(steps, {"term": "Term", "coefficient": "Coefficient", "p_value": "p"}),
             Paragraph(f"Adjusted R-squared is {row.value:.1%} ({row.note})."),

@@ -32,6 +32,10 @@ class Sheet:
     def bases(self, quantity: str) -> list[str]:
         return [basis for name, basis in self.rows if name == quantity]
 
+    def records(self, table: str, **where: object) -> list[Record]:
+        """The rows of one of the result's tables that have these values."""
+        return [r for r in self.tables.get(table, []) if all(r[k] == v for k, v in where.items())]
+
     def assumed(self, name: str) -> str:
         return next((str(value) for key, value in self.assumptions if key == name), "")
 
@@ -107,7 +111,7 @@ class Sheet:
         self, name: str, title: str, columns: Mapping[str, str], **where: object
     ) -> list[Block]:
         """Columns of one of the result's tables, under new headers."""
-        records = [r for r in self.tables.get(name, []) if all(r[k] == v for k, v in where.items())]
+        records = self.records(name, **where)
         return [Heading(title), self.grid(records, columns)] if records else []
 
     @staticmethod

@@ -26,8 +26,7 @@ def page(sheet: Sheet) -> list[Block]:
     for rule, name in rules.items():
         own = [
             r | {"strategy": describe(r["strategy"]).label}
-            for r in sheet.tables.get("strategies", [])
-            if r["basis"] == rule
+            for r in sheet.records("strategies", basis=rule)
         ]
         blocks += (
             [Heading(f"{name}: how other rates fare, in the median year"), sheet.grid(own, headers)]
