@@ -295,6 +295,11 @@ def _add_projection(
         at_bound=slope.at_bound,
         undefined="the stock cannot replace itself unfished, so there is no path from unfished",
     )
+    if models.schedule and depletion[0] > 0 and f > models.limits(slope.values[:1])["exact"][0]:
+        out.warn(
+            f"F {f:g} is above the exact limit, so do not trust a projection that survives it: "
+            "that is of the simple model, which collapses only at the corrected limit."
+        )
     if slope.values[0] > 1:
         delay = max(1, math.floor((traits.age_at_maturity(data) or 1) + 0.5))
         path = myers.project(slope.values[0], models.fishery, f, delay, _PROJECTED_YEARS)

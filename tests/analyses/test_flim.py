@@ -222,6 +222,16 @@ def test_the_projection_collapses_at_the_corrected_limit(tmp_path, timing):
     assert fishref.flim(stock, adult_f=limit).value("f_juvenile") == pytest.approx(limit)
 
 
+@pytest.mark.parametrize(("share", "warns"), [(-0.1, False), (0.5, True), (1.1, False)])
+def test_a_projection_that_survives_past_the_exact_limit_is_warned_of(share, warns):
+    stock = fishref.load_stock(COD, overrides={"life_history.age_at_recruitment": 4})
+    limits = fishref.flim(stock, estimator="ricker")
+    exact, corrected = limits.value("f_crash"), limits.value("flim_corrected")
+    assert exact < corrected
+    result = fishref.flim(stock, estimator="ricker", project=exact + share * (corrected - exact))
+    assert bool(warned(result, "above the exact limit")) == warns
+
+
 def test_harder_fishing_of_adults_leaves_less_for_juveniles(tmp_path):
     stock = make_stock(tmp_path, life(3))
     expected = math.log(3 * (1 - math.exp(-0.2)) / (1 - math.exp(-0.3))) / 4

@@ -30,7 +30,7 @@ def page(sheet: Sheet) -> list[Block]:
     if (worst := sheet.value("yield_fraction", "f_mmy")) is not None:
         lead += (
             f" It leaves {sheet.says('spr_percent', 'f_mmy')} of unfished SPR, and takes at least "
-            f"{worst:.0%} of MSY whichever of the curves below is true."
+            f"{worst:.1%} of MSY whichever of the curves below is true."
         )
     curves = [
         [curve_name(b), *(sheet.show(name, b) for name in _PER_CURVE)] for b in sheet.bases("f_msy")
