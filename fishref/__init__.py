@@ -11,17 +11,17 @@ from fishref.errors import FishrefError, InputError, MissingDataError, OptionErr
 from fishref.version import __version__
 
 if TYPE_CHECKING:
-    from fishref.analyses.fit_sr import fit_sr
-    from fishref.analyses.flim import flim
-    from fishref.analyses.fmmy import fmmy
-    from fishref.analyses.kernel_risk import kernel_risk
-    from fishref.analyses.maturity import maturity
-    from fishref.analyses.msy import msy
-    from fishref.analyses.replacement import replacement
-    from fishref.analyses.result import Result, Row
-    from fishref.analyses.simulate import simulate
-    from fishref.analyses.spr import spr
+    from fishref.analyses.fit_sr.calculation import fit_sr
+    from fishref.analyses.flim.calculation import flim
+    from fishref.analyses.fmmy.calculation import fmmy
+    from fishref.analyses.kernel_risk.calculation import kernel_risk
+    from fishref.analyses.maturity.calculation import maturity
+    from fishref.analyses.msy.calculation import msy
+    from fishref.analyses.replacement.calculation import replacement
+    from fishref.analyses.simulate.calculation import simulate
+    from fishref.analyses.spr.calculation import spr
     from fishref.batch.api import analyse, compare
+    from fishref.results.result import Result, Row
     from fishref.stock.load import load_stock, load_stocks
     from fishref.stock.model import Stock
 
@@ -52,8 +52,8 @@ __all__ = [
 _MODULES = {
     "compare": "batch.api",
     "analyse": "batch.api",
-    "Result": "analyses.result",
-    "Row": "analyses.result",
+    "Result": "results.result",
+    "Row": "results.result",
     "Stock": "stock.model",
     "load_stock": "stock.load",
     "load_stocks": "stock.load",
@@ -64,7 +64,8 @@ def _load(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module 'fishref' has no attribute {name!r}")
     return getattr(
-        importlib.import_module(f"fishref.{_MODULES.get(name, f'analyses.{name}')}"), name
+        importlib.import_module(f"fishref.{_MODULES.get(name, f'analyses.{name}.calculation')}"),
+        name,
     )
 
 

@@ -20,7 +20,8 @@ class InputError(FishrefError, ValueError):
         self.place, self.cause, self.fix = str(place), cause, fix
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.cause}.\n{self.fix}" + "." * (not self.fix.endswith("?"))
+        stop = "" if self.fix.endswith("?") else "."
+        return f"{self.place}: {self.cause}.\n{self.fix}{stop}"
 
 
 class MissingDataError(InputError):

@@ -12,8 +12,9 @@ import typer
 from helpers import COD, SALMON, STOCKS, run, run_json
 
 import fishref
-from fishref.analyses.quantities import QUANTITIES
+from fishref.analyses.registry import ANALYSES
 from fishref.batch.config import ConfigFile
+from fishref.batch.validate import VIEW
 from fishref.cli.main import app
 from fishref.stock.schema import StockFile
 from fishref.stock.validation import known_keys
@@ -87,7 +88,8 @@ def python_lines():
 
 
 def result_lines():
-    yield from (f"quantity {name}" for name in QUANTITIES)
+    for declared in (*ANALYSES.values(), VIEW):
+        yield from (f"quantity {name}" for name in declared.quantities)
     for words in RUNS:
         data = run_json(*words)
         for row in data["results"]:

@@ -1,1 +1,1 @@
-"""One module per command: a Stock and options in, a Result out. Import them from `fishref`."""
+"""One folder for each analysis, which `registry` lists. Import the functions from `fishref`."""

@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 Check = Callable[[Any], Any]
@@ -67,19 +67,13 @@ def several(check: Check, order: Callable[[Any], Any] = float) -> Check:
     return check_all
 
 
-def as_tuple(checked: float | Sequence[float]) -> tuple[float, ...]:
-    """An option that has passed `several`, for the type checker."""
-    assert isinstance(checked, tuple)
-    return checked
-
-
 def choices(*names: str) -> Check:
     return several(choice(*names), names.index)
 
 
 def pairs(*names: str) -> Check:
     """A mapping, or texts such as `a=b`. With `names`, only those may be on the left."""
-    wanted = "NAME=VALUE" + f", with a name from {', '.join(names)}" * bool(names)
+    wanted = "NAME=VALUE" + (f", with a name from {', '.join(names)}" if names else "")
 
     def check(given: Any) -> dict[str, str]:
         if not isinstance(given, Mapping):
@@ -94,12 +88,6 @@ def pairs(*names: str) -> Check:
         return found
 
     return check
-
-
-def as_mapping(checked: Mapping[str, str] | Sequence[str] | None) -> Mapping[str, str]:
-    """An option that has passed `pairs`, for the type checker."""
-    assert checked is None or isinstance(checked, Mapping)
-    return checked or {}
 
 
 AMOUNT = number(0, 1e30, above=True)
@@ -121,3 +109,8 @@ def path(given: Any) -> str:
     if not isinstance(given, str | os.PathLike):
         raise ValueError("a path")
     return str(os.fspath(given))
+
+
+FISHING = number(0, 50)
+SHARE = number(0, 1, above=True, below=True)
+WORKERS = number(1, 1024, whole=True)

@@ -1,161 +1,105 @@
-"""The options of the analyses: their defaults, and the one check of their values.
+"""Declaring options. Python, the command line and configurations all follow from one declaration.
 
-Python, the command line and configurations all pass through here. This module imports no NumPy,
-because `--help` reads the defaults.
+This module imports no NumPy, because `--help` reads it.
 """
 
-import functools
-import importlib
 import inspect
-from collections.abc import Callable, Mapping
-from typing import Any, ParamSpec, TypeVar
-
-from fishref.analyses.checks import (
-    AMOUNT,
-    Check,
-    amount_or,
-    choice,
-    choices,
-    number,
-    pairs,
-    path,
-    several,
-    switch,
+from collections.abc import Mapping, Sequence
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Generic,
+    NamedTuple,
+    TypeVar,
+    dataclass_transform,
+    get_args,
+    get_origin,
 )
+
+from fishref.analyses import checks
+from fishref.analyses.checks import Check
 from fishref.errors import OptionError, nearest
 
-BOOTSTRAP = 1000
-LEVEL = 0.95
-SEED = 1995
-MOST_DRAWS = 100_000
-MODELS = ("ricker", "beverton-holt", "hockey-stick")
-ESTIMATORS = ("ricker", "median")
-LOWEST = 6
-LIMITS = {"exact": "f_crash", "corrected": "flim_corrected", "published": "flim_published"}
-"""The methods of `flim`, each with the quantity that it gives."""
-
-PERCENTS = (20.0, 30.0, 35.0, 40.0)
-FACTORS = (4.0, 8.0, 16.0)
-MULTIPLIERS = (0.0, 0.5, 1.0)
-RISK = 0.5
-PERMUTATIONS = 999
-REPLICATES = 1000
-HORIZON = 200
-F_CV, F_PHI = 0.212, 0.423
-"""The advice error: on ln F, the s.d. of each year's shock and the share that carries over."""
-
-FISHING = number(0, 50)
-
-CHECKS: dict[str, Check] = {
-    "bootstrap": number(0, MOST_DRAWS, whole=True),
-    "level": number(0, 1, above=True, below=True),
-    "seed": number(0, 2**32 - 1, whole=True),
-    "model": choices(*MODELS, "shepherd"),
-    "errors": choice("lognormal", "ar1", "normal"),
-    "estimator": choices(*ESTIMATORS, "origin"),
-    "lowest": number(1, 2000, whole=True),
-    "method": choice(*LIMITS),
-    "adult_f": FISHING,
-    "by_age": switch,
-    "project": FISHING,
-    "percent": several(number(0, 100, above=True, below=True)),
-    "yield_": choice("catch", "landings"),
-    "by_year": switch,
-    "factors": several(number(1, 1_000_000, above=True)),
-    "m_error": switch,
-    "mean": switch,
-    "ssb_from_age": number(0, 500, whole=True),
-    "kernel": choice("ssb", "year", "ssb-year"),
-    "bandwidth": AMOUNT,
-    "year": several(number(0, 9999, whole=True)),
-    "ssb": AMOUNT,
-    "f": FISHING,
-    "multipliers": several(number(0, 1000)),
-    "recruits_below": AMOUNT,
-    "risk": number(0, 1, above=True, below=True),
-    "permutations": number(0, MOST_DRAWS, whole=True),
-    "lengths": path,
-    "season": str,
-    "no_season": switch,
-    "sheet": str,
-    "where": pairs(),
-    "decimal": choice("point", "comma"),
-    "jobs": number(1, 1024, whole=True),
-    "blim": amount_or("breakpoint", "loss"),
-    "btrigger": amount_or("bpa"),
-    "breakpoint": AMOUNT,
-    "resample_years": number(1, 2000, whole=True),
-    "f_cv": number(0, 2),
-    "f_phi": number(-0.99, 0.99),
-    "replicates": number(1, MOST_DRAWS, whole=True),
-    "horizon": number(10, 2000, whole=True),
-    "save_series": path,
-    "block": number(1, 500, whole=True),
-}
-
-STOCK_ANALYSES = {
-    "flim": "flim",
-    "fit-sr": "alpha",
-    "spr": "spr0",
-    "fmmy": "f_mmy",
-    "msy": "f_msy",
-    "replacement": "f_med",
-    "kernel-risk": "probability",
-    "simulate": "f_msy",
-}
-"""The commands that take one stock, each with the quantity of its row when it is skipped."""
-
-Arguments = ParamSpec("Arguments")
-Outcome = TypeVar("Outcome")
-_OWN_CHECKS: dict[str, Mapping[str, Check]] = {}
+Given = TypeVar("Given")
+Checked = TypeVar("Checked")
 
 
-def analysis(
-    **own_checks: Check,
-) -> Callable[[Callable[Arguments, Outcome]], Callable[Arguments, Outcome]]:
-    """Check a function's keyword-only options before it runs. `own_checks` outrank `CHECKS`."""
+class Converted(Generic[Given, Checked]):
+    """The type of an option that is given in one form, and reaches the analysis in another."""
 
-    def decorate(function: Callable[Arguments, Outcome]) -> Callable[Arguments, Outcome]:
-        _OWN_CHECKS[function.__name__] = own_checks
+    if TYPE_CHECKING:
 
-        @functools.wraps(function)
-        def run_checked(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Outcome:
-            import numpy as np
-
-            subject = next(iter(inspect.signature(function).parameters))
-            named = {subject: kwargs.pop(subject)} if subject in kwargs else {}
-            run: Callable[..., Outcome] = function
-            # NaN and infinity are meaningful inside an analysis, and each becomes a status.
-            with np.errstate(all="ignore"):
-                return run(*args, **named, **check_options(function, kwargs))
-
-        return run_checked
-
-    return decorate
+        def __get__(self, options: object, owner: object) -> Checked: ...
+        def __set__(self, options: object, value: Given) -> None: ...
 
 
-def check_options(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
-    """Every option of an analysis, converted, with the default where none or None is given."""
-    parameters = inspect.signature(function).parameters.values()
-    options = {each.name: each.default for each in parameters if each.kind is each.KEYWORD_ONLY}
-    checks = CHECKS | dict(_OWN_CHECKS[function.__name__])
-    for key, value in given.items():
-        name = "yield_" if key == "yield" else key.replace("-", "_")
-        if name not in options:
-            close = nearest(name, options)
-            hint = (
-                f"Did you mean {flag(close)}?" if close else f"Use {', '.join(map(flag, options))}."
-            )
-            raise OptionError(f"{flag(function.__name__)[2:]} has no option {flag(name)}. {hint}")
-        if value is not None:
-            options[name] = checked(name, value, checks[name])
-    return options
+Numbers = Converted[float | Sequence[float], tuple[float, ...]]
+Names = Converted[str | Sequence[str], tuple[str, ...]]
+Assignments = Converted[Mapping[str, str] | Sequence[str] | None, Mapping[str, str] | None]
 
 
-def applicable(function: Callable[..., Any], options: Mapping[str, Any]) -> dict[str, Any]:
-    """Those of some options that an analysis has."""
-    own = inspect.signature(function).parameters
-    return {name: value for name, value in options.items() if name in own}
+class Option(NamedTuple):
+    """`shown` stands for the default in the help, and `panel` is the help's section."""
+
+    default: Any
+    check: Check
+    metavar: str
+    help: str
+    shown: str = ""
+    panel: str | None = None
+    type: Any = None
+
+    @property
+    def repeatable(self) -> bool:
+        return get_origin(self.type) is Converted
+
+    @property
+    def given_type(self) -> Any:
+        return get_args(self.type)[0] if self.repeatable else self.type
+
+
+def option(
+    default: Any, check: Check, metavar: str, help: str, shown: str = "", panel: str | None = None
+) -> Any:
+    """Declare a field of `Options`. The field's annotation is its type."""
+    return Option(default, check, metavar, help, shown, panel)
+
+
+def toggle(help: str) -> Any:
+    """Declare an option that is off unless it is given."""
+    return option(False, checks.switch, "", help)
+
+
+@dataclass_transform(kw_only_default=True)
+class Options:
+    """Checked values, as attributes. A subclass declares them, and inherits any shared ones."""
+
+    def __init__(self, **values: Any) -> None:
+        vars(self).update(values)
+
+    @classmethod
+    def declared(cls) -> dict[str, Option]:
+        found: dict[str, Option] = {}
+        for owner in cls.__mro__:
+            for name, annotation in inspect.get_annotations(owner).items():
+                found.setdefault(name, getattr(owner, name)._replace(type=annotation))
+        return found
+
+    @classmethod
+    def check(cls, command: str, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Every option, converted, with the default where none or None is given."""
+        declared = cls.declared()
+        values = {name: each.default for name, each in declared.items()}
+        for key, value in given.items():
+            name = "yield_" if key == "yield" else key.replace("-", "_")
+            if name not in declared:
+                close = nearest(name, declared)
+                every = ", ".join(map(flag, declared))
+                hint = f"Did you mean {flag(close)}?" if close else f"Use {every}."
+                raise OptionError(f"{command} has no option {flag(name)}. {hint}")
+            if value is not None:
+                values[name] = checked(name, value, declared[name].check)
+        return values
 
 
 def checked(name: str, value: Any, check: Check) -> Any:
@@ -168,12 +112,3 @@ def checked(name: str, value: Any, check: Check) -> Any:
 
 def flag(name: str) -> str:
     return "--" + name.rstrip("_").replace("_", "-")
-
-
-def find_analysis(command: str) -> Callable[..., Any]:
-    """The function behind a command. Only its own module is imported."""
-    name = command.replace("-", "_")
-    function: Callable[..., Any] = getattr(
-        importlib.import_module(f"fishref.analyses.{name}"), name
-    )
-    return function

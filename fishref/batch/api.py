@@ -6,19 +6,14 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from fishref.analyses.checks import choice
-from fishref.analyses.options import (
-    CHECKS,
-    STOCK_ANALYSES,
-    check_options,
-    checked,
-    find_analysis,
-)
-from fishref.analyses.result import Record, Result, combine
-from fishref.analyses.summary import merged, summarise
+from fishref.analyses.checks import WORKERS, choice
+from fishref.analyses.options import checked
+from fishref.analyses.registry import ANALYSES, STOCK_ANALYSES
 from fishref.batch.each import Task
 from fishref.batch.workers import each
 from fishref.errors import InputError
+from fishref.results.result import Record, Result, combine
+from fishref.results.summary import merged
 from fishref.stock.load import (
     YAML_SUFFIXES,
     PathLike,
@@ -28,8 +23,8 @@ from fishref.stock.load import (
     inputs_of,
 )
 from fishref.stock.model import Stock, data_of
-from fishref.stock.remarks import Remarks
-from fishref.stock.summary_table import read_summary
+from fishref.tables.remarks import Remarks
+from fishref.tables.summary_table import read_summary
 
 Stocks = PathLike | Stock | Iterable[PathLike | Stock]
 
@@ -52,7 +47,7 @@ def analyse(
         options: The analysis's own.
     """
     name = checked("analysis", getattr(analysis, "__name__", analysis), choice(*STOCK_ANALYSES))
-    task = Task({name: check_options(find_analysis(name), options)})
+    task = Task({name: STOCK_ANALYSES[name].check(options)})
     items, _ = _gather(stocks, {})
     task.check_count(len(items))
     return combine(name, (results[name] for results in each(task, items, _jobs(jobs))))
@@ -75,24 +70,21 @@ def compare(stocks: Stocks, *, method: str | None = None, jobs: int | None = Non
 
 
 def compare_with(
-    stocks: Stocks,
-    overrides: Mapping[str, Any],
-    method: str | None,
-    jobs: int | None,
+    stocks: Stocks, overrides: Mapping[str, Any], method: str | None, jobs: int | None
 ) -> tuple[Result, Iterable[Path]]:
     """`compare` with overrides of the stock files' keys, and the files that it read."""
-    from fishref.analyses.survey import QUANTITIES, survey
+    from fishref.analyses.compare.calculation import COLUMNS, survey
 
-    method = method and checked("method", method, CHECKS["method"])
+    method = ANALYSES["compare"].check({"method": method or None})["method"]
     remarks = Remarks()
-    items, tables = _gather(stocks, overrides, lambda path: read_summary(path, QUANTITIES, remarks))
+    items, tables = _gather(stocks, overrides, lambda path: read_summary(path, COLUMNS, remarks))
     records = [record for table in tables.values() for record in table]
     task = Task(
         {"flim": {"bootstrap": 0, "method": method}, "replacement": {"bootstrap": 0}}, tables=False
     )
     outcomes, parts = each(task, items, jobs), list[Result]()
     for item, results in zip(items, outcomes, strict=True):
-        summaries = (summarise(name, result.rows) for name, result in results.items())
+        summaries = (ANALYSES[name].summarise(result.rows) for name, result in results.items())
         records.append(merged([labels_of(item), *summaries]))
         parts += results.values()
     names = [record["stock"] for record in records]
@@ -121,7 +113,7 @@ def labels_of(item: Source | Stock) -> Record:
 
 
 def _jobs(jobs: int | None) -> int | None:
-    return None if jobs is None else int(checked("jobs", jobs, CHECKS["jobs"]))
+    return None if jobs is None else int(checked("jobs", jobs, WORKERS))
 
 
 def _gather(

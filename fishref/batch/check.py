@@ -4,14 +4,14 @@ import math
 import os
 from dataclasses import dataclass, field
 
-from fishref.analyses.result import Record, Row
 from fishref.batch import tables
 from fishref.batch.config import Config
 from fishref.batch.run import Run
 from fishref.batch.tables import Rows
 from fishref.importers.stock_text import flow
-from fishref.stock.files import read_text
-from fishref.stock.remarks import Remarks
+from fishref.results.result import Record, Row
+from fishref.tables.files import read_text
+from fishref.tables.remarks import Remarks
 
 # A pure number this close to 0, such as the sigma of a perfect fit, is rounding noise.
 _NOISE = 1e-9

@@ -1,10 +1,10 @@
 """What `run --check` tells the user."""
 
-from fishref.analyses.result import Row
 from fishref.batch.check import Differences
 from fishref.batch.config import Config
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.wording import estimate
+from fishref.results.result import Row
 
 
 def page(config: Config, found: Differences) -> list[Block]:
@@ -30,11 +30,8 @@ def page(config: Config, found: Differences) -> list[Block]:
     ]
     blocks += [_points(general)] if general else []
     for stock, changes in sorted(found.changes.items()):
-        unexplained = (
-            []
-            if found.settings
-            else ["no input, option or version changed: were the tables edited?"]
-        )
+        edited = "no input, option or version changed: were the tables edited?"
+        unexplained = [] if found.settings else [edited]
         causes = found.causes.get(stock, unexplained)
         blocks += [Heading(stock), *([_points(causes)] if causes else [])]
         blocks.append(Grid(["Result", "Old", "New", "Change"], [_line(*each) for each in changes]))
@@ -53,11 +50,8 @@ def _line(command: str, old: Row | None, new: Row | None) -> list[str]:
     assert row is not None
     name = f"{command} {row.quantity} {row.basis}".strip()
     if old is None or new is None:
-        return [
-            name,
-            *(estimate(r, with_interval=False, digits=6) for r in (old, new)),
-            "added" if new else "gone",
-        ]
+        values = [estimate(row, with_interval=False, digits=6) for row in (old, new)]
+        return [name, *values, "added" if new else "gone"]
     moved = estimate(old, with_interval=False, digits=5) != estimate(
         new, with_interval=False, digits=5
     )
@@ -67,8 +61,5 @@ def _line(command: str, old: Row | None, new: Row | None) -> list[str]:
     if old.status != new.status or not moved:
         return [name, *texts, "interval" if old.status == new.status else "status"]
     known = old.value and new.value is not None
-    return [
-        name,
-        *texts,
-        f"{100 * ((new.value or 0) / (old.value or 1) - 1):+.3g}%" if known else "",
-    ]
+    change = f"{100 * ((new.value or 0) / (old.value or 1) - 1):+.3g}%" if known else ""
+    return [name, *texts, change]

@@ -9,21 +9,18 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from fishref.analyses.options import STOCK_ANALYSES, check_options, find_analysis
+from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.errors import InputError, OptionError, Problems, nearest
+from fishref.phrases import listing
 from fishref.stock.at_age import beside
 from fishref.stock.load import Source, check_distinct, find_sources, with_lag
-from fishref.stock.remarks import Remarks, listing
 from fishref.stock.schema import FORMAT, Format
 from fishref.stock.validation import Section, validate
 from fishref.stock.yaml_file import Document, parse_overrides, read_documents
+from fishref.tables.remarks import Remarks
 
 TOLERANCE = 2e-5
 """Relative. Saving six digits moves a number by up to a quarter of this."""
-
-
-# Projections are in single precision, whose last digits differ between processors.
-_LEAST_TOLERANCE = {"simulate": 1e-3}
 
 
 def _as_list(value: Any) -> Any:
@@ -64,7 +61,7 @@ class Config:
     groups: list[Group]
 
     def tolerance_for(self, command: str) -> float:
-        return max(self.tolerance, _LEAST_TOLERANCE.get(command, 0))
+        return max(self.tolerance, STOCK_ANALYSES[command].tolerance)
 
 
 def read_config(path: Path) -> Config:
@@ -126,12 +123,12 @@ def _plan(
     command = name.replace("_", "-")
     if command not in STOCK_ANALYSES:
         close = nearest(command, STOCK_ANALYSES)
-        fix = f"Did you mean {close}? " * bool(close) + f"Use any of {listing(STOCK_ANALYSES)}"
+        fix = (f"Did you mean {close}? " if close else "") + f"Use any of {listing(STOCK_ANALYSES)}"
         raise InputError(
             document.place("analyses", name), f"{name} is not an analysis of one stock", fix
         )
     options = {key: value for key, value in given.items() if key not in ("set", "lag")}
-    key, analysis = "set", find_analysis(command)
+    key, analysis = "set", STOCK_ANALYSES[command]
     try:
         own = given.get("set") or {}
         own = own if isinstance(own, dict) else parse_overrides(list(map(str, _as_list(own))))
@@ -140,11 +137,8 @@ def _plan(
                 raise OptionError(
                     "a run saves only its tables. Use `fishref simulate` to save a series."
                 )
-            check_options(analysis, {key: value})
-        return command, (
-            with_lag(overrides | own, given.get("lag")),
-            check_options(analysis, options),
-        )
+            analysis.check({key: value})
+        return command, (with_lag(overrides | own, given.get("lag")), analysis.check(options))
     except OptionError as error:
         cause, _, fix = re.sub(r"(^| )--(?=\w)", r"\1", str(error)).rstrip(".").partition(". ")
         raise InputError(

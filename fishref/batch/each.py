@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from fishref.analyses.options import STOCK_ANALYSES, find_analysis
-from fishref.analyses.result import Message, Result, Row
+from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.errors import InputError, MissingDataError, OptionError
+from fishref.results.result import Message, Result, Row, without_plotted
 from fishref.stock.load import Source
 from fishref.stock.model import Stock
 
@@ -31,23 +31,19 @@ class Task:
         return {command: self._analyse(command, stock) for command in self.analyses}
 
     def _analyse(self, command: str, stock: Stock) -> Result:
+        analysis = STOCK_ANALYSES[command]
         try:
-            result: Result = find_analysis(command)(stock, **self.analyses[command])
+            result = analysis.function(stock, **self.analyses[command])
             if self.figures:
-                from fishref.output.figures import with_figures
-
-                result = with_figures(result, self.figures)
+                result = analysis.with_figures(result, self.figures)
         except MissingDataError as error:
-            row = Row(
-                stock.id, STOCK_ANALYSES[command], "", None, None, None, "", "skipped", error.note
-            )
+            row = Row(stock.id, analysis.headline, "", None, None, None, "", "skipped", error.note)
             return Result(command, [row])
         except OptionError:
             raise
         except Exception as error:
             return failure(command, stock.id, error)
-        result = result if self.tables else replace(result, tables={})
-        return result if self.figures else replace(result, _sketches={})
+        return without_plotted(result if self.tables else replace(result, tables={}))
 
 
 def at_least_one(

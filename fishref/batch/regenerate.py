@@ -3,13 +3,13 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from fishref.analyses.result import Message, combine
 from fishref.batch import check, check_page, tables
 from fishref.batch.config import read_config
 from fishref.batch.run import execute, inputs_by_stock
 from fishref.output.page import Block, Paragraph
-from fishref.stock.remarks import counted
-from fishref.stock.saving import check_folder, check_targets, protected, save
+from fishref.phrases import counted
+from fishref.results.result import Message, combine
+from fishref.saving import check_folder, check_targets, protected, save
 
 
 class Verdict(NamedTuple):
@@ -33,7 +33,7 @@ def save_tables(path: Path, jobs: int) -> tuple[str, list[Message]]:
         f"{config.out}."
     )
     warnings = f" See warnings.csv for {counted(len(whole.warnings), 'warning')}."
-    return saved + warnings * bool(whole.warnings), whole.errors
+    return saved + warnings if whole.warnings else saved, whole.errors
 
 
 def check_tables(path: Path, jobs: int) -> Verdict:

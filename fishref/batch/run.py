@@ -8,14 +8,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from fishref.analyses.options import STOCK_ANALYSES
-from fishref.analyses.result import Record, Result, combine
+from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.batch.api import labels_of
 from fishref.batch.config import Config
 from fishref.batch.each import Task
 from fishref.batch.workers import each
 from fishref.errors import InputError
-from fishref.stock.files import read_bytes
+from fishref.results.result import Record, Result, combine
+from fishref.tables.files import read_bytes
 from fishref.version import __version__
 
 FORMAT = 1

@@ -8,16 +8,17 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from fishref.analyses.result import Assumption, Message, Record, Row
-from fishref.analyses.summary import merged, summarise
+from fishref.analyses.registry import ANALYSES
 from fishref.batch.run import FORMAT, Run
 from fishref.errors import InputError
 from fishref.output import wording
 from fishref.output.data import from_csv_cell, records_to_csv, rounded, to_csv
 from fishref.output.markdown import to_markdown
 from fishref.output.page import Block, Grid, Heading
-from fishref.stock.files import read_text
-from fishref.stock.remarks import Remarks
+from fishref.results.result import Assumption, Message, Record, Row
+from fishref.results.summary import merged
+from fishref.tables.files import read_text
+from fishref.tables.remarks import Remarks
 
 DIGITS = 6
 NAMES = (
@@ -65,7 +66,9 @@ def summaries(rows: Rows, labels: Mapping[str, Record]) -> dict[str, str]:
         by_stock: dict[str, list[Row]] = {}
         for row in listed:
             by_stock.setdefault(row.stock, []).append(row)
-        parts[command] = {stock: summarise(command, own) for stock, own in by_stock.items()}
+        parts[command] = {
+            stock: ANALYSES[command].summarise(own) for stock, own in by_stock.items()
+        }
     blocks: list[Block] = [Heading("Reference points", 1)]
     columns = ["stock", "species", "group"]
     for command, records in parts.items():

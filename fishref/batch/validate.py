@@ -1,19 +1,23 @@
 """`validate`: all of a stock's problems, what it holds, and which commands it can run."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from fishref.analyses import evidence
-from fishref.analyses.findings import Findings
-from fishref.analyses.options import STOCK_ANALYSES, applicable, find_analysis
-from fishref.analyses.result import Message, Result
+from fishref.analyses.common.pairs import record_pairing
+from fishref.analyses.common.schedule import record_ages, record_units
+from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.batch.each import failure
 from fishref.errors import InputError, MissingDataError, Problems
+from fishref.output.page import Block, Grid, Heading, Paragraph
+from fishref.output.sheet import Sheet
+from fishref.output.view import View
+from fishref.phrases import spans
+from fishref.results.findings import Findings
+from fishref.results.quantity import Glossary, Quantity
+from fishref.results.result import Message, Result
 from fishref.stock.load import Source
-from fishref.stock.model import Stock, StockData
-from fishref.stock.remarks import spans
-
-# Each analysis is really run, so that this list cannot drift from what they need.
-_LIGHT = {"bootstrap": 0, "permutations": 0, "replicates": 10, "horizon": 10}
+from fishref.stock.model import Stock, StockData, data_of
 
 
 def validate(source: Source) -> Result:
@@ -24,28 +28,30 @@ def validate(source: Source) -> Result:
         return Result("validate", errors=[Message(source.id, str(each)) for each in found])
     except Exception as error:
         return failure("validate", source.id, error)
-    data, out = evidence.begin("validate", stock)
+    data = data_of(stock)
+    out = Findings("validate", VIEW.quantities, stock.id, data.units, data.remarks)
     _describe(data, out)
     problems = Problems()
     for command in STOCK_ANALYSES:
         _try(command, stock, out, problems)
-    result = out.result()
+    result = out.result(facts=Facts(data.series.pairing if data.series else None))
     result.errors.extend(Message(stock.id, str(error)) for error in problems.errors)
     return result
 
 
 def _try(command: str, stock: Stock, out: Findings, problems: Problems) -> None:
-    analysis = find_analysis(command)
+    """Really run an analysis, so that what is reported cannot drift from what it needs."""
+    analysis = STOCK_ANALYSES[command]
     with problems.caught():
         try:
-            result: Result = analysis(stock, **applicable(analysis, _LIGHT))
+            result = analysis.function(stock, **analysis.quick)
         except MissingDataError as error:
             out.skip("runs", [error.note.removeprefix("add ")], command)
             return
         except InputError as error:
             out.add("runs", np.nan, command, undefined=error.cause)
             raise
-        headline = [row for row in result.rows if row.quantity == STOCK_ANALYSES[command]]
+        headline = [row for row in result.rows if row.quantity == analysis.headline]
         lacking = headline and all(row.status == "skipped" for row in headline)
         out.add(
             "runs", 1, command, note=f"in part; for more, {headline[0].note}" if lacking else ""
@@ -60,30 +66,41 @@ def _describe(data: StockData, out: Findings) -> None:
     for key, table in biology.tables.items():
         years = "all" if table.years is None else spans(table.years)
         ages = table.ages or spans(biology.ages)
-        out.table(
-            "tables",
-            {
-                "table": key,
-                "years": years,
-                "ages": ages,
-                "blanks": int(np.isnan(table.values).sum()),
-            },
-        )
+        _add_table(out, key, years, ages, int(np.isnan(table.values).sum()))
     if biology.tables:
-        evidence.record_units(data, out)
-        evidence.record_ages(data, out)
+        record_units(data, out)
+        record_ages(data, out)
     if series is None:
         return
     for role, column in series.columns.items():
         known = [year for year, value in column.values.items() if value == value]
-        out.table(
-            "tables",
-            {
-                "table": role,
-                "years": spans(known),
-                "ages": "",
-                "blanks": len(column.values) - len(known),
-            },
-        )
-    evidence.record_pairing(series, out)
+        _add_table(out, role, spans(known), "", len(column.values) - len(known))
+    record_pairing(series, out)
     out.assume("spawning_years", f"{spans(series.years[series.used])} ({series.used.sum()} pairs)")
+
+
+def _add_table(out: Findings, name: str, years: str, ages: str, blanks: int) -> None:
+    out.table("tables", {"table": name, "years": years, "ages": ages, "blanks": blanks})
+
+
+_VERDICTS = {"ok": "yes", "skipped": "no", "undefined": "fails"}
+
+
+class Facts(NamedTuple):
+    pairing: str | None
+
+
+def page(sheet: Sheet) -> list[Block]:
+    blocks: list[Block] = []
+    if pairing := sheet.facts(Facts).pairing:
+        blocks.append(Paragraph(f"Check the lag: {pairing}.", strong=True))
+    headers = {"table": "Table", "years": "Years", "ages": "Ages", "blanks": "Blank cells"}
+    commands = [[row.basis, _VERDICTS[row.status], row.note] for row in sheet.rows.values()]
+    blocks += sheet.table("tables", "What it holds", headers)
+    return [*blocks, Heading("What it can run"), Grid(["Command", "Runs", ""], commands, prose=2)]
+
+
+_RUNS = Quantity("Runs", "", "1 if the stock has the data for the command that is the basis")
+
+
+VIEW = View("the stock file", Glossary(runs=_RUNS), page)

@@ -5,18 +5,11 @@ from typing import Annotated, Any
 
 import typer
 
-from fishref.analyses.options import BOOTSTRAP, LEVEL, SEED
+from fishref.analyses.common.options import BLIM, BTRIGGER, YIELD, IntervalOptions
 from fishref.cli import shared
 from fishref.cli.delivery import finish, say, show
-from fishref.cli.running import (
-    find_stocks,
-    input_options,
-    output_options,
-    overrides_of,
-    take_delivery,
-    with_options,
-)
-from fishref.cli.shared import BATCHES, command, option
+from fishref.cli.running import Inputs, take_inputs, with_options
+from fishref.cli.shared import BATCHES, cli_option, command
 
 app = typer.Typer()
 
@@ -29,7 +22,8 @@ def run(
         Path, shared.argument("CONFIG", "A YAML file with stocks, out and analyses.")
     ],
     check: Annotated[
-        bool, option("--check", help="Write nothing. Exit 3 if the saved tables no longer hold.")
+        bool,
+        cli_option("--check", help="Write nothing. Exit 3 if the saved tables no longer hold."),
     ] = False,
     jobs: shared.Jobs = 1,
 ) -> None:
@@ -48,62 +42,30 @@ def run(
     finish(errors, several=True)
 
 
-def _compare_options(method: shared.Method = None) -> None:
-    """How do many stocks compare?
-
-    The surveys of Mace and Sissenwine and of Myers, redone. Takes stock files, or a table with a
-    row for each stock, such as the summary.csv of run.
-    """
-
-
-def _compare(
-    paths: list[Path],
-    settings: list[str] | None,
-    lag: int | None,
-    jobs: int,
-    method: str | None,
-    **options: Any,
-) -> None:
-    from fishref.batch.api import compare_with
-
-    delivery = take_delivery(options)
-    result, inputs = compare_with(paths, overrides_of(settings, lag), method, jobs)
-    delivery.deliver(result, inputs, several=True)
-
-
-command(app, "compare", BATCHES, "compare stocks/myers-1995 --method published --plot")(
-    with_options(_compare, _compare_options, input_options, output_options)
-)
+class ReportOptions(IntervalOptions):
+    blim: float | str | None = BLIM
+    btrigger: float | str | None = BTRIGGER
+    yield_: str = YIELD
 
 
 @command(app, "report", BATCHES, "report stocks/simulated-cod --out report")
+@with_options(Inputs, ReportOptions)
 def report(
-    paths: shared.Paths,
-    out: Annotated[Path, option(metavar="DIR", help="Where to save the pages.")] = Path("report"),
-    settings: shared.Settings = None,
-    lag: shared.Lag = None,
-    jobs: shared.Jobs = 1,
-    blim: shared.Blim = None,
-    btrigger: shared.Btrigger = None,
-    yield_: shared.Yield = "catch",
-    bootstrap: shared.Bootstrap = BOOTSTRAP,
-    block: shared.Block = 1,
-    level: shared.Level = LEVEL,
-    seed: shared.Seed = SEED,
+    out: Annotated[Path, cli_option(metavar="DIR", help="Where to save the pages.")] = Path(
+        "report"
+    ),
+    **options: Any,
 ) -> None:
     """Write one HTML page for each stock, with every analysis that its data allow.
 
     A page holds its own figures, needs no network and prints well. Several stocks get an index.
     """
-    from fishref.batch.reports import write_reports
+    from fishref.batch.report.writing import write_reports
 
-    options: dict[str, Any] = {"blim": blim, "btrigger": btrigger, "yield_": yield_}
-    intervals = {"bootstrap": bootstrap, "block": block, "level": level, "seed": seed}
-    sources = find_stocks(paths, settings, lag)
-    saved, errors = write_reports(sources, options | intervals, out, jobs)
+    inputs = take_inputs(options)
+    sources = inputs.sources()
+    saved, errors = write_reports(sources, options, out, inputs.jobs)
     if saved:
-        say(
-            f"Saved {saved[0]}"
-            + f", and the {len(saved) - 1} pages that it links to" * (len(saved) > 1)
-        )
+        linked = f", and the {len(saved) - 1} pages that it links to" if len(saved) > 1 else ""
+        say(f"Saved {saved[0]}{linked}")
     finish(errors, several=len(sources) > 1)

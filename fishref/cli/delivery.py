@@ -1,18 +1,21 @@
 """Handing a result to the user: data to standard output, everything else to standard error."""
 
 import sys
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
 import typer
 
+from fishref.analyses.declaration import Analysis
+from fishref.cli import shared
 from fishref.cli.shared import Format, PlotFormat
 
 if TYPE_CHECKING:
-    from fishref.analyses.result import Message, Result
     from fishref.output.page import Block
+    from fishref.output.view import View
+    from fishref.results.result import Message, Result
 
 
 def say(text: str, kind: str = "") -> None:
@@ -25,14 +28,10 @@ def say(text: str, kind: str = "") -> None:
     for index, line in enumerate(printable(f"{kind}: {text}" if kind else text).split("\n")):
         first = "  " if index and kind else ""
         if sys.stderr.isatty() or kind == "Warning":
-            line = textwrap.fill(
-                line,
-                80,
-                initial_indent=first,
-                subsequent_indent="  ",
-                break_long_words=False,
-                break_on_hyphens=False,
+            wrapper = textwrap.TextWrapper(
+                80, first, "  ", break_long_words=False, break_on_hyphens=False
             )
+            line = wrapper.fill(line)
         print(line, file=sys.stderr)
 
 
@@ -56,15 +55,17 @@ def finish(errors: "Iterable[Message]", several: bool, code: int = 0) -> NoRetur
 
 @dataclass(frozen=True)
 class Delivery:
-    format: Format
-    out: Path | None = None
-    plot: bool = False
-    plot_format: PlotFormat = PlotFormat.png
+    """The options that say where a result goes."""
+
+    format: shared.Formats = Format.table
+    out: shared.Out = None
+    plot: shared.Plot = False
+    plot_format: shared.PlotFormats = PlotFormat.png
 
     def check(self) -> None:
         """Fail before any work if the files could not be saved."""
         if self.out or self.plot:
-            from fishref.stock.saving import check_folder
+            from fishref.saving import check_folder
 
             check_folder(self.out or Path())
 
@@ -72,68 +73,72 @@ class Delivery:
     def figures(self) -> str | None:
         return self.plot_format.value if self.plot else None
 
-    def deliver(self, result: "Result", inputs: Iterable[Path], several: bool = False) -> None:
-        """Save and print one result, with any figures, and exit with 1 if a stock failed."""
+    def deliver_whole(
+        self, analysis: Analysis, result: "Result", inputs: Iterable[Path], several: bool = False
+    ) -> None:
+        """Deliver a result that comes all at once, with its figures not yet drawn."""
         if self.figures:
-            from fishref.output.figures import with_figures
+            result = analysis.with_figures(result, self.figures)
+        self.deliver(analysis, [result], [row.stock for row in result.rows], inputs, several)
 
-            result = with_figures(result, self.figures)
-        stocks = [row.stock for row in result.rows]
-        self.deliver_parts(result.command, [result], stocks, inputs, several)
-
-    def deliver_parts(
+    def deliver(
         self,
-        command: str,
+        analysis: Analysis,
         parts: "Iterable[Result]",
         stocks: list[str],
         inputs: Iterable[Path],
         several: bool,
     ) -> None:
-        """The same for results that come stock by stock. Their figures are saved as they come."""
-        from fishref.analyses.result import combine, sketches_of
+        """Save figures as each stock's come, then save the tables and print."""
         from fishref.output.data import csv_files
-        from fishref.stock.saving import file_stems, protected, save
+        from fishref.results.result import combine, extras_of
+        from fishref.saving import file_stems, protected, save
 
         folder, saved, kept = self.out or Path(), list[Path](), []
         guarded = protected(inputs if self.out or self.plot else [])
         stems = file_stems(stocks if self.plot else [])
         for part in parts:
-            for stock, sketch in sketches_of(part).items():
+            for stock, extras in extras_of(part).items():
                 drawn = {
-                    folder / f"{stems[stock]}-{command}-{name}.{self.plot_format}": content
-                    for name, content in sketch.pop("drawn", [])
+                    folder / f"{stems[stock]}-{analysis.command}-{name}.{self.plot_format}": content
+                    for name, content in extras.figures
                 }
                 save(drawn, guarded)
                 saved += drawn
+                extras_of(part)[stock] = replace(extras, figures=())
             kept.append(part)
-        result = combine(command, kept)
+        result = combine(analysis.command, kept)
         if self.out and result.rows:
             tables = {folder / name: text for name, text in csv_files(result).items()}
             save(tables, guarded)
             saved += tables
-        self._print(result)
-        for stock, message in result.warnings:
-            say(f"{stock}: {message}" if several else message, "Warning")
+        self.show(result, lambda: analysis.view, several)
         if len(saved) > 4:
             say(f"Saved {len(saved)} files in {folder}")
         elif saved:
             say(f"Saved {', '.join(map(str, saved))}")
         finish(result.errors, several)
 
-    def _print(self, result: "Result") -> None:
+    def show(self, result: "Result", view: "Callable[[], View]", several: bool) -> None:
+        """Print a result and its warnings. The view is loaded only if the format needs it."""
+        self._print(result, view)
+        for stock, message in result.warnings:
+            say(f"{stock}: {message}" if several else message, "Warning")
+
+    def _print(self, result: "Result", view: "Callable[[], View]") -> None:
         if self.format in (Format.csv, Format.json):
-            from fishref.analyses.result import Row
             from fishref.output.data import to_csv, to_json
+            from fishref.results.result import Row
 
             sys.stdout.write(
                 to_json(result) if self.format is Format.json else to_csv(Row._fields, result.rows)
             )
             return
-        from fishref.output.views import messages, page_of
+        from fishref.output.view import messages, page_of
 
         if self.format is Format.table:
-            show(page_of(result))
+            show(page_of(result, view()))
         else:
             from fishref.output.markdown import to_markdown
 
-            sys.stdout.write(to_markdown(page_of(result) + messages(result)))
+            sys.stdout.write(to_markdown(page_of(result, view()) + messages(result)))

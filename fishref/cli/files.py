@@ -7,25 +7,35 @@ from typing import Annotated, Any
 
 import typer
 
+from fishref.analyses.common.options import INPUT, TableOptions, columns_option
+from fishref.analyses.options import Assignments, flag, option
 from fishref.cli import shared
-from fishref.cli.delivery import Delivery, say, show
-from fishref.cli.running import find_stocks, overrides_of
-from fishref.cli.shared import FILES, Format, command, option
+from fishref.cli.delivery import Delivery, finish, say, show
+from fishref.cli.running import Inputs, overrides_of, take_inputs, with_options
+from fishref.cli.shared import FILES, Format, cli_option, command
 from fishref.errors import OptionError
 from fishref.importers import KINDS, reader
 
 app = typer.Typer()
 
-Force = Annotated[bool, option("--force", help="Replace files that are already there.")]
+Force = Annotated[bool, cli_option("--force", help="Replace files that are already there.")]
+
+
+class ImportOptions(TableOptions):
+    stock_column: str | None = option(
+        None, str, "NAME", "The column that names the stock, for table.", panel=INPUT
+    )
+    columns: Assignments = columns_option("year", "ssb", "recruits", "fbar", "catch", "stock")
 
 
 @command(app, "import", FILES, "import lowestoft index.txt --out cod --set 'ages.fbar=[2,4]'")
+@with_options(ImportOptions)
 def import_(
     kind: Annotated[str, shared.argument("KIND", f"One of {', '.join(KINDS)}.")],
     path: Annotated[Path, shared.argument("PATH", "The file or folder to read.")],
     out: Annotated[
         Path,
-        option(
+        cli_option(
             metavar="DIR",
             help="Where to write the stock, or a folder for each.",
             show_default=False,
@@ -33,17 +43,8 @@ def import_(
     ],
     settings: shared.Settings = None,
     lag: shared.Lag = None,
-    stock_column: Annotated[
-        str | None,
-        option(
-            metavar="NAME", panel=shared.INPUT, help="The column that names the stock, for table."
-        ),
-    ] = None,
-    columns: shared.Columns = None,
-    where: shared.Where = None,
-    sheet: shared.Sheet = None,
-    decimal: shared.Decimal = None,
     force: Force = False,
+    **reading: Any,
 ) -> None:
     """Turn another program's files into stock folders.
 
@@ -51,18 +52,11 @@ def import_(
     as CSV. sag: ICES Stock Assessment Graphs. table: any long table of stocks, with --lag. ss3: a
     Stock Synthesis Report.sso.
     """
+    from fishref.cli import import_page
     from fishref.importers.folders import import_stocks
-    from fishref.output.views import imported
-    from fishref.stock.saving import check_folder
+    from fishref.saving import check_folder
 
     given = overrides_of(settings, lag)
-    reading = {
-        "stock_column": stock_column,
-        "columns": columns,
-        "where": where,
-        "sheet": sheet,
-        "decimal": decimal,
-    }
     options = _reading_options(
         kind.lower(), {name: value for name, value in reading.items() if value}
     )
@@ -73,8 +67,8 @@ def import_(
         )
     check_folder(out)
     haul = import_stocks(kind.lower(), path, out, given, force, **options)
-    show(imported.page(haul, out))
-    for warning in imported.warnings(haul):
+    show(import_page.page(haul, out))
+    for warning in import_page.warnings(haul):
         say(warning, "Warning")
     for error in haul.errors:
         say(str(error), "Error")
@@ -82,39 +76,32 @@ def import_(
 
 
 def _reading_options(kind: str, given: dict[str, Any]) -> dict[str, Any]:
-
-    from fishref.analyses.checks import pairs
-    from fishref.analyses.options import CHECKS, checked, flag
-    from fishref.stock.schema import ColumnKeys
-
     if kind not in KINDS:
         raise OptionError(f"KIND must be one of {', '.join(KINDS)}, not {kind}.")
     known = inspect.signature(reader(kind)).parameters
     for name in sorted(set(given) - set(known)):
         raise OptionError(f"{flag(name)} does not apply to import {kind}.")
-    checks = CHECKS | {"columns": pairs(*ColumnKeys.model_fields), "stock_column": str}
-    return {name: checked(name, value, checks[name]) for name, value in given.items()}
+    return {
+        name: value for name, value in ImportOptions.check("import", given).items() if name in given
+    }
 
 
 @command(app, "validate", FILES, "validate stocks/simulated-cod")
-def validate(
-    paths: shared.Paths,
-    settings: shared.Settings = None,
-    lag: shared.Lag = None,
-    jobs: shared.Jobs = 1,
-    format: shared.Formats = Format.table,
-) -> None:
+@with_options(Inputs)
+def validate(format: shared.Formats = Format.table, **options: Any) -> None:
     """Find all of a stock's problems, and what it can run.
 
     Shows the years and ages of each table and the lag by example, and warns of suspect units.
     """
-    from fishref.analyses.result import combine
-    from fishref.batch.validate import validate
+    from fishref.batch.validate import VIEW, validate
     from fishref.batch.workers import each
+    from fishref.results.result import combine
 
-    sources = find_stocks(paths, settings, lag)
-    parts = each(validate, sources, jobs)
-    Delivery(format).deliver(combine("validate", parts), [], len(sources) > 1)
+    inputs = take_inputs(options)
+    sources = inputs.sources()
+    result = combine("validate", each(validate, sources, inputs.jobs))
+    Delivery(format).show(result, lambda: VIEW, len(sources) > 1)
+    finish(result.errors, len(sources) > 1)
 
 
 @command(app, "init", FILES, "init summary.csv --lag 1")
@@ -123,7 +110,7 @@ def init(
         Path | None, shared.argument("TABLE", "A table of SSB and recruits to start from.")
     ] = None,
     out: Annotated[
-        Path, option(metavar="PATH", help="The file to write, or the folder for it.")
+        Path, cli_option(metavar="PATH", help="The file to write, or the folder for it.")
     ] = Path("stock.yaml"),
     lag: shared.Lag = None,
     force: Force = False,

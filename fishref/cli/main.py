@@ -10,8 +10,8 @@ import typer
 from typer.core import TyperGroup
 
 from fishref import progress
-from fishref.cli import analyses, batches, files, surveys
-from fishref.cli.shared import example, option
+from fishref.cli import analyses, batches, files
+from fishref.cli.shared import cli_option, example
 from fishref.errors import FishrefError, OptionError
 from fishref.version import __version__
 
@@ -40,7 +40,6 @@ app = typer.Typer(
     epilog=example("flim stocks/simulated-cod"),
 )
 app.add_typer(analyses.app)
-app.add_typer(surveys.app)
 app.add_typer(batches.app)
 app.add_typer(files.app)
 
@@ -54,7 +53,8 @@ def _print_version(wanted: bool) -> None:
 @app.callback()
 def program(
     version: Annotated[
-        bool, option("--version", help="Print the version.", callback=_print_version, is_eager=True)
+        bool,
+        cli_option("--version", help="Print the version.", callback=_print_version, is_eager=True),
     ] = False,
 ) -> None:
     """Fisheries reference points: how hard can a stock be fished?"""

@@ -1,4 +1,4 @@
-"""The options that several commands share, each declared once."""
+"""The command line's own options, and registering a command."""
 
 from collections.abc import Callable
 from enum import StrEnum
@@ -7,8 +7,10 @@ from typing import Annotated, Any
 
 import typer
 
-INPUT, OUTPUT, INTERVALS = "Input", "Output", "Intervals"
-ANALYSES, BATCHES, FILES = "Analyses", "Many stocks", "Stock files"
+from fishref.analyses.common.options import INPUT
+
+OUTPUT = "Output"
+ONE_STOCK, BATCHES, FILES = "Analyses", "Many stocks", "Stock files"
 
 
 class Format(StrEnum):
@@ -24,7 +26,7 @@ class PlotFormat(StrEnum):
     pdf = "pdf"
 
 
-def option(
+def cli_option(
     *names: str, help: str, metavar: str | None = None, panel: str | None = None, **more: Any
 ) -> Any:
     # A switch has no metavar, and Typer would show its type, as if it took a value.
@@ -38,7 +40,7 @@ def argument(metavar: str, help: str) -> Any:
 Paths = Annotated[list[Path], argument("STOCKS", "Stock files, folders of them, or bare tables.")]
 Settings = Annotated[
     list[str] | None,
-    option(
+    cli_option(
         "--set",
         metavar="KEY=VALUE",
         panel=INPUT,
@@ -47,7 +49,7 @@ Settings = Annotated[
 ]
 Lag = Annotated[
     int | None,
-    option(
+    cli_option(
         min=0,
         metavar="N",
         panel=INPUT,
@@ -57,52 +59,12 @@ Lag = Annotated[
         ),
     ),
 ]
-Columns = Annotated[
-    list[str] | None,
-    option(
-        metavar="ROLE=NAME",
-        panel=INPUT,
-        help="Name a column, where the usual spellings do not settle it. Repeatable.",
-    ),
-]
-Where = Annotated[
-    list[str] | None,
-    option(
-        metavar="NAME=VALUE", panel=INPUT, help="Keep only the rows with this value. Repeatable."
-    ),
-]
-Sheet = Annotated[str | None, option(metavar="NAME", panel=INPUT, help="The sheet of a workbook.")]
-Decimal = Annotated[
-    str | None,
-    option(metavar="MARK", panel=INPUT, help="point or comma, where 1,234 leaves it in doubt."),
-]
 Jobs = Annotated[
-    int, option(min=1, metavar="N", panel=INPUT, help="Worker processes, for several stocks.")
-]
-Yield = Annotated[
-    str, option("--yield", metavar="NAME", help="catch, or landings to leave out discards.")
-]
-Blim = Annotated[
-    str | None,
-    option(
-        metavar="SSB", help="The SSB to stay above: a number, breakpoint or loss (the lowest seen)."
-    ),
-]
-Btrigger = Annotated[
-    str | None,
-    option(metavar="SSB", help="The SSB below which the advice rule cuts F: a number, or bpa."),
-]
-Method = Annotated[
-    str | None,
-    option(
-        metavar="NAME",
-        help="Which limit Flim is: exact, corrected or published.",
-        show_default="the first that the data allow",
-    ),
+    int, cli_option(min=1, metavar="N", panel=INPUT, help="Worker processes, for several stocks.")
 ]
 Formats = Annotated[
     Format,
-    option(
+    cli_option(
         "--format",
         metavar="FORMAT",
         panel=OUTPUT,
@@ -111,37 +73,22 @@ Formats = Annotated[
     ),
 ]
 Out = Annotated[
-    Path | None, option(metavar="DIR", panel=OUTPUT, help="Also save every table here, as CSV.")
+    Path | None, cli_option(metavar="DIR", panel=OUTPUT, help="Also save every table here, as CSV.")
 ]
 Plot = Annotated[
-    bool, option("--plot", panel=OUTPUT, help="Save figures, in --out or the current folder.")
+    bool, cli_option("--plot", panel=OUTPUT, help="Save figures, in --out or the current folder.")
 ]
 PlotFormats = Annotated[
     PlotFormat,
-    option(
+    cli_option(
         metavar="FORMAT",
         panel=OUTPUT,
         help="png, svg or pdf. The last two imply --plot.",
         case_sensitive=False,
     ),
 ]
-Bootstrap = Annotated[
-    int, option(metavar="N", panel=INTERVALS, help="Bootstrap draws; 0 for no intervals.")
-]
-Block = Annotated[
-    int,
-    option(
-        metavar="N", panel=INTERVALS, help="Draw runs of N years, for errors that come in streaks."
-    ),
-]
-Level = Annotated[float, option(metavar="P", panel=INTERVALS, help="Coverage of the intervals.")]
-Seed = Annotated[int, option(metavar="N", panel=INTERVALS, help="Seed of the random draws.")]
 
 Command = Callable[..., None]
-
-
-def listed(defaults: tuple[str | float, ...]) -> str:
-    return ",".join(item if isinstance(item, str) else f"{item:g}" for item in defaults)
 
 
 def example(line: str) -> str:

@@ -27,12 +27,6 @@ def resampling_weights(pairs: int, draws: int, seed: int, block: int = 1) -> Ite
         yield np.bincount(cells, minlength=size * pairs).reshape(size, pairs).astype(float)
 
 
-def sample_then_draws(pairs: int, draws: int, seed: int, block: int = 1) -> Iterator[FloatArray]:
-    """The sample itself as a batch of one, and then the batches of draws."""
-    yield np.ones((1, pairs))
-    yield from resampling_weights(pairs, draws, seed, block)
-
-
 def expand(values: FloatArray, weights: FloatArray) -> FloatArray:
     """Each draw written out in full, in the order of `values`.
 

@@ -8,12 +8,10 @@ import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, Floats, ratio
 
-RICKER, BEVERTON_HOLT, HOCKEY_STICK, SHEPHERD = (
-    "ricker",
-    "beverton-holt",
-    "hockey-stick",
-    "shepherd",
-)
+RICKER = "ricker"
+BEVERTON_HOLT = "beverton-holt"
+HOCKEY_STICK = "hockey-stick"
+SHEPHERD = "shepherd"
 
 FORMULAS = {
     RICKER: "R = alpha S exp(-beta S)",

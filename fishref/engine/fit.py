@@ -1,18 +1,51 @@
 """Fitting stock-recruit curves, and comparing the fits."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
 import numpy as np
 
 from fishref.engine import fit_lognormal
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import BEVERTON_HOLT, HOCKEY_STICK, RICKER, SHEPHERD, Curve
+from fishref.engine.estimate import Estimate
 
+_CURVES_AT_ONCE = 1001
 _EXACT = {
     RICKER: fit_lognormal.fit_ricker,
     BEVERTON_HOLT: fit_lognormal.fit_beverton_holt,
     HOCKEY_STICK: fit_lognormal.fit_hockey_stick,
 }
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The curve that fits the data best, and the curve of each draw."""
+
+    best: Curve
+    draws: Curve
+
+    def mean(self) -> "Fit":
+        return Fit(self.best.mean(), self.draws.mean())
+
+    def estimate(self, function: Callable[[Curve], FloatArray]) -> Estimate:
+        """What a function of a row of curves gives for the best one and for each draw."""
+        return self.estimates(lambda curve: {"": function(curve)})[""]
+
+    def estimates(self, function: Callable[[Curve], dict[str, FloatArray]]) -> dict[str, Estimate]:
+        """The same for several quantities, found a block of curves at a time to spare memory."""
+        every = Curve.join([self.best[None], self.draws])
+        starts = range(0, len(every.alpha), _CURVES_AT_ONCE)
+        parts = [function(every[start : start + _CURVES_AT_ONCE]) for start in starts]
+        return {name: Estimate.split(np.concatenate([p[name] for p in parts])) for name in parts[0]}
+
+
+def fit_with_draws(
+    fitter: Callable[[FloatArray], Curve], count: int, batches: Iterable[FloatArray]
+) -> Fit:
+    """Fit all `count` pairs, and then each row of each batch of bootstrap weights."""
+    best = fitter(np.ones((1, count)))
+    return Fit(best[0], Curve.join([best[:0], *map(fitter, batches)]))
 
 
 def fit_curve(
@@ -21,14 +54,14 @@ def fit_curve(
     years: IntArray,
     ssb: FloatArray,
     recruits: FloatArray,
-    batches: Iterable[FloatArray],
+    weights: FloatArray,
 ) -> Curve:
-    """The maximum-likelihood curve for each row of each batch of weights."""
+    """The maximum-likelihood curve for each row of weights."""
     if errors == "lognormal" and model in _EXACT:
-        return Curve.join([_EXACT[model](ssb, recruits, weights) for weights in batches])
+        return _EXACT[model](ssb, recruits, weights)
     from fishref.engine.fit_search import fit_by_search
 
-    return Curve.join([fit_by_search(model, errors, years, ssb, recruits, w) for w in batches])
+    return fit_by_search(model, errors, years, ssb, recruits, weights)
 
 
 def aicc(model: str, errors: str, loglik: float, count: int) -> float:

@@ -140,11 +140,9 @@ def project(
     output = by_year(
         past.spawning_output * np.exp(-past.m_before_spawning * past.natural_mortality), biology
     )
-    early = (
-        by_year(past.f_before_spawning, biology) * selected
-        if past.f_before_spawning.any()
-        else None
-    )
+    early = None
+    if past.f_before_spawning.any():
+        early = by_year(past.f_before_spawning, biology) * selected
     worth = by_year(past.yield_weight, biology[-last:]) * by_year(world.kept, fishery[-last:])
     aims = np.broadcast_to(targets, (world.horizon, targets.shape[-1])).astype(_REAL)[:, :, None]
 

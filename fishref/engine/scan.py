@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray
+from fishref.engine.estimate import Estimate
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.projection import Recruitment, World, project
 
@@ -123,8 +124,8 @@ def _crossing(f: FloatArray, values: FloatArray, level: float) -> float:
     return float(np.interp(level, values[pair], f[pair]))
 
 
-def yield_points(scan: Scan) -> dict[str, FloatArray]:
-    """Fmsy and its kin, for the pool and then for each batch."""
+def yield_points(scan: Scan) -> dict[str, Estimate]:
+    """Fmsy and its kin, from the pool of replicates, with each batch as a draw."""
     found = []
     for catch, ssb in zip(scan.catch[:, :, 1], scan.ssb, strict=True):
         f, most = _peak(scan.f, catch)
@@ -134,20 +135,20 @@ def yield_points(scan: Scan) -> dict[str, FloatArray]:
         ends = _crossing(scan.f, catch, NEAR_MSY * most), _crossing(*falling, -NEAR_MSY * most)
         found.append([f, *(np.nan if np.isnan(f) else end for end in ends), most, middle, low])
     names = ("f_msy", "f_msy_lower", "f_msy_upper", "msy", "ssb_msy", "ssb_msy_p05")
-    return dict(zip(names, np.array(found).T, strict=True))
+    return dict(zip(names, map(Estimate.split, np.array(found).T), strict=True))
 
 
-def risk_points(scan: Scan) -> dict[str, FloatArray]:
+def risk_points(scan: Scan) -> dict[str, Estimate]:
     """The F of each risk. Risk is interpolated as log odds, in which it is nearly straight."""
 
     def odds(chance: FloatArray | float) -> FloatArray:
         bounded = np.clip(chance, 1e-4, 1 - 1e-4)
         return np.asarray(np.log(bounded / (1 - bounded)))
 
-    return {
-        name: np.array([_crossing(scan.f, odds(risk), float(odds(level))) for risk in scan.risk])
-        for name, level in RISKS.items()
-    }
+    def crossings(level: float) -> FloatArray:
+        return np.array([_crossing(scan.f, odds(risk), float(odds(level))) for risk in scan.risk])
+
+    return {name: Estimate.split(crossings(level)) for name, level in RISKS.items()}
 
 
 def more_f(scan: Scan, with_yield: bool, with_risk: bool) -> FloatArray:
@@ -170,9 +171,9 @@ def more_f(scan: Scan, with_yield: bool, with_risk: bool) -> FloatArray:
     return np.concatenate([np.zeros(0), *extra])
 
 
-def monte_carlo_error(values: FloatArray) -> float:
-    """The standard error of the first value, from the batches after it; NaN if most have none."""
-    batches = values[1:][np.isfinite(values[1:])]
-    if len(batches) < max(2, len(values) / 2):
+def monte_carlo_error(point: Estimate) -> float:
+    """The standard error of a point, from its batches; NaN if it, or most of them, have none."""
+    batches = point.draws[np.isfinite(point.draws)]
+    if not np.isfinite(point.value) or len(batches) < max(2, (len(point.draws) + 1) / 2):
         return np.nan
-    return float(batches.std(ddof=1) / np.sqrt(len(values) - 1))
+    return float(batches.std(ddof=1) / np.sqrt(len(point.draws)))

@@ -8,9 +8,9 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, ratio
 from fishref.errors import InputError
-from fishref.stock.age_table import AgeTable
 from fishref.stock.biology import AtAge
-from fishref.stock.remarks import Remarks
+from fishref.tables.age_table import AgeTable
+from fishref.tables.remarks import Remarks
 
 Yearly = dict[int, float]
 

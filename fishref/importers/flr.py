@@ -4,11 +4,12 @@ from pathlib import Path
 
 from fishref.errors import InputError
 from fishref.importers.draft import Draft, Haul
-from fishref.stock import headers
-from fishref.stock.age_table import AgeTable, read_listed
-from fishref.stock.grid import Row, read_grid
-from fishref.stock.remarks import listing
-from fishref.stock.table import FROM_OPTIONS, Table, find_table
+from fishref.phrases import listing
+from fishref.tables import headers
+from fishref.tables.age_layouts import read_listed
+from fishref.tables.age_table import AgeTable
+from fishref.tables.grid import Row, read_grid
+from fishref.tables.table import FROM_OPTIONS, Table, find_table
 
 _SLOTS = {
     "m": "natural_mortality",

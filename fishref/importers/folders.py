@@ -8,17 +8,17 @@ import numpy as np
 
 from fishref.errors import InputError, Problems
 from fishref.importers import reader
+from fishref.importers.decisions import decide_keys
 from fishref.importers.draft import Draft, Haul
-from fishref.importers.settle import settle
 from fishref.importers.stock_text import stock_text
-from fishref.stock.age_table import AgeTable
+from fishref.saving import file_stems, protected, save
 from fishref.stock.load import load_stock
 from fishref.stock.model import data_of
-from fishref.stock.saving import file_stems, protected, save
 from fishref.stock.schema import FORMAT, StockFile
 from fishref.stock.series_table import ROLES
 from fishref.stock.validation import validate
 from fishref.stock.yaml_file import Document
+from fishref.tables.age_table import AgeTable
 
 
 def import_stocks(
@@ -31,7 +31,7 @@ def import_stocks(
         haul: Haul = reader(kind)(path, **options)
         for draft in haul.drafts:
             draft.keys.setdefault("source", f"{kind} import of {path.resolve().name}")
-            settle(draft, given)
+            decide_keys(draft, given)
     if not haul.drafts:
         Problems(haul.errors).raise_any()
         cause = " ".join(["no stock could be imported.", *haul.remarks.warnings]).rstrip(".")
@@ -77,10 +77,7 @@ def stock_files(draft: Draft, origin: Path, preface: list[str]) -> dict[str, str
 
 
 def _preface(draft: Draft) -> list[str]:
-    remarks = [
-        *(f"Decided: {note}." for note in draft.remarks.notes),
-        *draft.remarks.warnings,
-    ]
+    remarks = [*(f"Decided: {note}." for note in draft.remarks.notes), *draft.remarks.warnings]
     preface = [
         "Made by `fishref import`, and now yours to edit.",
         *(f"- {text}" for text in remarks),
@@ -99,7 +96,7 @@ def _csv(header: list[str], rows: list[list[Any]]) -> str:
 
 
 def _table_csv(table: AgeTable) -> str:
-    labels = [*map(str, table.ages[:-1]), f"{table.ages[-1]}{'+' * table.plus}"]
+    labels = [*map(str, table.ages[:-1]), f"{table.ages[-1]}{'+' if table.plus else ''}"]
     if table.years is None:
         return _csv(labels, table.values.tolist())
     return _csv(["year", *labels], np.column_stack([table.years, table.values]).tolist())

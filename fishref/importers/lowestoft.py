@@ -11,11 +11,12 @@ import numpy as np
 from fishref.errors import InputError, Problems
 from fishref.importers.draft import Draft, Haul, cells
 from fishref.importers.lowestoft_index import find_files
-from fishref.stock.age_table import AgeTable
-from fishref.stock.files import files_in, read_text
-from fishref.stock.lowestoft import LowestoftFile, read_lowestoft
-from fishref.stock.remarks import Remarks, listing
+from fishref.phrases import listing
 from fishref.stock.units import fish, kilograms, usual_name
+from fishref.tables.age_table import AgeTable
+from fishref.tables.files import files_in, read_text
+from fishref.tables.lowestoft import LowestoftFile, read_lowestoft
+from fishref.tables.remarks import Remarks
 
 
 class _Signs(NamedTuple):
@@ -99,7 +100,7 @@ def _read_all(paths: list[Path], remarks: Remarks) -> dict[Path, LowestoftFile]:
             signs = {_by_sign("name", path.stem), _by_sign("title", title)} - {None}
             if signs <= set(_OPTIONAL):
                 (remarks.note if signs else remarks.warn)(
-                    f"{path.name} was not read: {error.cause}" + "." * (not signs)
+                    f"{path.name} was not read: {error.cause}" + ("." if not signs else "")
                 )
             else:
                 problems.errors.append(error)

@@ -4,8 +4,9 @@ import os
 from pathlib import Path
 
 from fishref.errors import InputError, Problems
-from fishref.stock.files import files_in, read_text
-from fishref.stock.remarks import Remarks, listing
+from fishref.phrases import listing
+from fishref.tables.files import files_in, read_text
+from fishref.tables.remarks import Remarks
 
 _LARGEST_INDEX = 100_000
 
@@ -37,11 +38,8 @@ def _read_index(path: Path, remarks: Remarks) -> tuple[str, list[Path]]:
             given, base = path.parent / name, name.rpartition("/")[2]
             local = beside.get(base.lower())
             # An absolute path is from another machine, or from where the files were before.
-            file = (
-                given
-                if os.path.isfile(given) and not (local and Path(name).is_absolute())
-                else local
-            )
+            as_given = os.path.isfile(given) and not (local and Path(name).is_absolute())
+            file = given if as_given else local
             found += [file] if file else []
             missing += [] if file else [base[:40]]
     if not found:

@@ -5,15 +5,15 @@ from pathlib import Path
 
 from fishref.errors import Problems
 from fishref.importers.draft import Draft, Haul, has_values
-from fishref.importers.ragged import Shapes
+from fishref.importers.split_rows import Shapes
 from fishref.importers.table import report_lacking
-from fishref.stock import headers
-from fishref.stock.cells import is_missing
-from fishref.stock.grid import Row, read_grid
-from fishref.stock.remarks import listing
+from fishref.phrases import listing
 from fishref.stock.series_table import SeriesTable
-from fishref.stock.table import FROM_OPTIONS, Table, find_table
 from fishref.stock.units import usual_name
+from fishref.tables import headers
+from fishref.tables.cells import is_missing
+from fishref.tables.grid import Row, read_grid
+from fishref.tables.table import FROM_OPTIONS, Table, find_table
 
 _HEADERS = {
     "stock": "fishstock stockkeylabel",

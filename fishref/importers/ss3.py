@@ -10,10 +10,10 @@ from fishref.errors import InputError
 from fishref.importers.draft import Draft, Haul
 from fishref.importers.ss3_report import Report, Section
 from fishref.importers.ss3_tables import Unusable, read_tables
-from fishref.stock import limits
-from fishref.stock.age_table import AgeTable
-from fishref.stock.files import files_in
-from fishref.stock.grid import SPACES, Grid
+from fishref.tables import limits
+from fishref.tables.age_table import AgeTable
+from fishref.tables.files import files_in
+from fishref.tables.grid import SPACES, Grid
 
 _AGREEMENT = 0.005
 

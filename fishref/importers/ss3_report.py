@@ -8,9 +8,9 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
-from fishref.stock import limits
-from fishref.stock.files import read_text
-from fishref.stock.remarks import Remarks
+from fishref.tables import limits
+from fishref.tables.files import read_text
+from fishref.tables.remarks import Remarks
 
 _SYNONYMS = {"gender": "sex", "year": "yr", "spb": "spawnbio", "ssb": "spawnbio"}
 _MISSING = re.compile(r"_|na|-?nan.*|-?inf|-?1\.#\w+", re.IGNORECASE)

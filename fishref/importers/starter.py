@@ -6,13 +6,13 @@ from typing import Any
 
 from fishref.errors import InputError
 from fishref.importers.stock_text import stock_text
-from fishref.stock import headers
-from fishref.stock.remarks import Remarks
-from fishref.stock.saving import protected, save
+from fishref.saving import protected, save
 from fishref.stock.schema import FORMAT, SeriesKeys
 from fishref.stock.series_table import read_series_table
 from fishref.stock.units import usual_name
 from fishref.stock.yaml_file import Document
+from fishref.tables import headers
+from fishref.tables.remarks import Remarks
 
 _HINTS: dict[str, Any] = {
     "id": "cod-north",
@@ -78,11 +78,8 @@ def start_stock(target: Path, table: Path | None, lag: int | None, force: bool) 
                 "Set `series.lag` in it: a table cannot tell the lag, and no analysis guesses it."
             )
     data = Document(target, {"format": FORMAT}).overridden(keys).data
-    save(
-        {target: stock_text(data, hints, _PREFACE)},
-        protected([table] if table else []),
-        overwrite=force,
-    )
+    inputs = protected([table] if table else [])
+    save({target: stock_text(data, hints, _PREFACE)}, inputs, overwrite=force)
     return remarks
 
 
@@ -95,9 +92,6 @@ def copy_examples(folder: Path, force: bool) -> int:
     ]
     if not sources:
         raise InputError(package, "this installation has no examples", "Install fishref again")
-    save(
-        {folder / file.relative_to(root): file.read_bytes() for file in sources},
-        protected(sources),
-        overwrite=force,
-    )
+    copies = {folder / file.relative_to(root): file.read_bytes() for file in sources}
+    save(copies, protected(sources), overwrite=force)
     return len(sources)

@@ -4,13 +4,14 @@ from pathlib import Path
 
 from fishref.errors import InputError, Problems
 from fishref.importers.draft import Draft, Haul, has_values
-from fishref.stock import headers
-from fishref.stock.cells import is_missing
-from fishref.stock.remarks import Remarks, listing
+from fishref.phrases import listing
 from fishref.stock.schema import ColumnKeys, SeriesKeys
 from fishref.stock.series_table import SeriesTable, read_series_table
-from fishref.stock.table import FROM_OPTIONS
 from fishref.stock.units import usual_name
+from fishref.tables import headers
+from fishref.tables.cells import is_missing
+from fishref.tables.remarks import Remarks
+from fishref.tables.table import FROM_OPTIONS
 
 _UNITS = {"ssb": "units.biomass", "recruits": "units.numbers"}
 

@@ -6,15 +6,14 @@ from pathlib import Path
 
 from fishref.errors import InputError, Problems
 from fishref.importers.draft import Draft, Haul
-from fishref.stock import headers
-from fishref.stock.age_table import read_age_table
-from fishref.stock.files import files_in
-from fishref.stock.grid import read_grid
-from fishref.stock.remarks import listing
-from fishref.stock.schema import AgeFile
+from fishref.phrases import listing
 from fishref.stock.series_table import ROLES, SeriesTable
-from fishref.stock.table import FROM_OPTIONS, find_table
 from fishref.stock.units import usual_name
+from fishref.tables import headers
+from fishref.tables.age_layouts import read_age_table
+from fishref.tables.files import files_in
+from fishref.tables.grid import read_grid
+from fishref.tables.table import FROM_OPTIONS, find_table
 
 _TABLES = {
     "natmort": "natural_mortality",
@@ -45,7 +44,6 @@ def read(path: Path, decimal: str | None = None) -> Haul:
         fix = f"Name a folder with CSV files such as {listing([*_TABLES, *_SERIES], most=6)}"
         raise InputError(path, "no TAF table is in it, or in its data and output folders", fix)
     draft, problems = Draft(path.resolve().name), Problems()
-    keys = AgeFile.model_construct(decimal=decimal)
     for stem in [stem for stem in (*_TABLES, *_SERIES) if stem in found]:
         if found[stem].parent.name == "report":
             draft.remarks.warn(
@@ -54,7 +52,7 @@ def read(path: Path, decimal: str | None = None) -> Haul:
         with problems.caught():
             if stem in _TABLES:
                 draft.tables[_TABLES[stem]] = read_age_table(
-                    found[stem], keys, FROM_OPTIONS, draft.remarks
+                    found[stem], FROM_OPTIONS, draft.remarks, decimal=decimal
                 )
             else:
                 _add_series(draft, found[stem], decimal)

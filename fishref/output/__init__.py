@@ -1,1 +1,1 @@
-"""Results as terminal tables, CSV, JSON, Markdown, figures and HTML. Private."""
+"""Results as terminal tables, CSV, JSON, Markdown, figures and HTML. It knows no analysis."""

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from fishref.analyses.result import Assumption, Message, Record, Result, Row
+from fishref.results.result import Assumption, Message, Record, Result, Row
 from fishref.version import __version__
 
 FORMAT = 1

@@ -51,7 +51,7 @@ def _lines(block: Block, width: int) -> list[Line]:
     match block:
         case Heading(text, level):
             lines = wrap(text, width)
-            rule = ["=" * max(map(cell_len, lines))] * (level == 1)
+            rule = ["=" * max(map(cell_len, lines))] if level == 1 else []
             return [(line, "bold") for line in lines + rule]
         case Paragraph(text, strong):
             return [(line, "bold" if strong else "") for line in wrap(text, width)]

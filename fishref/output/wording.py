@@ -3,18 +3,11 @@
 import math
 import re
 
-from fishref.analyses.result import Row
+from fishref.results.result import Row
 
 AT_BOUND = "*"
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_NAMES = {
-    "ricker": "Ricker",
-    "beverton-holt": "Beverton-Holt",
-    "hockey-stick": "Hockey stick",
-    "shepherd": "Shepherd",
-    "ssb": "SSB",
-    "ssb-year": "SSB and year",
-}
+_NAMES = {"beverton-holt": "Beverton-Holt", "ssb": "SSB", "ssb-year": "SSB and year"}
 
 
 def figure(value: float, digits: int = 3) -> str:

@@ -1,1 +1,1 @@
-"""The Stock, its YAML schema, its units and the one table reader. Private."""
+"""The Stock, its YAML schema and its units. Private."""

@@ -8,12 +8,14 @@ import numpy as np
 from fishref.engine import life_history
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.errors import InputError, Problems
-from fishref.stock import limits
-from fishref.stock.age_table import AgeTable, read_age_table
+from fishref.phrases import spans
 from fishref.stock.biology import AtAge, Biology
-from fishref.stock.remarks import Remarks, spans
 from fishref.stock.schema import CURVES, AgeFile, AgeSource, Entry, StockFile
 from fishref.stock.yaml_file import Document
+from fishref.tables import limits
+from fishref.tables.age_layouts import read_age_table
+from fishref.tables.age_table import AgeTable
+from fishref.tables.remarks import Remarks
 
 PROPORTIONS = ("maturity", "m_before_spawning", "f_before_spawning", "landed_fraction")
 RATES = ("natural_mortality", "fishing_mortality", "selectivity")
@@ -46,8 +48,7 @@ def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biolo
     for key, entry in entries.items():
         with problems.caught():
             read[key] = [
-                read_age_table(beside(document, file.file), file, f"at_age.{key}", remarks)
-                for file in files_of(entry)
+                _read(file, f"at_age.{key}", document, remarks) for file in files_of(entry)
             ]
     tables = {}
     with problems.caught():
@@ -63,6 +64,11 @@ def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biolo
                 )
     problems.raise_any()
     return replace(base, tables=tables)
+
+
+def _read(keys: AgeFile, key: str, document: Document, remarks: Remarks) -> AgeTable:
+    reading = {name: getattr(keys, name) for name in ("sheet", "where", "decimal", "column")}
+    return read_age_table(beside(document, keys.file), key, remarks, **reading)
 
 
 def shared_ages(tables: list[tuple[str, AgeTable]]) -> tuple[int, int]:
@@ -178,7 +184,7 @@ class _Aligner:
                 f"{table.origin.name}: numbers up to age {oldest} were added to the plus group, "
                 f"which has the weights and rates of age {self.ages[-1]}."
             )
-        return AtAge(table.years, values, place, spans(table.ages) + "+" * table.plus)
+        return AtAge(table.years, values, place, spans(table.ages) + ("+" if table.plus else ""))
 
     def _out_of_range(self, values: FloatArray) -> FloatArray:
         return np.asarray(

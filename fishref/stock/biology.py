@@ -8,7 +8,8 @@ import numpy as np
 from fishref.engine.arrays import FloatArray, IntArray, mean_of_known, ratio
 from fishref.engine.per_recruit import Schedule, output_per_fish
 from fishref.errors import InputError
-from fishref.stock.remarks import Remarks, listing, spans
+from fishref.phrases import listing, spans
+from fishref.tables.remarks import Remarks
 
 _ZERO_BY_DEFAULT = ("m_before_spawning", "f_before_spawning")
 
@@ -220,12 +221,8 @@ class Biology:
             before = self._vector(share, years, None)
             if rate not in self and (before > 0).any():
                 return None
-            rates += [
-                np.where(
-                    before == 0, 0.0, self.tables[rate].rows(years) if rate in self else nothing
-                ),
-                before,
-            ]
+            own = self.tables[rate].rows(years) if rate in self else nothing
+            rates += [np.where(before == 0, 0.0, own), before]
         mortality, m_before, fishing, f_before = rates
         output = _product([self._vector(key, years, None) for key in self._output_keys()])
         schedule = Schedule(mortality, fishing, output, nothing, m_before, f_before, False)

@@ -7,16 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from fishref.errors import InputError, Problems, SeveralErrors
+from fishref.phrases import listing
 from fishref.stock.at_age import beside, files_of, load_biology
 from fishref.stock.model import Stock, StockData
 from fishref.stock.plausibility import check_stock
-from fishref.stock.remarks import Remarks, listing
 from fishref.stock.schema import StockFile
 from fishref.stock.series import load_series, require_lag
 from fishref.stock.series_table import SETTING, SeriesTable, read_series_table
 from fishref.stock.units import Units
 from fishref.stock.validation import validate, without_faults
 from fishref.stock.yaml_file import Document, read_documents
+from fishref.tables.remarks import Remarks
 
 PathLike = str | os.PathLike[str]
 YAML_SUFFIXES = (".yaml", ".yml")

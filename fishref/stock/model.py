@@ -4,11 +4,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from fishref.errors import MissingDataError
+from fishref.phrases import listing
 from fishref.stock.biology import Biology
-from fishref.stock.remarks import Remarks, listing
 from fishref.stock.schema import LifeHistory
 from fishref.stock.series import Series
 from fishref.stock.units import Units
+from fishref.tables.remarks import Remarks
 
 SERIES_KEYS = "series.file and series.lag (or at_age.numbers)"
 

@@ -7,9 +7,9 @@ from fishref.engine.arrays import FloatArray, log_gap, mean_of_known, median, ra
 from fishref.errors import nearest
 from fishref.stock import units
 from fishref.stock.biology import Biology
-from fishref.stock.remarks import Remarks
 from fishref.stock.schema import StockFile
 from fishref.stock.series import Series
+from fishref.tables.remarks import Remarks
 
 
 def check_stock(spec: StockFile, biology: Biology, series: Series | None, remarks: Remarks) -> None:
@@ -63,10 +63,8 @@ def _check_lag(biology: Biology, series: Series, remarks: Remarks) -> None:
 
 
 def _check_plus_group(biology: Biology, remarks: Remarks) -> None:
-    keys, years = (
-        ("numbers", "natural_mortality", "fishing_mortality"),
-        biology.shared_years("numbers"),
-    )
+    keys = ("numbers", "natural_mortality", "fishing_mortality")
+    years = biology.shared_years("numbers")
     if years is not None and all(key in biology for key in keys):
         numbers, natural, fishing = (biology.tables[key].rows(years) for key in keys)
         if life_history.accumulates(years, numbers, natural + fishing):

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
-from fishref.stock import limits
 from fishref.stock.validation import Section
+from fishref.tables import limits
 
 FORMAT = 1
 

@@ -6,13 +6,15 @@ import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, IntArray, median
 from fishref.errors import InputError
-from fishref.stock import headers, units
+from fishref.phrases import spans
+from fishref.stock import units
 from fishref.stock.biology import Biology
-from fishref.stock.remarks import Remarks, spans
 from fishref.stock.schema import SeriesKeys
 from fishref.stock.series_table import SETTING, Column, SeriesTable
 from fishref.stock.units import Units
 from fishref.stock.yaml_file import Document
+from fishref.tables import headers
+from fishref.tables.remarks import Remarks
 
 FEWEST_PAIRS = 5
 RELIABLE_PAIRS = 10
@@ -69,6 +71,11 @@ class Series:
 
     def select(self, chosen: BoolArray) -> Pairs:
         return Pairs(self.years[chosen], self.ssb[chosen], self.recruits[chosen])
+
+    @property
+    def left_out(self) -> Pairs:
+        """The pairs that `series.exclude` names."""
+        return self.select(self.complete & self.excluded)
 
     def pairs(self, *, logs: bool = True, fewest: int = FEWEST_PAIRS) -> Pairs:
         """The pairs in use. With `logs`, recruits must be above 0, as spawners always must."""
@@ -164,15 +171,10 @@ def _paired(
     if strays := set(keys.exclude) - listed:
         remarks.warn(f"`series.exclude` names {spans(strays)}, which is not a spawning year here.")
     bare = document.path.suffix.lower() not in (".yaml", ".yml")
-    return Series(
-        years,
-        columns["ssb"].at(years),
-        columns["recruits"].at(years + lag),
-        np.array([year in keys.exclude for year in years.tolist()], dtype=bool),
-        lag,
-        columns,
-        "through --set" if bare else f"in {document.path}",
-    )
+    ssb, recruits = columns["ssb"].at(years), columns["recruits"].at(years + lag)
+    excluded = np.array([year in keys.exclude for year in years.tolist()], dtype=bool)
+    stock_file = "through --set" if bare else f"in {document.path}"
+    return Series(years, ssb, recruits, excluded, lag, columns, stock_file)
 
 
 def _from_numbers(biology: Biology, stock_units: Units) -> dict[str, Column]:

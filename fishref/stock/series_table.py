@@ -7,12 +7,12 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
-from fishref.stock import headers, limits
-from fishref.stock.cells import is_missing
-from fishref.stock.grid import Grid, Row, read_grid
-from fishref.stock.remarks import Remarks
 from fishref.stock.schema import SeriesKeys
-from fishref.stock.table import Table, find_table
+from fishref.tables import headers, limits
+from fishref.tables.cells import is_missing
+from fishref.tables.grid import Grid, Row, read_grid
+from fishref.tables.remarks import Remarks
+from fishref.tables.table import Table, find_table
 
 SETTING = "`series.columns: {{{}: NAME}}`"
 ROLES = ("ssb", "recruits", "fbar", "catch")

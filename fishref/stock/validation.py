@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from fishref.errors import InputError, Problems, nearest
-from fishref.stock.remarks import listing
+from fishref.phrases import listing
 from fishref.stock.yaml_file import Document, Key, dotted
 
 

@@ -12,9 +12,9 @@ from typing import Any
 import yaml
 
 from fishref.errors import InputError, OptionError
-from fishref.stock import limits
-from fishref.stock.files import read_text
-from fishref.stock.remarks import Remarks
+from fishref.tables import limits
+from fishref.tables.files import read_text
+from fishref.tables.remarks import Remarks
 
 Key = tuple[str | int, ...]
 

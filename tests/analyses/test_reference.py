@@ -5,7 +5,7 @@ import functools
 import pytest
 from helpers import REFERENCE, needs_shared, read_csv, run_json
 
-from fishref.analyses.options import STOCK_ANALYSES
+from fishref.analyses.registry import STOCK_ANALYSES
 
 EXPECTED = [
     pytest.param(

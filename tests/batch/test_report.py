@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 from helpers import COD, STOCKS, run, stock_a, write_stock
 
 import fishref
-from fishref.analyses.options import STOCK_ANALYSES
+from fishref.analyses.registry import STOCK_ANALYSES
 
 
 class Parsed(HTMLParser):

@@ -18,7 +18,7 @@ from helpers import (
     write_stock,
 )
 
-from fishref.analyses.options import STOCK_ANALYSES
+from fishref.analyses.registry import STOCK_ANALYSES
 
 BAD_INPUT = {
     "missing file": (

@@ -8,7 +8,7 @@ import yaml
 from helpers import COD, RECRUITS, SSB, STOCKS, run, run_json, series_csv, stock_a, write_stock
 
 import fishref
-from fishref.analyses.options import STOCK_ANALYSES
+from fishref.analyses.registry import STOCK_ANALYSES
 
 
 def test_validate_gives_all_the_problems_at_once(tmp_path):

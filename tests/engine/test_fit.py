@@ -39,7 +39,7 @@ def noisy_series(seed, size=25):
 
 
 def assert_global(model, years, ssb, recruits):
-    ours = fit_curve(model, "lognormal", years, ssb, recruits, [np.ones((1, len(ssb)))])[0]
+    ours = fit_curve(model, "lognormal", years, ssb, recruits, np.ones((1, len(ssb))))[0]
     residuals = np.log(recruits / curves.recruits(ours, ssb))
     assert ours.loglik == pytest.approx(
         stats.norm.logpdf(residuals, scale=ours.sigma).sum(), abs=1e-7
@@ -76,10 +76,10 @@ def test_every_myers_series_is_fitted_globally_or_refused_with_the_cause():
 def test_a_weighted_draw_is_the_fit_to_the_repeated_pairs(model, errors):
     years, ssb, recruits = noisy_series(7, size=14)
     weights = next(resampling_weights(14, 25, seed=2))
-    draws = fit_curve(model, errors, years, ssb, recruits, [weights])
+    draws = fit_curve(model, errors, years, ssb, recruits, weights)
     for draw, counts in enumerate(weights.astype(int)):
         repeated = (np.repeat(column, counts) for column in (years, ssb, recruits))
-        alone = fit_curve(model, errors, *repeated, [np.ones((1, 14))])[0]
+        alone = fit_curve(model, errors, *repeated, np.ones((1, 14)))[0]
         assert draws.loglik[draw] == pytest.approx(alone.loglik, abs=1e-7)
         assert draws.alpha[draw] == pytest.approx(alone.alpha, rel=1e-4)
         assert draws.at_bound[draw] == alone.at_bound
@@ -101,7 +101,7 @@ def full_loglik(errors, years, recruits, fitted, sigma, rho):
 )
 def test_searched_fits_are_not_beaten_by_scipy_from_many_starts(model, errors, seed):
     years, ssb, recruits = noisy_series(seed)
-    ours = fit_curve(model, errors, years, ssb, recruits, [np.ones((1, len(ssb)))])[0]
+    ours = fit_curve(model, errors, years, ssb, recruits, np.ones((1, len(ssb))))[0]
     fitted = curves.recruits(ours, ssb)
     assert ours.loglik == pytest.approx(
         full_loglik(errors, years, recruits, fitted, ours.sigma, ours.rho)

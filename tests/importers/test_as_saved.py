@@ -7,7 +7,7 @@ import pytest
 from helpers import AS_SAVED, REFERENCE, needs_shared, run
 
 import fishref
-from fishref.analyses.options import STOCK_ANALYSES
+from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.stock.model import data_of
 
 pytestmark = needs_shared

@@ -9,7 +9,7 @@ from helpers import COD, ROOT, STOCKS, as_csv, make_stock, series_csv, stock_a, 
 import fishref
 from fishref.engine import per_recruit
 from fishref.stock.model import data_of
-from fishref.stock.remarks import Remarks
+from fishref.tables.remarks import Remarks
 
 
 def load_text(folder, text):

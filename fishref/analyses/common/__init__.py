@@ -1,0 +1,1 @@
+"""What several analyses use. Taking data through here records what was assumed."""

@@ -1,0 +1,72 @@
+"""The options that several commands have."""
+
+from typing import Any
+
+from fishref.analyses.checks import SHARE, amount_or, choice, choices, number, pairs
+from fishref.analyses.options import Assignments, Options, option
+
+INPUT, INTERVALS = "Input", "Intervals"
+MOST_DRAWS = 100_000
+MODELS = ("ricker", "beverton-holt", "hockey-stick")
+FITS = " ".join([*MODELS, "shepherd"])
+
+MODEL = option(
+    MODELS,
+    choices(*FITS.split()),
+    "NAME",
+    "Any of ricker, beverton-holt, hockey-stick and shepherd.",
+)
+YIELD = option(
+    "catch", choice("catch", "landings"), "NAME", "catch, or landings to leave out discards."
+)
+BLIM = option(
+    None,
+    amount_or("breakpoint", "loss"),
+    "SSB",
+    "The SSB to stay above: a number, breakpoint or loss (the lowest seen).",
+)
+BTRIGGER = option(
+    None, amount_or("bpa"), "SSB", "The SSB below which the advice rule cuts F: a number, or bpa."
+)
+LEVEL = option(0.95, SHARE, "P", "Coverage of the intervals.", panel=INTERVALS)
+SEED = option(
+    1995, number(0, 2**32 - 1, whole=True), "N", "Seed of the random draws.", panel=INTERVALS
+)
+
+
+class IntervalOptions(Options):
+    bootstrap: int = option(
+        1000,
+        number(0, MOST_DRAWS, whole=True),
+        "N",
+        "Bootstrap draws; 0 for no intervals.",
+        panel=INTERVALS,
+    )
+    block: int = option(
+        1,
+        number(1, 500, whole=True),
+        "N",
+        "Draw runs of N years, for errors that come in streaks.",
+        panel=INTERVALS,
+    )
+    level: float = LEVEL
+    seed: int = SEED
+
+
+def columns_option(*roles: str) -> Any:
+    text = "Name a column, where the usual spellings do not settle it."
+    return option(None, pairs(*roles), "ROLE=NAME", text, panel=INPUT)
+
+
+class TableOptions(Options):
+    sheet: str | None = option(None, str, "NAME", "The sheet of a workbook.", panel=INPUT)
+    where: Assignments = option(
+        None, pairs(), "NAME=VALUE", "Keep only the rows with this value.", panel=INPUT
+    )
+    decimal: str | None = option(
+        None,
+        choice("point", "comma"),
+        "MARK",
+        "point or comma, where 1,234 leaves it in doubt.",
+        panel=INPUT,
+    )

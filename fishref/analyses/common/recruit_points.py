@@ -1,0 +1,56 @@
+"""The reference points that need only a per-recruit schedule, for the analyses that share them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fishref.engine import per_recruit
+from fishref.engine.arrays import FloatArray
+from fishref.engine.per_recruit import F_GRID, F_LIMIT, Schedule
+from fishref.results.findings import UNREACHED, Findings
+from fishref.results.quantity import spr_point
+
+_UNDEFINED = {
+    "f_01": f"the slope of yield per recruit does not fall to a tenth at any F up to {F_LIMIT:g}",
+    "f_max": "yield per recruit has no peak",
+}
+
+
+def find_points(schedule: Schedule, percents: Sequence[float] = ()) -> dict[str, FloatArray]:
+    """F0.1, Fmax and each F%SPR, by quantity name."""
+    points = {
+        "f_01": per_recruit.f_at_ypr_slope(schedule, 0.1),
+        "f_max": per_recruit.f_at_ypr_slope(schedule, 0.0),
+    }
+    return points | {spr_point(p): per_recruit.f_at_spr_ratio(schedule, p / 100) for p in percents}
+
+
+def add_point(out: Findings, schedule: Schedule, name: str, f: float) -> None:
+    note = ""
+    if (
+        name == "f_max"
+        and per_recruit.ypr(schedule, F_GRID).max() > per_recruit.ypr(schedule, f) * 1.000001
+    ):
+        note = "this is the first peak, and yield per recruit climbs above it at a higher F"
+    out.add(name, f, note=note, undefined=_UNDEFINED.get(name, ""), unbounded=UNREACHED)
+
+
+def add_at_point(out: Findings, quantity: str, point: str, f: float, value: FloatArray) -> None:
+    """Add what a quantity is at a point, which has no value if the point has none."""
+    out.add(quantity, value if np.isfinite(f) else np.nan, point, undefined=no_point(out, point))
+
+
+def no_point(out: Findings, name: str) -> str:
+    return f"there is no {out.quantities[name].label}"
+
+
+def spr_percent(schedule: Schedule, f: FloatArray | float) -> FloatArray:
+    return np.asarray(100 * per_recruit.spr(schedule, f) / per_recruit.spr(schedule, 0.0))
+
+
+def f_axis(*points: float | None, reach: float = 1.5) -> FloatArray:
+    """Round values of F for a table of curves, from 0 to beyond the finite points."""
+    highest = reach * max((f for f in points if f is not None and 0 < f < np.inf), default=1.0)
+    unit = 10 ** np.floor(np.log10(highest))
+    top = next(step * unit for step in (1, 1.5, 2, 3, 4, 5, 7.5, 10) if step * unit >= highest)
+    return np.linspace(0, min(top, F_LIMIT), 101).round(12)

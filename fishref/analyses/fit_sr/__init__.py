@@ -1,0 +1,42 @@
+"""Which stock-recruit curve, and how sure?
+
+Fits each curve at its global optimum, and says where the data identify nothing. Needs five or
+more pairs of spawners and recruits.
+"""
+
+from fishref.analyses.checks import choice
+from fishref.analyses.common.options import FITS, MODEL, IntervalOptions
+from fishref.analyses.common.quantities import Q, glossary
+from fishref.analyses.declaration import Analysis
+from fishref.analyses.options import Names, option
+
+
+class FitOptions(IntervalOptions):
+    model: Names = MODEL
+    errors: str = option(
+        "lognormal", choice("lognormal", "ar1", "normal"), "NAME", "lognormal, ar1 or normal."
+    )
+
+
+QUANTITIES = {
+    "alpha": Q("alpha", "<recruits/ssb>", "recruits per spawner at low SSB, on the median curve"),
+    "alpha_mean": Q("Mean alpha", "<recruits/ssb>", "the same on the mean curve"),
+    "beta": Q("beta", "<1/ssb>", "how fast recruits per spawner fall as SSB grows"),
+    "breakpoint": Q("Breakpoint", "<ssb>", "SSB above which recruitment is level"),
+    "gamma": Q("gamma", "", "shape: domed above 1, ever rising below"),
+    "sigma": Q("sigma", "", "standard deviation of the errors"),
+    "rho": Q("rho", "", "correlation of one year's error with the next"),
+    "steepness": Q("Steepness", "", "share of unfished recruitment at 20% of unfished SSB"),
+    "loglik": Q("Log-lik.", "", "log-likelihood; higher fits better"),
+    "aicc": Q("AICc", "", "fit less a charge for parameters; lower is better"),
+}
+
+ANALYSIS = Analysis(
+    title="stock and recruitment",
+    example="brood.csv --lag 0 --model ricker,shepherd",
+    options=FitOptions,
+    quantities=glossary(QUANTITIES),
+    summary={"alpha steepness weight": FITS},
+    headline="alpha",
+    quick={"bootstrap": 0},
+)

@@ -1,0 +1,77 @@
+"""At what fishing mortality does the stock collapse?
+
+Myers' biological limit, from recruits per spawner at low stock size. Needs a series or stated
+slopes, and tables at age or a life history.
+"""
+
+from fishref.analyses.checks import FISHING, choice, choices, number
+from fishref.analyses.common.citations import HALIBUT, MYERS
+from fishref.analyses.common.options import IntervalOptions
+from fishref.analyses.common.quantities import F, Q, glossary
+from fishref.analyses.declaration import Analysis, Point
+from fishref.analyses.options import Names, option, toggle
+
+ESTIMATORS = ("ricker", "median")
+LIMITS = {"exact": "f_crash", "corrected": "flim_corrected", "published": "flim_published"}
+"""The methods, each with the quantity that it gives."""
+
+METHOD = option(
+    None,
+    choice(*LIMITS),
+    "NAME",
+    "Which limit Flim is: exact, corrected or published.",
+    shown="the first that the data allow",
+)
+_COLLAPSE = "the stock collapses if F stays above it"
+
+
+class FlimOptions(IntervalOptions):
+    estimator: Names = option(
+        ESTIMATORS,
+        choices(*ESTIMATORS, "origin"),
+        "NAME",
+        "Of the slope at the origin: any of ricker, median and origin.",
+    )
+    lowest: int = option(
+        6, number(1, 2000, whole=True), "N", "Pairs of lowest SSB that median and origin use."
+    )
+    method: str | None = METHOD
+    adult_f: float | None = option(
+        None, FISHING, "F", "Fix F on adults, and find the limit on juveniles."
+    )
+    by_age: bool = toggle("Give the limits for each age at first capture.")
+    project: float | None = option(None, FISHING, "F", "Follow the stock at this F, from unfished.")
+
+
+QUANTITIES = {
+    "slope": Q("Slope", "", "spawners per spawner, over a lifetime, when the stock is small"),
+    "flim": Q("Flim", F, "the limit to rely on"),
+    "flim_corrected": Q("Corrected", F, "Myers' simple model, with its two errors mended"),
+    "flim_published": Q("Published", F, "as printed in 1995; where it is higher, do not use it"),
+    "flim_approx": Q("Approximate", F, "the papers' shortcut to the published limit"),
+    "harvest_max": Q("Max. harvest", "", "share of the fish taken each year at Flim"),
+    "f_juvenile": Q("Juvenile limit", F, "limit on juveniles when F on adults is fixed"),
+    "f_over_flim": Q("Highest F/Flim", "", "above 1, the stock has been fished past its limit"),
+    "f_current_over_flim": Q("Current F/Flim", "", "above 1, the stock is heading for collapse"),
+    "max_f_observed": Q("Highest F", F, "the highest F on record"),
+    "age_at_maturity": Q("Age at maturity", "years", "age at which half are mature"),
+    "age_at_recruitment": Q("Age at recruitment", "years", "age at which fishing starts"),
+}
+
+ANALYSIS = Analysis(
+    title="the biological limit of fishing",
+    example="stocks/simulated-cod --plot",
+    options=FlimOptions,
+    quantities=glossary(QUANTITIES),
+    summary={
+        "slope flim f_crash flim_corrected flim_published": "ricker median origin",
+        "max_f_observed f_current age_at_maturity age_at_recruitment natural_mortality": "",
+    },
+    headline="flim",
+    points=[
+        Point("Flim, Ricker slope", "limit", "flim", "ricker", _COLLAPSE, indexed="Flim"),
+        Point("Flim, median slope", "limit", "flim", "median", _COLLAPSE),
+    ],
+    citations=[MYERS, HALIBUT],
+    quick={"bootstrap": 0},
+)

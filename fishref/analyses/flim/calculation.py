@@ -1,0 +1,163 @@
+"""The calculation of `flim`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from fishref.analyses.common.fishing import add_current_f, f_history
+from fishref.analyses.common.life_history import MYERS_TRAITS
+from fishref.analyses.common.resampling import Resampling
+from fishref.analyses.common.schedule import lacks_unfished
+from fishref.analyses.declaration import with_keywords
+from fishref.analyses.flim import ANALYSIS, LIMITS, FlimOptions
+from fishref.analyses.flim.models import Models, describe_stock
+from fishref.analyses.flim.slopes import Slope, find_slopes
+from fishref.analyses.flim.variants import add_ages, add_juvenile_limit, add_projection
+from fishref.engine import myers
+from fishref.engine.estimate import Estimate
+from fishref.engine.myers import Fishery
+from fishref.phrases import listing
+from fishref.results.findings import UNREACHED, Findings
+from fishref.results.result import Result
+from fishref.stock.model import Stock, StockData
+from fishref.stock.series import Series
+
+_SOURCE = {
+    "exact": "exact, from the tables at age",
+    "corrected": "corrected, from the life history",
+    "published": "published, by the papers' equation as printed",
+}
+_SPAWN_FIRST = "no F collapses the stock, because fish spawn before they are caught"
+_NO_ROOT = "eq. 14 has no root when fish are caught for under a year before they spawn"
+_GULF = 3
+
+
+@dataclass(frozen=True)
+class Facts:
+    method: str
+    semelparous: bool
+
+    @property
+    def source(self) -> str:
+        return "exact, for a semelparous stock" if self.semelparous else _SOURCE[self.method]
+
+
+@dataclass(frozen=True)
+class Plotted:
+    series: Series | None
+    slopes: dict[str, Slope]
+    lowest: int
+    fishery: Fishery | None
+
+
+@with_keywords(FlimOptions)
+def flim(stock: Stock, options: FlimOptions) -> Result:
+    """Find the biological limit of fishing (Myers, Mertz and Fowlow 1995).
+
+    Args:
+        stock: A stock with a series or stated slopes, and tables at age or a life history.
+
+    Returns:
+        The slope and the limits, with the estimator as basis.
+    """
+    data, out = ANALYSIS.begin(stock, options.level)
+    _require_more_than_a_series(data, options.estimator)
+    slopes = find_slopes(data, out, options.estimator, options.lowest, Resampling.of(options))
+    models = describe_stock(data, out)
+    method = options.method or ("exact" if models.schedule else "corrected")
+    data.require(models.lacks(method), f"the {method} limit")
+    facts = Facts(method, data.life.semelparous)
+    out.assume("method", facts.source)
+    stated = [
+        f"`life_history.{key}`" for key in MYERS_TRAITS if getattr(data.life, key) is not None
+    ]
+    if stated and method == "exact" and not data.life.semelparous:
+        out.warn(
+            f"The exact limit comes from the tables at age, so it does not use {listing(stated)}."
+        )
+    current = add_current_f(data, out)
+    observed = {"f_over_flim": _add_highest_f(data, out), "f_current_over_flim": current}
+    for basis in options.estimator:
+        if basis not in slopes:
+            out.skip("flim", [f"life_history.slope.{basis}"], basis)
+            continue
+        slope = slopes[basis]
+        _add_limits(out, basis, slope, models, facts, observed)
+        if options.adult_f is not None:
+            add_juvenile_limit(out, basis, slope, models, options.adult_f)
+        if options.by_age:
+            add_ages(data, out, basis, slope, models)
+        if options.project is not None:
+            add_projection(data, out, basis, slope, models, options.project)
+    out.assume(
+        "name", "Flim here is the F of collapse; ICES and NAFO give the name to other points"
+    )
+    return out.result(
+        facts=facts, plotted=Plotted(data.series, slopes, options.lowest, models.fishery)
+    )
+
+
+def _require_more_than_a_series(data: StockData, estimators: Sequence[str]) -> None:
+    """Tell a stock that has only a series of all that it needs at once, not key by key."""
+    if data.series is None or data.biology.tables or data.life.semelparous:
+        return
+    unstated = [name for name in estimators if getattr(data.life.slope, name) is None]
+    if unstated and (missing := lacks_unfished(data)):
+        data.series.pairs(logs="ricker" in unstated)  # a fault in the series comes first
+        absent = [key for key in MYERS_TRAITS if getattr(data.life, key) is None]
+        data.require([*(f"life_history.{key}" for key in absent), *missing], "the limit")
+
+
+def _add_highest_f(data: StockData, out: Findings) -> float | None:
+    stated, history = data.life.max_f_observed, f_history(data)
+    if stated is not None:
+        out.add("max_f_observed", stated, note="as stated")
+        return stated
+    if not history:
+        out.skip("max_f_observed", ["life_history.max_f_observed"])
+        return None
+    year = max(history, key=history.__getitem__)
+    out.add("max_f_observed", history[year], note=f"in {year}")
+    return history[year]
+
+
+def _add_limits(
+    out: Findings,
+    basis: str,
+    slope: Slope,
+    models: Models,
+    facts: Facts,
+    observed: dict[str, float | None],
+) -> None:
+    add = partial(out.add, basis=basis, bound=slope.bound, undefined=_NO_ROOT)
+    limits, method = models.limits(slope.estimate), facts.method
+    limit, never = limits[method], UNREACHED if method == "exact" else _SPAWN_FIRST
+    if (
+        method == "exact"
+        and "corrected" in limits
+        and limit.value > _GULF * limits["corrected"].value > 0
+    ):
+        out.warn(
+            f"The exact limit is over {_GULF} times the corrected one. It holds only while young "
+            "fish stay as lightly fished as this selectivity has them; see --by-age."
+        )
+    add("slope", slope.estimate)
+    add("flim", limit, note=facts.source, unbounded=never)
+    for name, quantity in LIMITS.items():
+        if name in limits:
+            add(quantity, limits[name], unbounded=UNREACHED if name == "exact" else _SPAWN_FIRST)
+        else:
+            out.skip(quantity, models.lacks(name), basis)
+    if models.fishery:
+        shortcut = slope.estimate.map(partial(myers.approximate_limit, fishery=models.fishery))
+        add("flim_approx", shortcut, unbounded=_SPAWN_FIRST)
+    harvest = limit.map(lambda f: -np.expm1(-f))
+    harvest = replace(harvest, value=np.inf) if np.isinf(limit.value) else harvest
+    add("harvest_max", harvest, unbounded=never)
+    for quantity, f in observed.items():
+        if f is not None:
+            value = f / limit.value if 0 < limit.value < np.inf else np.nan
+            ratios = Estimate(value, np.where(limit.draws == 0, np.inf, f / limit.draws))
+            add(quantity, ratios, undefined="Flim is not a finite number above 0")

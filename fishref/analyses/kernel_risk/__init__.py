@@ -1,0 +1,68 @@
+"""What is the chance that recruitment falls short, at a given F?
+
+Weights past recruitments by how like the present they were, with no curve. Needs a series, and
+tables at age for the effect of F.
+"""
+
+from collections.abc import Sequence
+
+from fishref.analyses.checks import AMOUNT, FISHING, SHARE, choice, number, several
+from fishref.analyses.common.citations import SHELTON
+from fishref.analyses.common.options import MOST_DRAWS, SEED
+from fishref.analyses.common.quantities import F, Q, glossary
+from fishref.analyses.declaration import Analysis
+from fishref.analyses.options import Converted, Numbers, Options, option
+
+
+class KernelOptions(Options):
+    kernel: str = option(
+        "ssb",
+        choice("ssb", "year", "ssb-year"),
+        "NAME",
+        "What weights past recruitments: ssb, year or ssb-year.",
+    )
+    bandwidth: float | None = option(
+        None, AMOUNT, "H", "Use this bandwidth for the risk, not the best one."
+    )
+    year: Converted[int | Sequence[int] | None, tuple[int, ...] | None] = option(
+        None,
+        several(number(0, 9999, whole=True)),
+        "YEAR",
+        "Spawning years to assess.",
+        shown="those with no recruits yet",
+    )
+    ssb: float | None = option(None, AMOUNT, "S", "Assess this SSB, not the year's own.")
+    f: float | None = option(None, FISHING, "F", "Assess this F, not the year's own.")
+    multipliers: Numbers = option((0.0, 0.5, 1.0), several(number(0, 1000)), "X", "Of that F.")
+    recruits_below: float | None = option(
+        None, AMOUNT, "R", "Also give the chance of fewer recruits than this."
+    )
+    risk: float = option(0.5, SHARE, "P", "The chance to find the highest F for.")
+    permutations: int = option(
+        999, number(0, MOST_DRAWS, whole=True), "N", "Shuffles for the p-values; 0 for none."
+    )
+    seed: int = SEED
+
+
+QUANTITIES = {
+    "bandwidth": Q("Bandwidth", "<ssb>", "standard deviation of the kernel that predicts best"),
+    "bandwidth_year": Q("Bandwidth", "years", "the same in years, for the kernel in both"),
+    "prediction_ss": Q(
+        "Squared error", "<recruits2>", "summed over years, each predicted from the rest"
+    ),
+    "probability": Q("Risk", "", "chance that recruits fall below replacement"),
+    "probability_below": Q("Chance below", "", "chance of fewer recruits than the level given"),
+    "f_at_risk": Q("F at risk", F, "highest F whose risk stays within the accepted one"),
+    "effective_n": Q("Effective points", "", "how many past years the chance really rests on"),
+}
+
+ANALYSIS = Analysis(
+    title="the risk of falling below replacement",
+    example="stocks/simulated-cod --ssb 50000 --f 0.6",
+    options=KernelOptions,
+    quantities=glossary(QUANTITIES),
+    summary={"probability f_at_risk": "latest", "p_value": "ssb year"},
+    headline="probability",
+    citations=[SHELTON],
+    quick={"permutations": 0},
+)

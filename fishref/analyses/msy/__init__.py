@@ -1,0 +1,40 @@
+"""What is the maximum sustainable yield, at equilibrium?
+
+Fmsy, MSY and SSBmsy under each fitted curve; Umsy, Smsy and Sgen for salmon. Needs a series,
+and tables at age unless the stock is semelparous.
+"""
+
+from fishref.analyses.common.options import FITS, MODEL, YIELD, IntervalOptions
+from fishref.analyses.common.quantities import Q, glossary
+from fishref.analyses.declaration import Analysis, Point
+from fishref.analyses.options import Names, toggle
+
+
+class MsyOptions(IntervalOptions):
+    model: Names = MODEL
+    mean: bool = toggle("Use the mean curve, not the median.")
+    yield_: str = YIELD
+
+
+QUANTITIES = {
+    "ssb_loss": Q("Lowest SSB", "<ssb>", "the lowest SSB observed"),
+    "ssb_half_rmax": Q("SSB at Rmax/2", "<ssb>", "SSB that gives half the greatest recruitment"),
+    "u_msy": Q("Umsy", "", "share of the returns to catch for the greatest yield"),
+    "s_msy": Q("Smsy", "<ssb>", "spawners to let through for the greatest yield"),
+    "s_gen": Q("Sgen", "<ssb>", "spawners that rebuild to Smsy in one unfished generation"),
+}
+
+ANALYSIS = Analysis(
+    title="maximum sustainable yield",
+    example="stocks/simulated-salmon --model ricker --mean",
+    options=MsyOptions,
+    quantities=glossary(QUANTITIES),
+    summary={"f_msy msy ssb_msy u_msy s_gen": FITS},
+    headline="f_msy",
+    points=[
+        Point("Fmsy, Ricker", "target", "f_msy", "ricker"),
+        Point("Fmsy, Beverton-Holt", "target", "f_msy", "beverton-holt"),
+        Point("Fmsy, hockey stick", "target", "f_msy", "hockey-stick"),
+    ],
+    quick={"bootstrap": 0},
+)

@@ -1,0 +1,89 @@
+"""Thresholds of %SPR borrowed from other stocks (Mace and Sissenwine 1993)."""
+
+import re
+
+import numpy as np
+
+from fishref.analyses.common.life_history import max_weight, natural_mortality, weight_at_maturity
+from fishref.engine import per_recruit
+from fishref.engine import thresholds as rules
+from fishref.engine.per_recruit import Schedule
+from fishref.results.findings import Findings
+from fishref.stock.model import SERIES_KEYS, Stock, StockData, data_of
+from fishref.stock.units import kilograms
+
+_HALIBUT = re.compile("halibut|hippoglossus|reinhardtius", re.IGNORECASE)
+_GROUP_KEY = f"group, as one of {', '.join(rules.GROUP_PERCENT)}"
+_GROUP_INTERVAL = "the interval is the group's mean, give or take two standard errors"
+_NO_INTERVAL = (np.nan, np.nan)
+
+
+def add_thresholds(
+    stock: Stock, out: Findings, schedule: Schedule | None, concavity: float | None
+) -> None:
+    data, group = data_of(stock), rules.group_name(stock.group or "")
+    values, missing = _life_history(data, out)
+    if concavity is None:
+        missing["concavity"] = SERIES_KEYS
+    else:
+        values["concavity"] = concavity
+    out.assume("thresholds", "from other stocks; they do not suit invertebrates, sharks or rays")
+
+    def add(
+        basis: str, percent: float, interval: tuple[float, float] = _NO_INTERVAL, reason: str = ""
+    ) -> None:
+        if percent > 100:
+            percent, reason = (
+                np.nan,
+                f"the rule gives {percent:.3g}%, more than an unfished stock has",
+            )
+        note = "" if interval is _NO_INTERVAL else _GROUP_INTERVAL
+        out.add(
+            "threshold_spr_percent", percent, basis, interval=interval, note=note, undefined=reason
+        )
+        if schedule is None:
+            out.skip("f_threshold", data.biology.lacks(), basis)
+            return
+        f, high, low = per_recruit.f_at_spr_ratio(schedule, np.array([percent, *interval]) / 100)
+        out.add("f_threshold", f, basis, interval=(low, high), note=note, undefined=reason)
+
+    def skip(basis: str, keys: list[str]) -> None:
+        for quantity in ("threshold_spr_percent", "f_threshold"):
+            out.skip(quantity, dict.fromkeys(keys), basis)
+
+    add("default", rules.DEFAULT_PERCENT)
+    if group in rules.GROUP_PERCENT:
+        add("group", rules.GROUP_PERCENT[group][0], rules.GROUP_PERCENT[group][1:])
+    else:
+        skip("group", [_GROUP_KEY])
+    for basis, rule in (("life-history", rules.LIFE_HISTORY), ("order", rules.BY_ORDER.get(group))):
+        if rule is None:
+            skip(basis, [_GROUP_KEY])
+        elif basis == "order" and _HALIBUT.search(f"{stock.name} {stock.species}"):
+            add(basis, np.nan, reason="the regression for flatfish leaves out halibut")
+        elif lacking := [missing[name] for name in rule.slopes if name in missing]:
+            skip(basis, lacking)
+        else:
+            add(basis, rule.percent(values), reason="the log of one of its inputs does not exist")
+
+
+def _life_history(data: StockData, out: Findings) -> tuple[dict[str, float], dict[str, str]]:
+    """The regressions' inputs in the paper's units, and the key to add for each that is missing."""
+    weight, biomass = kilograms(data.units.weight), kilograms(data.units.biomass)
+    seen = list(data.series.spawners.values()) if data.series else []
+    candidates = {
+        "max_weight": (max_weight(data), weight, "units.weight"),
+        "weight_at_maturity": (weight_at_maturity(data), weight, "units.weight"),
+        "natural_mortality": (natural_mortality(data), 1.0, ""),
+        "ssb_max": (max(seen) / 1e6 if seen else None, biomass, "units.biomass"),
+    }
+    values, missing = {}, {}
+    for name, (value, size, unit_key) in candidates.items():
+        if value is None:
+            missing[name] = SERIES_KEYS if name == "ssb_max" else f"life_history.{name}"
+        elif size is None:
+            missing[name] = f"{unit_key} (as a mass)"
+        else:
+            values[name] = value * size
+            out.add(name, values[name])
+    return values, missing

@@ -1,0 +1,197 @@
+"""The calculation of `replacement`."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from fishref.analyses.common import recruit_points
+from fishref.analyses.common.fishing import F_KEYS, add_current_f, constant_f, f_history
+from fishref.analyses.common.pairs import use_pairs
+from fishref.analyses.common.resampling import Resampling
+from fishref.analyses.common.schedule import (
+    lacks_unfished,
+    salmon_schedule,
+    use_schedule,
+    use_unfished,
+)
+from fishref.analyses.common.series_warnings import check_slope
+from fishref.analyses.declaration import with_keywords
+from fishref.analyses.replacement import ANALYSIS, ReplacementOptions
+from fishref.analyses.replacement.borrowed_thresholds import add_thresholds
+from fishref.analyses.replacement.years import add_years
+from fishref.engine import per_recruit, ranks
+from fishref.engine.arrays import FloatArray, median, quantile
+from fishref.engine.bootstrap import expand
+from fishref.engine.estimate import Estimate
+from fishref.engine.per_recruit import Schedule
+from fishref.phrases import spans
+from fishref.results.findings import Findings, share_of
+from fishref.results.result import Result
+from fishref.stock.model import Stock, StockData
+from fishref.stock.series import FEWEST_PAIRS, RELIABLE_PAIRS, Pairs
+
+SHARES = {"f_low": 0.1, "f_med": 0.5, "f_high": 0.9}
+_RECENT_YEARS = 10
+_STEEP_F = 2
+_TOO_FEW = "these recruits per spawner cannot replace the stock even with no fishing"
+
+
+@with_keywords(ReplacementOptions)
+def replacement(stock: Stock, options: ReplacementOptions) -> Result:
+    """Find Fmed and replacement %SPR, and the years in which recruitment fell short.
+
+    The first is after Mace and Sissenwine (1993), the second after Shelton and Morgan (1993).
+
+    Args:
+        stock: Any stock. With under five pairs it gets only the thresholds that other stocks give.
+
+    Returns:
+        The points, the tests, the thresholds with the rule as basis, and the table `years`.
+    """
+    data, out = ANALYSIS.begin(stock, options.level)
+    schedule = None
+    if data.life.semelparous:
+        schedule = salmon_schedule(out)
+    elif not data.biology.lacks():
+        schedule = use_schedule(data, out, "Fmed")
+    concavity = None
+    if data.series and data.series.used.sum() >= FEWEST_PAIRS:
+        pairs = use_pairs(data, out, "replacement", logs=False)
+        _add_average(data, out, pairs, schedule, Resampling.of(options))
+        concavity = _add_rank_tests(out, pairs)
+        _check_year_classes(out, pairs)
+    else:
+        more = data.lacks_series() or [f"years to the series, for at least {FEWEST_PAIRS} pairs"]
+        out.skip("replacement_spr_percent", more)
+        out.skip("f_med", more)
+    add_current_f(data, out)
+    if data.series:
+        add_years(data, out, options.ssb_from_age)
+    add_thresholds(stock, out, schedule, concavity)
+    return out.result(plotted=data.series)
+
+
+def _add_average(
+    data: StockData, out: Findings, pairs: Pairs, schedule: Schedule | None, resampling: Resampling
+) -> None:
+    survival = pairs.recruits / pairs.ssb
+    resampling.record(data, out, pairs)
+    ratios = {
+        name: resampling.estimate(pairs, partial(_quantile_of_draws, survival, share))
+        for name, share in SHARES.items()
+    }
+    out.add("n", len(pairs))
+    missing = lacks_unfished(data)
+    unfished = None if missing else use_unfished(data, out, "replacement %SPR")
+    none_recruit = "the median year class has no recruits"
+    factor = unfished.factor if unfished else data.units.to_biomass
+    unit = "" if data.life.semelparous else None
+    needed = ratios["f_med"].map(lambda rate: 1 / (rate * factor))
+    out.add("replacement_spr", needed, unbounded=none_recruit, unit=unit)
+    if unfished is None:
+        out.skip("replacement_spr_percent", missing)
+        out.skip("f_med", data.biology.lacks() or missing)
+        return
+    slopes = {name: values * unfished.ssb_per_recruit for name, values in ratios.items()}
+    out.add("spr0", unfished.spr, unit=unit)
+    percent = slopes["f_med"].map(lambda slope: 100 / slope)
+    out.add("replacement_spr_percent", percent, unbounded=none_recruit)
+    out.add("compensation_ratio", slopes["f_med"])
+    check_slope(out, slopes["f_med"].value, "median replacement")
+    _check_halves(out, pairs, survival * unfished.ssb_per_recruit)
+    if schedule is None:
+        for name in SHARES:
+            out.skip(name, data.biology.lacks())
+        return
+    rates = {name: _add_rate(out, schedule, name, slope) for name, slope in slopes.items()}
+    if rates["f_med"].value > _STEEP_F and not data.life.semelparous:
+        out.warn(
+            f"Fmed is above {_STEEP_F}. It holds only while young fish stay as lightly fished as "
+            "this selectivity has them."
+        )
+    _add_ratios(data, out, rates["f_med"])
+
+
+def _quantile_of_draws(values: FloatArray, share: float, weights: FloatArray) -> FloatArray:
+    return quantile(expand(values, weights), share)
+
+
+def _add_rate(out: Findings, schedule: Schedule, name: str, slope: Estimate) -> Estimate:
+    f, short = slope.map(partial(per_recruit.f_crash, schedule)), slope.draws < 1
+    f = replace(f, value=np.nan) if slope.value < 1 else f
+    note = ""
+    if short.any():
+        note = f"{share_of(short)} of draws need over 100% SPR, and count as 0"
+    out.add(name, f, note=note, undefined=_TOO_FEW)
+    return f
+
+
+def _add_ratios(data: StockData, out: Findings, f_med: Estimate) -> None:
+    exists = 0 < f_med.value < np.inf
+    no_f_med = "Fmed is not a finite number above 0"
+    if missing := data.biology.lacks(catch="catch"):
+        for name in () if data.life.semelparous else ("f_01", "f_max"):
+            out.skip(f"f_med_over_{name}", missing)
+    else:
+        schedule = data.biology.schedule("catch", remarks=out.remarks)
+        for name, found in recruit_points.find_points(schedule).items():
+            f = float(found)
+            recruit_points.add_point(out, schedule, name, f)
+            recruit_points.add_at_point(
+                out, "spr_percent", name, f, recruit_points.spr_percent(schedule, f)
+            )
+            reason = recruit_points.no_point(out, name) if exists else no_f_med
+            out.add(f"f_med_over_{name}", f_med * (1 / f) if exists else np.nan, undefined=reason)
+    history = f_history(data)
+    before = max(history, default=0) - _RECENT_YEARS
+    recent = {year: f for year, f in history.items() if year > before}
+    mean = float(np.mean(list(recent.values()))) if recent else constant_f(data)
+    if mean is None:
+        out.skip("f_recent_over_f_med", [F_KEYS])
+        return
+    out.add(
+        "f_recent", mean, note=f"over {spans(recent)}" if recent else "as stated for every year"
+    )
+    ratio = f_med.map(lambda f: mean / f) if exists else np.nan
+    out.add("f_recent_over_f_med", ratio, undefined=no_f_med)
+
+
+def _add_rank_tests(out: Findings, pairs: Pairs) -> float:
+    """Add the concavity and both tests, and return the first."""
+    constant = "SSB is the same in every year" if np.ptp(pairs.ssb) == 0 else ""
+    sides = {
+        "concavity_p": ranks.side_of_median(pairs.recruits / pairs.ssb),
+        "flat_p": ranks.side_of_median(pairs.recruits),
+    }
+    index = np.nan if constant else ranks.concavity(pairs.ssb, sides["concavity_p"])
+    out.add("concavity", index, undefined=constant)
+    for name, side in sides.items():
+        p, exact = ranks.rank_sum_test(pairs.ssb[side > 0], pairs.ssb[side < 0])
+        note = "" if exact else "by the normal approximation, for ties or a long series"
+        reason = constant or "pairs do not lie on both sides of the median line, at different SSB"
+        out.add(name, p, note=note, undefined=reason)
+    return index
+
+
+def _check_halves(out: Findings, pairs: Pairs, slopes: FloatArray) -> None:
+    half = len(pairs) // 2
+    for name, part in (("first", slice(half)), ("last", slice(-half, None))):
+        if median(slopes[part]) < 1:
+            out.warn(
+                f"In the {name} half of the series ({spans(pairs.years[part])}), replacement needs "
+                "over 100% SPR. Mace and Sissenwine left such stocks out: Fmed is then a poor "
+                "guide to the limit."
+            )
+
+
+def _check_year_classes(out: Findings, pairs: Pairs) -> None:
+    """The paper judged by eye. Here, a tenth of the year classes must hold half the recruits."""
+    largest = np.argsort(pairs.recruits)[-math.ceil(len(pairs) / 10) :]
+    share = pairs.recruits[largest].sum() / pairs.recruits.sum()
+    if len(pairs) >= RELIABLE_PAIRS and share > 0.5:
+        out.warn(
+            f"A few year classes ({spans(pairs.years[largest])}) hold {share:.0%} of all recruits. "
+            "Mace and Sissenwine left such stocks out: the median ignores what sustains them."
+        )

@@ -1,0 +1,115 @@
+"""The calculation of `simulate`."""
+
+from pathlib import Path
+
+import numpy as np
+
+from fishref import progress
+from fishref.analyses.common.fishing import add_current_f
+from fishref.analyses.common.pairs import use_pairs
+from fishref.analyses.common.schedule import lacks_yield, use_stock_schedule
+from fishref.analyses.declaration import with_keywords
+from fishref.analyses.simulate import ANALYSIS, SimulateOptions
+from fishref.analyses.simulate.model import Model, delay_of, fit_model, resampled_years
+from fishref.analyses.simulate.points import add_biomass_points, add_points, strategies_of
+from fishref.engine import per_recruit, scan
+from fishref.engine.arrays import FloatArray, median, quantile
+from fishref.engine.curves import HOCKEY_STICK
+from fishref.engine.per_recruit import F_LIMIT
+from fishref.engine.projection import World
+from fishref.engine.scan import Scan
+from fishref.errors import OptionError
+from fishref.results.result import Result
+from fishref.stock.model import Stock
+
+_MOST_PASSES = 8
+
+
+@with_keywords(SimulateOptions)
+def simulate(stock: Stock, options: SimulateOptions) -> Result:
+    """Project the stock at many values of F, with random recruitment, biology and advice error.
+
+    Args:
+        stock: A stock with a series, and either tables at age or `life_history.semelparous`.
+
+    Returns:
+        The points, whose intervals are of Monte Carlo error alone; each curve's `weight`; and the
+        tables `by_f`, `strategies` and `monte_carlo`.
+    """
+    if options.breakpoint and HOCKEY_STICK not in options.model:
+        raise OptionError("--breakpoint needs hockey-stick among the curves of --model.")
+    if options.btrigger == "bpa" and options.blim is None:
+        raise OptionError("--btrigger bpa needs --blim, which Bpa follows from.")
+    data, out = ANALYSIS.begin(stock)
+    data.require(lacks_yield(data, options.yield_), "a simulation")
+    pairs = use_pairs(data, out, "a simulation")
+    average = use_stock_schedule(data, out, "a simulation", options.yield_)
+    fitted = fit_model(data, out, pairs, average, options)
+    history, kept, years = resampled_years(
+        data, out, fitted, options.yield_, options.resample_years
+    )
+    world = World(history, kept, delay_of(data, out), options.f_cv, options.f_phi, options.horizon)
+    out.assume(
+        "advice_error",
+        f"on ln F, with s.d. {options.f_cv:g} a year and carry-over {options.f_phi:g}",
+    )
+    pooled = min(scan.POOLED_YEARS, options.horizon // 2)
+    size = f"{options.replicates} replicates of {options.horizon} years"
+    out.assume("projection", f"{size}, the last {pooled} pooled, seed {options.seed}")
+    if options.horizon < 100:
+        out.warn(
+            f"{options.horizon} years may be too few for the stock to forget where it started."
+        )
+
+    limit, trigger = add_biomass_points(
+        data, out, pairs, options.blim, options.btrigger, options.breakpoint
+    )
+    strategies = strategies_of(stock, out, pairs, average)
+    if (current := add_current_f(data, out)) is not None:
+        strategies["f_current"] = current
+    runs = {
+        rule: _scan(world, fitted, options.seed, limit, own, np.array(list(strategies.values())))
+        for rule, own in {"constant-f": None, "advice-rule": trigger}.items()
+        if own or rule == "constant-f"
+    }
+    f_msy = add_points(data, out, fitted, runs, list(strategies), limit)
+    if options.save_series:
+        from fishref.analyses.simulate.saved_replicate import save_replicate
+
+        save_replicate(stock, Path(options.save_series), fitted, world, years, f_msy, options.seed)
+    return out.result()
+
+
+def _scan(
+    world: World,
+    model: Model,
+    seed: int,
+    blim: float | None,
+    trigger: float | None,
+    extra: FloatArray,
+) -> tuple[Scan, Scan]:
+    """A scan of F that is widened and refined until it holds every point, and one of `extra`."""
+    blocks = scan.blocks_of(len(model.chosen), world)
+    scale = model.ssb_scale
+
+    def run(f: FloatArray) -> Scan:
+        steps = progress.track(blocks, len(blocks), "Advice rule" if trigger else "Constant F")
+        rule, limit = trigger and trigger / scale, (blim or 0) / scale
+        return scan.run_scan(world, model.recruitment, steps, seed, f, rule, limit)
+
+    crash = model.crash
+    usual = min(float(per_recruit.f_at_spr_ratio(model.average, 0.4)), 1.0)
+    top = 1.15 * min(float(quantile(crash, 0.9)), 2 * median(crash), 20 * usual) or usual
+    # Under the rule, the target must be higher by this much to give the same F at Blim.
+    top = min(top * (max(trigger / blim, 1) if trigger and blim else 1), F_LIMIT)
+    grid = scan.f_values(min(usual, top / 3), top)
+    first = run(np.append(grid, extra))
+    found = first[: len(grid)]
+    for _ in range(_MOST_PASSES):
+        more = scan.more_f(
+            found, with_yield=not trigger and median(crash) > 0, with_risk=bool(blim)
+        )
+        if not len(more):
+            break
+        found = found.joined(run(more))
+    return found, first[len(grid) :]

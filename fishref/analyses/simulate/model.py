@@ -1,0 +1,146 @@
+"""The model that `simulate` projects: a curve for each replicate, and the years to resample."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from fishref.analyses.common.life_history import age_at_maturity
+from fishref.analyses.common.pairs import require_contrast
+from fishref.analyses.common.resampling import Resampling
+from fishref.analyses.common.series_warnings import check_series, check_slope
+from fishref.analyses.simulate import SimulateOptions
+from fishref.engine import curves, equilibrium, fit, per_recruit
+from fishref.engine.arrays import FloatArray, IntArray
+from fishref.engine.bootstrap import resampling_weights
+from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RHO_LIMIT, RICKER, Curve
+from fishref.engine.fit_lognormal import fit_hockey_stick
+from fishref.engine.per_recruit import Schedule
+from fishref.engine.projection import CLIP, Recruitment, likeliest
+from fishref.phrases import spans
+from fishref.results.findings import Findings
+from fishref.stock.model import StockData
+from fishref.stock.series import Pairs
+
+_CRASHES = 300
+
+
+@dataclass(frozen=True)
+class Model:
+    """Everything is relative: SSB and catch to `ssb_scale`, and recruits to `recruit_scale`."""
+
+    ssb_scale: float
+    recruit_scale: float
+    average: Schedule
+    fits: list[Curve]
+    chosen: IntArray
+    recruitment: Recruitment
+
+    def of_chosen(self, values: Sequence[FloatArray]) -> FloatArray:
+        """For each replicate, the value that belongs to its own curve."""
+        return np.asarray(np.array(values)[self.chosen, np.arange(len(self.chosen))])
+
+    @property
+    def at_bound(self) -> float:
+        """The share of replicates whose curve is."""
+        return float(self.of_chosen([curve.at_bound for curve in self.fits]).mean())
+
+    @cached_property
+    def crash(self) -> FloatArray:
+        """The collapse F of the first replicates."""
+        slopes = self.of_chosen([curve.alpha for curve in self.fits])[:_CRASHES]
+        return equilibrium.crash(Curve.of(RICKER, slopes, 1.0), self.average)
+
+
+def fit_model(
+    data: StockData, out: Findings, pairs: Pairs, average: Schedule, options: SimulateOptions
+) -> Model:
+    breakpoint, replicates, seed = options.breakpoint, options.replicates, options.seed
+    require_contrast(data, pairs)
+    ssb_scale, recruit_scale = (
+        float(np.exp(np.log(x).mean())) for x in (pairs.ssb, pairs.recruits)
+    )
+    ssb, recruits = pairs.ssb / ssb_scale, pairs.recruits / recruit_scale
+    fits, rhos = [], []
+    for name in options.model:
+        fitter = partial(fit.fit_curve, name, "lognormal", pairs.years, ssb, recruits)
+        if name == HOCKEY_STICK and breakpoint:
+            fitter = partial(fit_hockey_stick, ssb, recruits, breakpoint=breakpoint / ssb_scale)
+        fitted = fit.fit_with_draws(
+            fitter, len(pairs), resampling_weights(len(pairs), replicates, seed)
+        )
+        curve = fitted.best
+        rho = fit.autocorrelation(pairs.years, np.log(recruits / curves.recruits(curve, ssb)))
+        rhos.append(
+            0.0 if np.isnan(rho) or curve.perfect else float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT))
+        )
+        fits.append(fitted.draws)
+        fixed = f", with breakpoint {breakpoint:g}" if name == HOCKEY_STICK and breakpoint else ""
+        out.assume(name, f"{FORMULAS[name]}{fixed}; errors have rho {rhos[-1]:.2f}")
+        if name in (RICKER, HOCKEY_STICK):
+            slope = curve.alpha * recruit_scale / ssb_scale * per_recruit.spr(average, 0.0)
+            check_slope(out, float(slope), name)
+    check_series(out, Pairs(pairs.years, ssb, recruits), curve, Resampling(0, seed))
+    errors = f"AR(1) lognormal errors clipped at {CLIP:g} sigma"
+    out.assume("recruitment", f"the likeliest curve of each bootstrap draw, with {errors}")
+    chosen, factor = likeliest(fits), recruit_scale / ssb_scale
+    recruitment = Recruitment.of(fits, chosen, rhos)
+    model = Model(
+        ssb_scale, recruit_scale, average.scaled(factor, factor), fits, chosen, recruitment
+    )
+    if model.at_bound > 0.25:
+        out.warn(
+            f"In {model.at_bound:.0%} of replicates the curve is at a bound, so the data say "
+            "little about where recruitment fails or levels off."
+        )
+    return model
+
+
+def resampled_years(
+    data: StockData, out: Findings, model: Model, catch: str, count: int | None
+) -> tuple[Schedule, FloatArray, IntArray | None]:
+    """The schedules to draw from, the share of each one's catch that is kept, and their years."""
+    biology, average = data.biology, model.average
+    if data.life.semelparous:
+        return average[None], np.ones((1, 1)), None
+    if count is not None and (window := biology.window) is not None:
+        shared, last = biology.shared_years(*biology.keys_for(catch)), int(window[-1])
+        first = int(shared[0]) if shared is not None and len(shared) else last
+        biology = replace(biology, average_years=(min(max(last - count + 1, first), last), last))
+    years, plain = biology.window, data.biology.schedule(catch)
+    # The averages above are in the model's units, and these factors put each year there too.
+    spawning = float(per_recruit.spr(average, 0.0) / per_recruit.spr(plain, 0.0))
+    weight = float(average.yield_weight.sum() / plain.yield_weight.sum())
+    each = np.zeros(1, dtype=int) if years is None else years
+    history, mean = biology.schedule(None, each), biology.schedule(catch)
+    *landed, weights = (biology.filled(key, each) for key in biology.yield_keys(catch))
+    history, kept = (
+        replace(history, yield_weight=weights),
+        landed[0] if landed else np.ones_like(weights),
+    )
+    gaps = np.zeros(len(each), dtype=bool)
+    for name in [field.name for field in fields(history) if field.name != "plus_group"]:
+        blank = np.isnan(getattr(history, name))
+        history = replace(
+            history, **{name: np.where(blank, getattr(mean, name), getattr(history, name))}
+        )
+        gaps |= blank.any(axis=1)
+    if years is not None:
+        out.assume(
+            "resampled_years", f"{spans(years)}, drawn apart for biology and for selectivity"
+        )
+        if gaps.any():
+            out.warn(
+                f"Blank or unfished cells in {spans(years[gaps])} take the mean of the resampled "
+                "years."
+            )
+    return history.scaled(spawning, weight), kept, years
+
+
+def delay_of(data: StockData, out: Findings) -> int:
+    """Years from spawning to recruitment. A series by year class has lag 0 at any age."""
+    youngest = age_at_maturity(data) or 1 if data.life.semelparous else data.biology.ages[0]
+    delay = max(data.require_series("simulation").lag, round(youngest))
+    out.assume("delay", f"fish recruit {delay} year(s) after they are spawned")
+    return int(delay)

@@ -1,0 +1,1 @@
+"""`report`: every analysis of a stock, as one HTML page."""

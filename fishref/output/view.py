@@ -1,0 +1,87 @@
+"""Results as pages for people."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from fishref.output import wording
+from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
+from fishref.output.sheet import Sheet, sheets
+from fishref.results.quantity import Glossary
+from fishref.results.result import Result
+
+Column = tuple[str, str, str]
+"""A header, a quantity and a basis."""
+
+
+@dataclass(frozen=True)
+class View:
+    """How one command's results are shown: a page for a stock, and any columns for a row each."""
+
+    title: str
+    quantities: Glossary
+    page: Callable[[Sheet], list[Block]]
+    columns: Callable[[Sheet], Sequence[Column]] | None = None
+
+
+def assumptions(items: list[tuple[str, str | float]], title: str = "Assumptions") -> list[Block]:
+    terms = [(name.replace("_", " "), v if isinstance(v, str) else f"{v:g}") for name, v in items]
+    return [Heading(title), Terms(terms)] if terms else []
+
+
+def stock_page(view: View, sheet: Sheet) -> list[Block]:
+    if row := sheet.skipped:
+        return [Paragraph(f"Skipped: {row.note}.")]
+    return view.page(sheet) + assumptions(sheet.assumptions)
+
+
+def page_of(result: Result, view: View) -> list[Block]:
+    """The whole of one stock's result, or a row for each of several stocks."""
+    found = sheets(result, view.quantities)
+    if len(found) > 1 and view.columns:
+        return _overview(view.title, view.columns, found)
+    blocks: list[Block] = []
+    for sheet in found:
+        blocks += [Heading(f"{sheet.stock}: {view.title}", 1), *stock_page(view, sheet)]
+    return blocks
+
+
+def _overview(
+    title: str, columns: Callable[[Sheet], Sequence[Column]], found: list[Sheet]
+) -> list[Block]:
+    done = [sheet for sheet in found if not sheet.skipped]
+    cells = [
+        {head: s.show(name, basis, with_interval=False) for head, name, basis in columns(s)}
+        for s in done
+    ]
+    headers = list(dict.fromkeys(header for own in cells for header in own))
+    rows = [
+        [sheet.stock, *(own.get(header, "") for header in headers)]
+        for sheet, own in zip(done, cells, strict=True)
+    ]
+    blocks: list[Block] = [Heading(f"{len(found)} stocks: {title}", 1)]
+    if done:
+        bound = any(row.status == "at-bound" for sheet in done for row in sheet.shown)
+        mark = (
+            f"{wording.AT_BOUND} is at a bound, so the data do not identify it. " if bound else ""
+        )
+        more = "For intervals, notes and all assumptions, name one stock or use --format json."
+        shared = [item for item in done[0].assumptions if all(item in s.assumptions for s in done)]
+        blocks += [Grid(["Stock", *headers], rows), Paragraph(mark + more)]
+        blocks += assumptions(shared, "Assumptions for every stock")
+    skipped: dict[str, list[str]] = {}
+    for sheet in found:
+        if row := sheet.skipped:
+            skipped.setdefault(row.note, []).append(sheet.stock)
+    if skipped:
+        blocks.append(Heading("Skipped"))
+        blocks += [Paragraph(f"{'; '.join(stocks)}: {note}.") for note, stocks in skipped.items()]
+    return blocks
+
+
+def messages(result: Result) -> list[Block]:
+    """Warnings and errors, for a page that will be read away from the terminal."""
+    blocks: list[Block] = []
+    for title, found in (("Warnings", result.warnings), ("Errors", result.errors)):
+        if found:
+            blocks += [Heading(title), Terms([(stock, message) for stock, message in found])]
+    return blocks

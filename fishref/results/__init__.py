@@ -1,0 +1,1 @@
+"""The Result, its rows and statuses, and the builder that analyses fill. Private."""

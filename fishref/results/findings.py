@@ -1,0 +1,150 @@
+"""Building a Result: where NaN and infinity from the engine become statuses."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from fishref.engine.arrays import BoolArray, FloatArray, Floats
+from fishref.engine.bootstrap import percentile_interval
+from fishref.engine.estimate import FREE, Bound, Estimate
+from fishref.engine.per_recruit import F_LIMIT
+from fishref.phrases import listing
+from fishref.results.quantity import Glossary
+from fishref.results.result import Assumption, Extras, Gaps, Message, Result, Row, Status, extras_of
+from fishref.stock.units import Units
+from fishref.tables.remarks import Remarks
+
+UNREACHED = f"no F up to {F_LIMIT:g} reaches it, because fish spawn before they can be caught"
+
+
+def finite(value: Any) -> Any:
+    """A plain Python value, with None for NaN and infinity."""
+    value = value.item() if isinstance(value, np.generic | np.ndarray) else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def share_of(flags: BoolArray) -> str:
+    """A share of draws, which never rounds to none or to all."""
+    percent = 100 * float(flags.mean())
+    return f"{percent:.2g}%" if percent < 99 else f"{math.floor(percent * 100) / 100:g}%"
+
+
+class Findings:
+    """Collects what one analysis finds for one stock."""
+
+    def __init__(
+        self,
+        command: str,
+        quantities: Glossary,
+        stock: str,
+        units: Units | None = None,
+        remarks: Remarks | None = None,
+        level: float = 0.95,
+    ) -> None:
+        self.stock, self.units, self.level = stock, units or Units(), level
+        self.remarks = Remarks()
+        self.remarks.extend(remarks or Remarks())
+        self._result = Result(command)
+        self.quantities = quantities
+
+    def add(
+        self,
+        quantity: str,
+        found: Estimate | Floats,
+        basis: str = "",
+        *,
+        note: str = "",
+        bound: Bound = FREE,
+        undefined: str = "it does not exist for this stock",
+        unbounded: str = UNREACHED,
+        interval: tuple[float, float] = (np.nan, np.nan),
+        unit: str | None = None,
+    ) -> None:
+        """Add a row. `undefined` and `unbounded` are the reasons to give with those statuses."""
+        estimate = found if isinstance(found, Estimate) else Estimate(np.asarray(found).item())
+        value, draws = estimate.value, estimate.draws
+        status: Status = "ok"
+        notes = [note]
+        if np.isnan(value):
+            status, notes = "undefined", [undefined]
+        elif bound.reached:
+            status, notes = "at-bound", [note, bound.reason]
+        elif np.isinf(value):
+            status, notes = "unbounded", [unbounded]
+        if draws.size and status != "undefined":
+            interval = percentile_interval(draws, self.level)
+            notes += _draw_notes(draws, bound.draws)
+        lower, upper = map(finite, interval)
+        text = "; ".join(filter(None, notes))
+        self._append(quantity, basis, (finite(value), lower, upper), unit, status, text)
+
+    def skip(self, quantity: str, missing: Iterable[str], basis: str = "") -> None:
+        self._append(quantity, basis, (None,) * 3, None, "skipped", f"add {listing(missing)}")
+
+    def _append(
+        self,
+        name: str,
+        basis: str,
+        numbers: tuple[Any, Any, Any],
+        unit: str | None,
+        status: Status,
+        note: str,
+    ) -> None:
+        label = self.units.label(self.quantities[name].unit if unit is None else unit)
+        self._result.rows.append(Row(self.stock, name, basis, *numbers, label, status, note))
+
+    def table(self, name: str, columns: Mapping[str, Any], explained: Sequence[str] = ()) -> None:
+        """Add rows to a table. A column that is one value is repeated.
+
+        A last column, `note`, says why any cell in the `explained` columns is empty.
+        """
+        arrays = np.broadcast_arrays(*(np.atleast_1d(column) for column in columns.values()))
+        records = self._result.tables.setdefault(name, [])
+        for values in zip(*(array.tolist() for array in arrays), strict=True):
+            record = {"stock": self.stock} | dict(zip(columns, map(finite, values), strict=True))
+            if explained:
+                record["note"] = _gaps(dict(zip(columns, values, strict=True)), explained)
+            records.append(record)
+
+    def assume(self, name: str, value: str | float) -> None:
+        assumption = Assumption(self.stock, name, value)
+        if assumption not in self._result.assumptions:
+            self._result.assumptions.append(assumption)
+
+    def warn(self, message: str) -> None:
+        self.remarks.warn(message)
+
+    def result(self, *, facts: object = None, plotted: object = None) -> Result:
+        """The result, with the dataclasses that the view and the figures take."""
+        for note in self.remarks.notes:
+            self.assume("input", note)
+        self._result.warnings.extend(Message(self.stock, text) for text in self.remarks.warnings)
+        extras_of(self._result)[self.stock] = Extras(self.units, self.level, facts, plotted)
+        return self._result
+
+
+def _draw_notes(draws: FloatArray, at_bound: BoolArray) -> list[str]:
+    notes = []
+    if at_bound.any():
+        notes.append(f"{share_of(at_bound)} of draws are at a bound")
+    unbounded = np.isinf(draws) & ~(at_bound if at_bound.size else np.False_)
+    if unbounded.any():
+        notes.append(f"{share_of(unbounded)} of draws have no finite value")
+    if np.isnan(draws).any():
+        notes.append(
+            f"it does not exist in {share_of(np.isnan(draws))} of draws, which the interval omits"
+        )
+    return notes
+
+
+def _gaps(cells: Mapping[str, float], names: Sequence[str]) -> Gaps:
+    statuses: dict[str, Status] = {
+        name: "undefined" if math.isnan(cells[name]) else "unbounded"
+        for name in names
+        if not math.isfinite(cells[name])
+    }
+    note = Gaps("; ".join(f"{name} {status}" for name, status in statuses.items()))
+    note.statuses = statuses
+    return note

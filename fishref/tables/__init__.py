@@ -1,0 +1,1 @@
+"""Bytes in, labelled tables out: encodings, delimiters, headers and workbooks. Private."""

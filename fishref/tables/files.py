@@ -1,0 +1,106 @@
+"""Bytes from disk, within the limits, and the text that they encode."""
+
+import codecs
+import re
+import zlib
+from pathlib import Path
+
+from fishref.errors import InputError, nearest
+from fishref.tables import limits
+from fishref.tables.remarks import Remarks
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def too_large(path: Path, limit: int, state: str = "") -> InputError:
+    cause = f"{state}the file is larger than the limit of {limit // limits.MEGABYTE} MB"
+    return InputError(path, cause, "Check that it is the right file, or split it")
+
+
+def read_bytes(path: Path, limit: int = limits.DATA_FILE_BYTES) -> bytes:
+    """A file's contents, unpacked if it is gzipped."""
+    try:
+        if path.stat().st_size > limit:
+            raise too_large(path, limit)
+        with path.open("rb") as file:
+            # A pipe or a device has no size to check beforehand.
+            data = file.read() if path.is_file() else file.read(limit + 1)
+    except FileNotFoundError:
+        raise InputError(path, "there is no such file", _suggest_file(path)) from None
+    except OSError as error:
+        cause = f"the file cannot be read ({error.strerror})"
+        raise InputError(path, cause, "Check the path and its permissions") from None
+    if len(data) > limit:
+        raise too_large(path, limit)
+    return _gunzip(path, data, limit) if data.startswith(b"\x1f\x8b") else data
+
+
+def _suggest_file(path: Path) -> str:
+    try:
+        names = {other.name.lower(): other.name for other in path.parent.iterdir()}
+    except OSError:
+        names = {}
+    close = nearest(path.name, names)
+    hint = f"Did you mean {names[close]}? " if close else ""
+    return f"{hint}Check the path; one inside a YAML file is relative to that file"
+
+
+def _gunzip(path: Path, data: bytes, limit: int) -> bytes:
+    import gzip
+    import io
+
+    try:
+        with gzip.open(packed := io.BytesIO(data)) as archive:
+            # The stated size is a quick way to know, if the start of the stream bears it out.
+            stated, start = int.from_bytes(data[-4:], "little"), len(archive.read(limit // 20))
+            if min(stated, start * len(data) / packed.tell()) > limit:
+                raise too_large(path, limit, "once unpacked, ")
+        # Measure first, so that an over-large archive never takes up the memory.
+        with gzip.open(io.BytesIO(data)) as archive:
+            while archive.read(1 << 18):
+                if archive.tell() > limit:
+                    raise too_large(path, limit, "once unpacked, ")
+        return gzip.decompress(data)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(path, f"the gzip archive is damaged ({error})", "Pack it again") from None
+
+
+def decode(path: Path, data: bytes, remarks: Remarks) -> str:
+    """Text with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:200]
+    if encoding is None and head.count(0) > len(head) / 3:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding is not None:
+            cause = f"the file starts as {encoding.upper()} text but does not continue as it"
+            raise InputError(path, cause, "Save it again as UTF-8") from None
+        text = data.decode("cp1252", errors="replace")
+        remarks.note(f"{path.name} is not UTF-8, so it was read as Windows-1252")
+        if re.search(rb"[\x80-\xff]{3}|\xc3[\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]", data):
+            remarks.warn(f"The text in {path.name} may be garbled. Save the file as UTF-8.")
+    if "\0" in text:
+        fix = "Save it as CSV or .xlsx; the older .xls and R's own formats are not read"
+        raise InputError(path, "this is not a text file", fix)
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def read_text(path: Path, remarks: Remarks, limit: int = limits.DATA_FILE_BYTES) -> str:
+    return decode(path, read_bytes(path, limit), remarks)
+
+
+def files_in(folder: Path) -> list[Path]:
+    """The files of a folder that are not hidden, in order of name."""
+    try:
+        return sorted(path for path in folder.iterdir() if path.is_file() and path.name[0] != ".")
+    except OSError as error:
+        cause = f"the folder cannot be read ({error.strerror})"
+        raise InputError(folder, cause, "Check the path and its permissions") from None

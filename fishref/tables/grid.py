@@ -1,0 +1,159 @@
+"""A delimited text file or a workbook's sheet, as rows of text cells."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from fishref.errors import InputError
+from fishref.tables.cells import is_missing, is_number
+from fishref.tables.files import decode, read_bytes
+from fishref.tables.remarks import Remarks
+
+SPACES, WORKBOOK = " ", "workbook"
+SAMPLE = 200
+
+_WORD = re.compile(r'"([^"]*)"|([^ \t]+(?:[ \t][(\[][^)\]]{0,40}[)\]])?)')
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The rows of a file that are not empty."""
+
+    path: Path
+    sheet: str | None
+    delimiter: str
+    rows: list[Row]
+
+    @property
+    def name(self) -> str:
+        """For remarks, which must not depend on the working folder."""
+        return self.path.name + (f", sheet {self.sheet}" if self.sheet else "")
+
+    def place(self, line: int | None = None) -> str:
+        sheet = f", sheet {self.sheet}" if self.sheet else ""
+        return f"{self.path}{sheet}" + (f", {'row' if sheet else 'line'} {line}" if line else "")
+
+    def usual_width(self) -> int:
+        """The commonest number of fields among the rows that hold a number."""
+        sample = [row.cells for row in self.rows[:SAMPLE]]
+        widths = Counter(len(cells) for cells in sample if any(map(is_number, cells)))
+        return widths.most_common(1)[0][0] if widths else 0
+
+
+def read_grid(path: Path, sheet: str | None, remarks: Remarks) -> Grid:
+    data = read_bytes(path)
+    if data.startswith(b"PK\x03\x04"):
+        from fishref.tables.workbook import read_sheet
+
+        name, cells = read_sheet(path, data, sheet)
+        grid = Grid(path, name, WORKBOOK, [Row(*row) for row in cells])
+    elif sheet is not None:
+        raise InputError(path, "this is not a workbook, so it has no sheets", "Remove `sheet`")
+    else:
+        lines = decode(path, data, remarks).split("\n")
+        del data
+        grid = _split(path, lines)
+    if not grid.rows:
+        raise InputError(grid.place(), "there is nothing in it", "Check that it is the right file")
+    return grid
+
+
+def _split(path: Path, lines: list[str]) -> Grid:
+    if hint := re.fullmatch(r'"?sep=([,;|\t])"?\s*', lines[0], re.IGNORECASE):
+        delimiter, lines[0] = hint[1], ""
+    else:
+        head = [line[:5000] for line in islice(filter(None, lines), SAMPLE)]
+        delimiter = _find_delimiter(head)
+    rows = _split_spaces(lines) if delimiter == SPACES else _split_csv(path, lines, delimiter)
+    return Grid(path, None, delimiter, [row for row in rows if any(row.cells)])
+
+
+def _words(line: str) -> list[str]:
+    return [quoted or bare for quoted, bare in _WORD.findall(line)]
+
+
+def _find_delimiter(lines: list[str]) -> str:
+    """The delimiter that leaves the largest share of cells as numbers."""
+    present = [mark for mark in f"\t;,|{SPACES}" if mark in "".join(lines[1:] or lines)]
+    if len(present) == 1 and present != [SPACES]:
+        return present[0]
+    split = {
+        mark: [next(csv.reader([line], delimiter=mark, skipinitialspace=True)) for line in lines]
+        for mark in "\t;,|"
+    }
+    split[SPACES] = [_words(line) for line in lines]
+
+    def score(mark: str) -> float:
+        total = 0.0
+        for cells in split[mark]:
+            filled = [cell.strip() for cell in cells if not is_missing(cell.strip())]
+            if len(cells) > 1 and any(map(is_number, filled)):
+                total += 1 + sum(map(is_number, filled)) / len(filled)
+        return total
+
+    def widths(mark: str) -> int:
+        return len({len(cells) for cells in split[mark] if cells and is_number(cells[0].strip())})
+
+    def first_full(mark: str) -> int:
+        """The first line with the usual number of fields, which should be the header."""
+        sizes = [len(cells) for cells in split[mark]]
+        return sizes.index(Counter(sizes).most_common(1)[0][0])
+
+    scores = {mark: score(mark) for mark in split}
+    # Tabs are the delimiter, unless they only line up the columns together with spaces.
+    if scores["\t"] >= 0.5 * scores[SPACES] > 0:
+        del scores["\t" if widths("\t") > widths(SPACES) == 1 else SPACES]
+    # Among mostly text, decimal commas can outscore the delimiter, but they split no header.
+    for mark in ";\t|":
+        if (
+            scores.get(mark, 0) > len(lines) / 2
+            and "," in scores
+            and first_full(mark) < first_full(",")
+        ):
+            del scores[","]
+    best = max(scores, key=scores.__getitem__)
+    return best if scores[best] else max(",;\t|", key="".join(lines).count)
+
+
+def _split_spaces(lines: list[str]) -> Iterator[Row]:
+    widths = Counter(len(_words(line)) for line in islice(filter(str.strip, lines), SAMPLE))
+    usual = widths.most_common(1)[0][0]
+    for number, line in enumerate(lines, 1):
+        cells = _words(line)
+        if len(cells) > usual:
+            # In aligned columns, a header's own words are only one space apart.
+            aligned = re.split(r"[ \t]{2,}|\t", line.strip())
+            if len(aligned) == usual and not any(map(is_number, aligned)):
+                cells = aligned
+        yield Row(number, cells)
+
+
+def _split_csv(path: Path, lines: list[str], delimiter: str) -> Iterator[Row]:
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    start = 1
+    try:
+        for cells in reader:
+            unclosed = cells and cells[-1].endswith("\n") and reader.line_num == len(lines)
+            if unclosed or (reader.line_num > start and _holds_rows(cells, delimiter)):
+                raise csv.Error("a quotation mark is not closed on its line")
+            yield Row(start, [cell.strip() for cell in cells])
+            start = reader.line_num + 1
+    except csv.Error as error:
+        fix = "Check the quotation marks from that line on"
+        raise InputError(f"{path}, line {start}", str(error), fix) from None
+
+
+def _holds_rows(cells: list[str], delimiter: str) -> bool:
+    """Whether a quoted cell that spans lines has taken in rows of data."""
+    inner = [line for cell in cells for line in cell.split("\n")[1:]]
+    return any(delimiter in line and any(map(is_number, line.split(delimiter))) for line in inner)

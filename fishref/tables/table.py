@@ -1,0 +1,271 @@
+"""The one table reader: a header, and the rows of data under it."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fishref.engine.arrays import FloatArray
+from fishref.errors import InputError
+from fishref.phrases import listing, spans
+from fishref.tables import headers
+from fishref.tables.cells import decimal_evidence, is_missing, is_number, plain_numbers, to_number
+from fishref.tables.grid import SAMPLE, SPACES, WORKBOOK, Grid, Row
+from fishref.tables.remarks import Remarks
+
+IsHeader = Callable[[list[str]], bool]
+
+FROM_OPTIONS = ""
+"""The key of a table that command-line options describe, and no stock file."""
+
+_SUMMARY = re.compile(
+    r"(grand |geo\w* ?|arith\w* )?(total|sum|mean|average|avg|median|m(in|ax))", re.I
+)
+_NOTE = re.compile(r"#(?!n/a)|\*|//|(source|notes?|comments?)\b", re.I)
+
+
+@dataclass(frozen=True)
+class Table:
+    """`grid` holds the rows under the header. `key` is where the stock file describes the table."""
+
+    grid: Grid
+    header: list[str]
+    line: int
+    key: str
+    decimal: str | None = None
+
+    @property
+    def rows(self) -> list[Row]:
+        return self.grid.rows
+
+    @property
+    def _decimal_key(self) -> str:
+        return "`--decimal`" if self.key == FROM_OPTIONS else f"`{self.key}.decimal`"
+
+    def with_rows(self, rows: list[Row]) -> "Table":
+        return replace(self, grid=replace(self.grid, rows=rows))
+
+    def header_error(self, cause: str, fix: str) -> InputError:
+        return InputError(self.grid.place(self.line), cause, fix)
+
+    def named(self, name: str) -> int:
+        """The column with a header that the user gave."""
+        found = [i for i, cell in enumerate(self.header) if cell == name] or [
+            i
+            for i, cell in enumerate(self.header)
+            if headers.compact(cell) == headers.compact(name)
+        ]
+        if len(found) > 1:
+            raise self.header_error(f"several columns are named {name}", "Rename all but one")
+        if not found:
+            raise self.header_error(f"no column is named {name}", f"Use one of {self.names()}")
+        return found[0]
+
+    def names(self) -> str:
+        return listing((cell[:40] for cell in self.header if cell), most=20)
+
+    def find(self, role: str, name: str | None, setting: str) -> int | None:
+        """The column for a role, by its given name or else the usual spellings.
+
+        `setting` shows how the user names a column, with {} for the role.
+        """
+        if name is not None:
+            return self.named(name)
+        found = headers.candidates(self.header, role)
+        if len(found) > 1:
+            cause = f"{listing(self.header[i] for i in found)} could each be the {role} column"
+            raise self.header_error(cause, f"Choose with {setting.format(role)}")
+        return found[0] if found else None
+
+    def require(self, role: str, name: str | None, setting: str) -> int:
+        found = self.find(role, name, setting)
+        if found is None:
+            cause = f"none of the columns ({self.names()}) is recognised as {role}"
+            raise self.header_error(cause, f"Add a header, or name it with {setting.format(role)}")
+        return found
+
+    def note_roles(self, roles: Mapping[str, int], remarks: Remarks) -> None:
+        """Report the columns that were taken for a role of another name."""
+        named = {role: self.header[index] for role, index in roles.items()}
+        if renamed := [f"{role} is {name}" for role, name in named.items() if name.lower() != role]:
+            remarks.note(f"{self.grid.name}: {listing(renamed)}")
+
+    def records(self, label: int, is_label: Callable[[str], bool], remarks: Remarks) -> "Table":
+        """The rows of data: those with a valid label, such as a year, in one column.
+
+        Notes and totals are reported and left out. Any other row is an error.
+        """
+        kept, skipped = [], []
+        for row in self.rows:
+            cell = row.cells[label] if label < len(row.cells) else ""
+            if is_label(cell) and not self._is_note(row):
+                kept.append(self.fitted(row))
+            elif self._is_aside(row, cell):
+                skipped.append(row.line)
+            else:
+                what = self.header[label] or "the first column"
+                cause = f"{what} is {cell[:40]!r}, which is not a year or an age"
+                fix = "Correct it, or start the line with # to make it a note"
+                raise InputError(self.grid.place(row.line), cause, fix)
+        if skipped:
+            remarks.note(f"{self.grid.name}: notes or totals were skipped at line {spans(skipped)}")
+        if not kept:
+            raise self.header_error("there are no rows of data under the header", "Add them")
+        return self.with_rows(kept)
+
+    def _is_note(self, row: Row) -> bool:
+        first = row.cells[0]
+        short = len(row.cells) < len(self.header) or not any(row.cells[2:])
+        return bool(_NOTE.match(first)) and (short or first.startswith("#"))
+
+    def _is_aside(self, row: Row, label: str) -> bool:
+        if sorted(row.cells) == sorted(self.header) and row.cells != self.header:
+            cause = "a second header puts the columns in another order"
+            raise InputError(self.grid.place(row.line), cause, "Keep one table in a file")
+        if self._is_note(row) or any(_SUMMARY.match(cell) for cell in row.cells):
+            return True
+        wordy = len(re.findall(r"[^\W\d]", label)) >= 3 and not re.match(r"\W*\d", label)
+        return (wordy and not is_missing(label)) or not any(map(is_number, row.cells))
+
+    def fitted(self, row: Row) -> Row:
+        """A row with the header's number of fields. With any other, columns may have slid."""
+        cells, width = row.cells, len(self.header)
+        if len(cells) == width:
+            return row
+        surplus = [cell for cell in cells[width:] if cell]
+        remark = surplus and not any(map(is_number, surplus)) and all(map(is_number, cells[:width]))
+        if len(cells) > width and (remark or not surplus):
+            return Row(row.line, cells[:width])
+        cause = f"the row has {len(cells)} fields, and the header on line {self.line} has {width}"
+        fix = "Give every field, with NA for a missing one, and quote any that holds the delimiter"
+        raise InputError(self.grid.place(row.line), cause, fix)
+
+    def where(self, conditions: Mapping[str, str], remarks: Remarks) -> "Table":
+        """The rows that have the given values."""
+        rows = self.rows
+        for name, wanted in conditions.items():
+            column = self.named(name)
+            rows = [row for row in rows if _same(self._cell(row, column), wanted)]
+            if not rows:
+                seen = sorted({self._cell(row, column)[:40] for row in self.rows} - {""})
+                fix = f"Change `where`; the column holds {listing(seen)}"
+                raise self.header_error(f"no row is left that has {name} = {wanted}", fix)
+        if conditions:
+            rule = listing(f"{name} = {wanted}" for name, wanted in conditions.items())
+            remarks.note(f"{self.grid.name}: only the {len(rows)} rows with {rule} were read")
+        return self.with_rows(rows)
+
+    def _cell(self, row: Row, column: int) -> str:
+        ragged = len(row.cells) != len(self.header)
+        if ragged and not self._is_aside(row, ""):
+            row = self.fitted(row)
+        return row.cells[column] if column < len(row.cells) else ""
+
+    def settled(self, columns: Sequence[int], remarks: Remarks) -> "Table":
+        """The table with its decimal mark decided from the numbers in some columns."""
+        if self.decimal:
+            return self
+        found = decimal_evidence(row.cells[i] for row in self.rows for i in columns)
+        doubt = found.get("either") if len(found) == 1 else None
+        if doubt:
+            found = decimal_evidence(cell for row in self.rows for cell in row.cells)
+        marks = [mark for mark in found if mark != "either"]
+        delimiter = self.grid.delimiter
+        if doubt and len(marks) != 1:
+            usual = delimiter == "," or (delimiter in (SPACES, WORKBOOK) and "." in doubt)
+            if not usual:
+                line = next(row.line for row in self.rows if doubt in row.cells)
+                cause = f"{doubt} could have a decimal mark or a thousands separator"
+                fix = f"Set {self._decimal_key} to point or comma"
+                raise InputError(self.grid.place(line), cause, fix)
+            marks = ["point"]
+        mark = marks[0] if marks else "point"
+        if doubt and ("," in doubt) == (mark == "point"):
+            value = f"{doubt} was read as {to_number(doubt, mark):g}"
+            remarks.warn(f"{self.grid.name}: {value}. If that is wrong, set {self._decimal_key}.")
+        elif mark == "comma":
+            remarks.note(f"{self.grid.name} was read with decimal commas")
+        return replace(self, decimal=mark)
+
+    def numbers(self, columns: Sequence[int], remarks: Remarks) -> FloatArray:
+        """Rows by columns, with NaN for a missing value."""
+        # Where commas delimit and no number holds one, a point can only be the decimal mark.
+        if self.decimal == "point" or (self.decimal is None and self.grid.delimiter == ","):
+            plain = plain_numbers([row.cells[i] for row in self.rows for i in columns])
+            if plain is not None:
+                return np.array(plain, dtype=float).reshape(len(self.rows), len(columns))
+        mark = self.settled(columns, remarks).decimal or "point"
+        values = [[to_number(row.cells[i], mark) for i in columns] for row in self.rows]
+        for row, numbers in zip(self.rows, values, strict=True):
+            if None in numbers:
+                column = columns[numbers.index(None)]
+                cell = row.cells[column]
+                style = f" with a decimal {mark}, as the others have" if is_number(cell) else ""
+                cause = f"{cell[:40]!r} under {self.header[column]} is not a number{style}"
+                fix = "Correct it, or write NA if the value is missing"
+                raise InputError(self.grid.place(row.line), cause, fix)
+        return np.array(values, dtype=float).reshape(len(values), len(columns))
+
+
+def _same(cell: str, wanted: str) -> bool:
+    if cell.lower() == wanted.lower():
+        return True
+    value = to_number(wanted)
+    return value is not None and value in (to_number(cell), to_number(cell, "comma"))
+
+
+def find_table(
+    grid: Grid, is_header: IsHeader, key: str, remarks: Remarks, decimal: str | None = None
+) -> Table:
+    """The table under the first row that passes for a header, or else under the likeliest row."""
+    usual = grid.usual_width()
+    sample = [[row.cells[0].lstrip("# "), *row.cells[1:]] for row in grid.rows[:SAMPLE]]
+    index = _header_index(sample, is_header, usual)
+    if not all(row.cells[0].startswith("#") for row in grid.rows[:index]):
+        remarks.note(
+            f"{grid.name}: the lines above the header on line {grid.rows[index].line} were skipped"
+        )
+    header, rows = sample[index], grid.rows[index + 1 :]
+    while len(header) > max(usual, 1) and not header[-1]:
+        header.pop()
+    if grid.delimiter == SPACES and len(header) == usual + 1 and not header[0]:
+        header.pop(0)  # what is left of a comment mark
+    if _has_row_names(header, rows):
+        header = ["", *header]
+    return Table(replace(grid, rows=rows), header, grid.rows[index].line, key, decimal)
+
+
+def _header_index(sample: list[list[str]], is_header: IsHeader, usual: int) -> int:
+    def fits(index: int) -> bool:
+        return abs(len(sample[index]) - usual) <= 1 and is_header(sample[index])
+
+    index = next(filter(fits, range(len(sample))), None)
+    if index is None:
+        filled = [sum(map(bool, cells)) for cells in sample[:20]]
+        passing = (i for i, cells in enumerate(sample) if is_header(cells))
+        return next(passing, filled.index(max(filled)))
+    # A title can hold the same words as the header that follows it.
+    while index + 1 < len(sample) and not any(map(is_number, sample[index] + sample[index + 1])):
+        if not fits(index + 1):
+            break
+        index += 1
+    return index
+
+
+def _has_row_names(header: list[str], rows: list[Row]) -> bool:
+    """Whether every row starts with a name that has no header, as R's write.table has it."""
+    if not any(len(row.cells) > len(header) for row in rows[:SAMPLE]):
+        return False
+    full = [r.cells for r in rows if len(r.cells) >= len(header) and any(map(is_number, r.cells))]
+    if not full or any(len(cells) != len(header) + 1 for cells in full):
+        return False
+    if not any(cells[-1] for cells in full) or len({cells[0] for cells in full}) < len(full):
+        return False
+    # Where the first header already fits the first cell, the extra field is a fault instead.
+    for role, is_label in (("year", headers.calendar_year), ("age", headers.age_label)):
+        if headers.spelling(header[0], role):
+            return all(is_label(cells[1]) for cells in full) and not headers.calendar_year(
+                full[0][0]
+            )
+    return True
