@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: demo test lint test-wheel test-oldest tables check-tables bench validation
+.PHONY: demo test lint test-wheel test-oldest tables check-tables bench validation coverage
 
 demo: $(READY)
 	$(BIN)/fishref flim stocks/simulated-cod
@@ -38,6 +38,9 @@ bench: $(READY)
 
 validation: $(READY)
 	$(BIN)/python scripts/validation.py
+
+coverage: $(READY)
+	$(BIN)/python scripts/coverage_study.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -49,7 +49,8 @@ def tenfold(table: Path, stock_field: int, folder: Path) -> Path:
 
 def jobs(scratch: Path) -> Iterator[Job]:
     yield Job("--help", fishref("--help"), 1)
-    for command in ("flim", "spr", "fmmy"):
+    yield Job("flim", fishref("flim", STOCK), 1.5, 80)
+    for command in ("spr", "fmmy"):
         yield Job(command, fishref(command, STOCK), 1.9, 80)
     yield Job("fit-sr", fishref("fit-sr", STOCK), 3)
     baseline = [sys.executable, Path(__file__).with_name("baseline.py"), STOCK]

@@ -12,7 +12,6 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-import coverage_study
 import numpy as np
 
 import fishref
@@ -162,48 +161,6 @@ def shown(value: float | None) -> str:
     return "none" if value is None else f"{value:.7g}"
 
 
-def coverage() -> tuple[str, str]:
-    found = coverage_study.run()
-
-    def percents(flags: np.ndarray) -> str:
-        return " / ".join(f"{100 * share:.0f}" for share in np.atleast_1d(flags.mean(axis=0)))
-
-    rows = [
-        [
-            "follows" if case.follows else "given",
-            "wide" if case.wide else "narrow",
-            case.years,
-            case.rho,
-            percents(own["pairs"]),
-            percents(own["blocks"]),
-            " / ".join(
-                f"{round(100 * (ratio - 1)):+d}" for ratio in np.nanmedian(own["ratio"], axis=0)
-            ),
-            percents(own["warned"]),
-        ]
-        for case, own in found.items()
-    ]
-    held, warned = (
-        np.concatenate([own[name] for own in found.values()]) for name in ("pairs", "warned")
-    )
-    quiet = (
-        f"Of the {(~warned).sum():,} series that drew no warning, the default intervals held in "
-        f"{percents(held[~warned])}%; of the {warned.sum():,} that drew one, in "
-        f"{percents(held[warned])}%."
-    )
-    header = [
-        "SSB",
-        "Range",
-        "Years",
-        "rho",
-        "Held, %",
-        "With `--block 5`",
-        "Median bias, %",
-        "Warned, %",
-    ]
-    return table(header, rows, 2), quiet
-
-
 def main() -> None:
     if not REFERENCE.exists():
         sys.exit("The real stocks are not in ../shared/data, so the pages were left as they are.")
@@ -235,7 +192,6 @@ def main() -> None:
         for p in pairs
         if not p.agrees
     ]
-    study, quiet = coverage()
     parts = {
         "papers": table(
             ["Source", "Figures", "Agree"],
@@ -255,9 +211,6 @@ def main() -> None:
         ),
         "misses": table(["Source", "Figure", "Theirs", "Ours"], misses, 2),
         "widest": f"{max(p.gap for p in first_table if p.ours is not None):.2f}",
-        "series": coverage_study.SERIES,
-        "coverage": study,
-        "quiet": quiet,
     }
     page = Path(__file__).with_name("validation.template.md").read_text(encoding="utf-8")
     (ROOT / "docs" / "validation.md").write_text(page.format(**parts), encoding="utf-8")

@@ -18,6 +18,7 @@ STOCKS = ROOT / "stocks"
 COD, SALMON = STOCKS / "simulated-cod", STOCKS / "simulated-salmon"
 SHARED = ROOT.parent / "shared"
 REFERENCE, AS_SAVED = SHARED / "data" / "reference", SHARED / "data" / "as-saved"
+CASES = SHARED / "data" / "cases"
 
 needs_shared = pytest.mark.skipif(
     not REFERENCE.exists(), reason="the real stocks are not beside the project"

@@ -74,7 +74,7 @@ def test_the_version_is_the_same_everywhere():
 
 def test_the_shell_completes_commands_and_options(monkeypatch):
     monkeypatch.setenv("_FISHREF_COMPLETE", "complete_bash")
-    for typed, expected in (("fishref ker", "kernel-risk"), ("fishref flim --by", "--by-age")):
+    for typed, expected in (("fishref ker", "kernel-risk"), ("fishref flim --by-a", "--by-age")):
         monkeypatch.setenv("COMP_WORDS", typed)
         monkeypatch.setenv("COMP_CWORD", str(typed.count(" ")))
         assert (

@@ -25,6 +25,7 @@ RUNS = [
         "flim",
         COD,
         "--by-age",
+        "--by-year",
         "--project",
         0.5,
         "--adult-f",

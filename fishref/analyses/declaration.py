@@ -96,9 +96,10 @@ class Analysis:
         from fishref.stock.model import data_of
 
         data = data_of(stock)
-        return data, Findings(
-            self.command, self.quantities, stock.id, data.units, data.remarks, level
-        )
+        out = Findings(self.command, self.quantities, stock.id, data.units, data.remarks, level)
+        for override in data.overrides:
+            out.assume("override", override)
+        return data, out
 
     def check(self, given: Mapping[str, Any]) -> dict[str, Any]:
         return self.options.check(self.command, given)

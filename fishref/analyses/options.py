@@ -39,7 +39,10 @@ Assignments = Converted[Mapping[str, str] | Sequence[str] | None, Mapping[str, s
 
 
 class Option(NamedTuple):
-    """`shown` stands for the default in the help, and `panel` is the help's section."""
+    """`shown` stands for the default in the help, and `panel` is the help's section.
+
+    `earlier` is how releases without the option behaved, where that is not its default.
+    """
 
     default: Any
     check: Check
@@ -47,6 +50,7 @@ class Option(NamedTuple):
     help: str
     shown: str = ""
     panel: str | None = None
+    earlier: Any = None
     type: Any = None
 
     @property
@@ -59,10 +63,16 @@ class Option(NamedTuple):
 
 
 def option(
-    default: Any, check: Check, metavar: str, help: str, shown: str = "", panel: str | None = None
+    default: Any,
+    check: Check,
+    metavar: str,
+    help: str,
+    shown: str = "",
+    panel: str | None = None,
+    earlier: Any = None,
 ) -> Any:
     """Declare a field of `Options`. The field's annotation is its type."""
-    return Option(default, check, metavar, help, shown, panel)
+    return Option(default, check, metavar, help, shown, panel, earlier)
 
 
 def toggle(help: str) -> Any:

@@ -1,15 +1,19 @@
 """`run --check`: which saved results no longer hold, and what changed that could explain it."""
 
+import json
 import math
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
+from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.batch import tables
 from fishref.batch.config import Config
 from fishref.batch.run import Run
 from fishref.batch.tables import Rows
-from fishref.importers.stock_text import flow
+from fishref.phrases import listing
 from fishref.results.result import Record, Row
+from fishref.stock.yaml_file import flow
 from fishref.tables.files import read_text
 from fishref.tables.remarks import Remarks
 
@@ -28,6 +32,7 @@ class Differences:
     removed: list[str] = field(default_factory=list)
     settings: list[str] = field(default_factory=list)
     stale: list[str] = field(default_factory=list)
+    newer: list[str] = field(default_factory=list)  # what only this release would save
 
     def __bool__(self) -> bool:
         return bool(self.changes or self.added or self.removed or self.stale)
@@ -39,6 +44,25 @@ def missing_tables(config: Config) -> list[str]:
     ]
 
 
+def as_saved(config: Config, record: Record) -> Config:
+    """The configuration with each option that the saving release lacked set as it behaved."""
+
+    def earlier(command: str) -> dict[str, Any]:
+        saved = record["analyses"].get(command)
+        return {
+            name: option.earlier
+            for name, option in STOCK_ANALYSES[command].options.declared().items()
+            if option.earlier is not None and saved is not None
+            if name not in saved and name not in config.given[command]
+        }
+
+    groups = [
+        replace(group, analyses={c: own | earlier(c) for c, own in group.analyses.items()})
+        for group in config.groups
+    ]
+    return replace(config, groups=groups)
+
+
 def find_differences(config: Config, run: Run, rows: Rows, record: Record) -> Differences:
     before, now = record["inputs"], run.record["inputs"]
     found = Differences(
@@ -46,18 +70,41 @@ def find_differences(config: Config, run: Run, rows: Rows, record: Record) -> Di
     )
     old, new = _by_key(rows), _by_key({command: r.rows for command, r in run.results.items()})
     come_or_gone = set(before) ^ set(now)
-    for key in old | new:
-        command, stock, *_ = key
-        was, now_is = old.get(key), new.get(key)
-        same = was and now_is and _holds(was, now_is, config.tolerance_for(command))
-        if not same and stock not in come_or_gone:
-            found.changes.setdefault(stock, []).append((command, was, now_is))
     for stock in sorted(set(before) & set(now)):
         if causes := _changed_inputs(before[stock], now[stock]):
             found.causes[stock] = causes
-    found.settings = _changed_settings(record, run.record)
+    upgraded, changed = (
+        record["fishref"] != run.record["fishref"],
+        _changed_options(record, run.record),
+    )
+    if upgraded:
+        found.settings.append(f"fishref was {record['fishref']}, and is {run.record['fishref']}")
+    found.settings += [text for texts in changed.values() for text in texts]
+    saved_quantities, extra = {(command, name) for command, _, name, _ in old}, dict[str, None]()
+    for key in old | new:
+        command, stock, quantity, _ = key
+        was, now_is = old.get(key), new.get(key)
+        if stock in come_or_gone or (
+            was and now_is and _holds(was, now_is, config.tolerance_for(command))
+        ):
+            continue
+        untouched = stock not in found.causes or (command, quantity) not in saved_quantities
+        if was is None and upgraded and untouched and not changed[command]:
+            extra[f"{command} {quantity}"] = None
+        else:
+            found.changes.setdefault(stock, []).append((command, was, now_is))
+    if extra:
+        found.newer.append(f"more results: {listing(extra)}")
+    for group in config.groups:
+        for command, options in group.analyses.items():
+            used = run.record["analyses"][command]
+            if used.get("intervals") != options.get("intervals") and options["bootstrap"]:
+                found.newer.append(
+                    f"other intervals for {command}: {options['intervals']}, where these are "
+                    f"{used['intervals']}"
+                )
     # Another release may lay the summaries out in another way.
-    if not found and record["fishref"] == run.record["fishref"]:
+    if not found and not upgraded:
         for name, text in tables.summaries(rows, run.labels).items():
             path = config.out / name
             if not os.path.isfile(path) or read_text(path, Remarks()) != text:
@@ -90,17 +137,18 @@ def _changed_inputs(before: Record, now: Record) -> list[str]:
     return [f"{n} {verb(n)}" for n in sorted(before | now) if before.get(n, "") != now.get(n, "")]
 
 
-def _changed_settings(before: Record, now: Record) -> list[str]:
-    found = []
-    if before["fishref"] != now["fishref"]:
-        found.append(f"fishref was {before['fishref']}, and is {now['fishref']}")
+def _changed_options(before: Record, now: Record) -> dict[str, list[str]]:
+    """By command. An option that the earlier release lacked is set against how it behaved."""
+    found = {}
     for command in before["analyses"] | now["analyses"]:
         old, new = (record["analyses"].get(command) for record in (before, now))
         if old is None or new is None:
-            found.append(f"{command} was {'added' if old is None else 'removed'}")
+            found[command] = [f"{command} was {'added' if old is None else 'removed'}"]
             continue
-        # An option that the earlier release lacked has not changed.
-        found += [
+        declared = STOCK_ANALYSES[command].options.declared().items()
+        unsaid = {name: each.earlier or each.default for name, each in declared}
+        old = json.loads(json.dumps(unsaid)) | old
+        found[command] = [
             f"{command} option {name} was {flow(old[name])}, and is {flow(new[name])}"
             for name in new
             if name in old and old[name] != new[name]

@@ -18,9 +18,11 @@ def page(config: Config, found: Differences) -> list[Block]:
             *found.settings,
             *dict.fromkeys(cause for causes in found.causes.values() for cause in causes),
         ]
-        return blocks + (
-            [Heading("Changed, with no effect"), _points(harmless)] if harmless else []
-        )
+        blocks += [Heading("Changed, with no effect"), _points(harmless)] if harmless else []
+        if found.newer:
+            blocks += [Heading("Without --check, run would now give"), _points(found.newer)]
+        return blocks
+
     blocks = [Paragraph(f"The tables in {config.out} no longer hold, {within}.", True)]
     general = [
         *found.settings,

@@ -59,6 +59,7 @@ class Config:
     out: Path
     tolerance: float
     groups: list[Group]
+    given: dict[str, set[str]]  # the options that the file sets, by command
 
     def tolerance_for(self, command: str) -> float:
         return max(self.tolerance, STOCK_ANALYSES[command].tolerance)
@@ -71,7 +72,7 @@ def read_config(path: Path) -> Config:
         fix = "Give one document with the keys `stocks`, `out` and `analyses`"
         raise InputError(path, "this is not a configuration", fix)
     spec, problems = validate(ConfigFile, document), Problems()
-    paths, plans = [], {}
+    paths, plans, named = [], {}, {}
     for pattern in spec.stocks:
         with problems.caught():
             paths += _matches(document, pattern)
@@ -82,7 +83,7 @@ def read_config(path: Path) -> Config:
                 raise InputError(
                     document.place("analyses", name), f"{command} is listed twice", "Keep one"
                 )
-            plans[command] = plan
+            plans[command], named[command] = plan, {key.replace("-", "_") for key in given or {}}
     problems.raise_any()
     groups: list[Group] = []
     for command in [command for command in STOCK_ANALYSES if command in plans]:
@@ -92,7 +93,7 @@ def read_config(path: Path) -> Config:
             check_distinct(sources)
             groups.append(Group(overrides, {}, sorted(sources, key=lambda source: source.id)))
         next(group for group in groups if group.overrides == overrides).analyses[command] = options
-    return Config(path, _tidy(beside(document, spec.out)), spec.tolerance, groups)
+    return Config(path, _tidy(beside(document, spec.out)), spec.tolerance, groups, named)
 
 
 def _tidy(path: Path) -> Path:

@@ -43,9 +43,9 @@ def check_tables(path: Path, jobs: int) -> Verdict:
             f"{config.out / missing[0]} does not exist. Save the tables by running without --check."
         )
         return Verdict([Paragraph(text)], True, [])
-    saved = tables.read_saved(config.out)
-    run = execute(config, inputs_by_stock(config), jobs)
-    found = check.find_differences(config, run, *saved)
+    rows, record = tables.read_saved(config.out)
+    run = execute(check.as_saved(config, record), inputs_by_stock(config), jobs)
+    found = check.find_differences(config, run, rows, record)
     return Verdict(
         check_page.page(config, found), bool(found), combine("run", run.results.values()).errors
     )

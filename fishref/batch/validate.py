@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fishref.analyses.common.pairs import record_pairing
-from fishref.analyses.common.schedule import record_ages, record_units
+from fishref.analyses.common.schedule import record_units
+from fishref.analyses.common.vectors import record_ages
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.batch.each import failure
 from fishref.errors import InputError, MissingDataError, Problems
@@ -30,6 +31,8 @@ def validate(source: Source) -> Result:
         return failure("validate", source.id, error)
     data = data_of(stock)
     out = Findings("validate", VIEW.quantities, stock.id, data.units, data.remarks)
+    for override in data.overrides:
+        out.assume("override", override)
     _describe(data, out)
     problems = Problems()
     for command in STOCK_ANALYSES:

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from fishref.importers.draft import Haul
-from fishref.importers.stock_text import flow
 from fishref.output.page import Block, Heading, Paragraph, Terms
 from fishref.phrases import listing
+from fishref.stock.yaml_file import flow
 
 _DECIDED = ("ages.", "units.", "series.", "average_years", "female_fraction")
 

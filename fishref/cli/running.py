@@ -59,7 +59,7 @@ def _parameters(part: Callable[..., object]) -> list[Parameter]:
 
 def _parameter(name: str, declared: Option) -> Parameter:
     """Typer parses numbers and switches. All else stays text, for the option's own check."""
-    default, _, metavar, text, shown, panel, _ = declared
+    default, _, metavar, text, shown, panel, *_ = declared
     kinds = get_args(declared.type) or (declared.type,)
     kind: Any = str if str in kinds else kinds[0]
     if declared.repeatable:

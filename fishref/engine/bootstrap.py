@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, quantile
+from fishref.engine.arrays import FloatArray
 
 _CELLS_PER_BATCH = 100_000
 
@@ -35,12 +35,3 @@ def expand(values: FloatArray, weights: FloatArray) -> FloatArray:
     """
     repeated = np.repeat(np.tile(values, len(weights)), weights.astype(int).ravel())
     return repeated.reshape(weights.shape)
-
-
-def percentile_interval(draws: FloatArray, level: float) -> tuple[float, float]:
-    """The central interval of the draws in which the quantity exists. An end may be infinite."""
-    existing = draws[~np.isnan(draws)]
-    if existing.size == 0:
-        return np.nan, np.nan
-    tail = (1 - level) / 2
-    return float(quantile(existing, tail)), float(quantile(existing, 1 - tail))

@@ -31,7 +31,8 @@ class Curve:
 
     `bend` is 1/beta, or the hockey stick's breakpoint. `height` is alpha x bend^gamma, which stays
     finite when a Beverton-Holt or Shepherd curve loses its slope at the origin. `proportional`
-    and `flat` mark the fits that collapsed to a line.
+    and `flat` mark the fits that collapsed to a line. `variance` is what the mean curve takes for
+    sigma^2.
     """
 
     model: str
@@ -40,6 +41,7 @@ class Curve:
     height: FloatArray
     gamma: FloatArray
     sigma: FloatArray
+    variance: FloatArray
     rho: FloatArray
     loglik: FloatArray
     proportional: BoolArray
@@ -52,6 +54,7 @@ class Curve:
             height = np.multiply(alpha, bend)
         values = {"alpha": alpha, "bend": bend, "height": height, "gamma": 1.0, "sigma": 0.0}
         values |= {"rho": 0.0, "loglik": np.nan, "proportional": False, "flat": False} | known
+        values.setdefault("variance", np.square(values["sigma"]))
         return cls(model, **dict(zip(values, np.broadcast_arrays(*values.values()), strict=True)))
 
     @classmethod
@@ -84,7 +87,7 @@ class Curve:
 
     def mean(self) -> "Curve":
         """The mean curve under lognormal errors: the median times exp(sigma^2 / 2)."""
-        return self.scaled(np.exp(self.sigma**2 / 2))
+        return self.scaled(np.exp(self.variance / 2))
 
 
 _ARRAYS = [field.name for field in fields(Curve) if field.name != "model"]
@@ -99,7 +102,7 @@ def recruits(curve: Curve, ssb: Floats) -> FloatArray:
     if curve.model == RICKER:
         return np.asarray(curve.alpha * ssb * np.exp(-ssb / curve.bend))
     if curve.model == HOCKEY_STICK:
-        return np.asarray(curve.alpha * np.minimum(ssb, curve.bend))
+        return np.asarray(np.minimum(curve.alpha * ssb, curve.height))
     crowding = ssb if curve.model == BEVERTON_HOLT else ssb**curve.gamma
     return np.asarray(ssb / (1 / curve.alpha + crowding / curve.height))
 

@@ -1,7 +1,7 @@
 """Fitting stock-recruit curves, and comparing the fits."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,9 +24,10 @@ class Fit:
 
     best: Curve
     draws: Curve
+    posterior: bool = False  # and not from a bootstrap
 
     def mean(self) -> "Fit":
-        return Fit(self.best.mean(), self.draws.mean())
+        return replace(self, best=self.best.mean(), draws=self.draws.mean())
 
     def estimate(self, function: Callable[[Curve], FloatArray]) -> Estimate:
         """What a function of a row of curves gives for the best one and for each draw."""
@@ -34,10 +35,21 @@ class Fit:
 
     def estimates(self, function: Callable[[Curve], dict[str, FloatArray]]) -> dict[str, Estimate]:
         """The same for several quantities, found a block of curves at a time to spare memory."""
-        every = Curve.join([self.best[None], self.draws])
+        # A flat hockey stick shows only the least that its slope can be.
+        opened = self.draws.flat & (self.posterior and self.best.model == HOCKEY_STICK)
+        steep = replace(self.draws[opened], alpha=np.full(opened.sum(), np.inf))
+        every = Curve.join([self.best[None], self.draws, steep])
         starts = range(0, len(every.alpha), _CURVES_AT_ONCE)
         parts = [function(every[start : start + _CURVES_AT_ONCE]) for start in starts]
-        return {name: Estimate.split(np.concatenate([p[name] for p in parts])) for name in parts[0]}
+
+        def gathered(name: str) -> Estimate:
+            found = np.concatenate([part[name] for part in parts])
+            value, draws, lifted = np.split(found, [1, 1 + len(opened)])
+            open_draws = draws.copy()
+            open_draws[opened] = lifted
+            return Estimate(value[0], draws, open_draws if len(lifted) else lifted, self.posterior)
+
+        return {name: gathered(name) for name in parts[0]}
 
 
 def fit_with_draws(

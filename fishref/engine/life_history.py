@@ -12,8 +12,12 @@ def logistic(ages: FloatArray, a50: float, slope: float) -> FloatArray:
 
 
 def knife_edge(ages: FloatArray, age: float) -> FloatArray:
-    """0 below the age, and 1 from it on."""
-    return np.where(ages >= age, 1.0, 0.0)
+    """The share of each year of life that lies past an age.
+
+    >>> knife_edge(np.array([0, 1, 2]), 1.25)
+    array([0.  , 0.75, 1.  ])
+    """
+    return np.asarray(np.clip(ages + 1.0 - age, 0, 1))
 
 
 def brody(

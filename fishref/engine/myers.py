@@ -9,7 +9,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, Floats, quantile
-from fishref.engine.bootstrap import expand
 from fishref.engine.solve import find_root
 
 
@@ -32,15 +31,14 @@ class Fishery:
 
 
 def slope_of_lowest(
-    ssb: FloatArray, recruits: FloatArray, weights: FloatArray, lowest: int, regression: bool
+    ssb: FloatArray, recruits: FloatArray, lowest: int, regression: bool
 ) -> FloatArray:
-    """Recruits per spawner among each draw's pairs of lowest SSB; the earlier pair wins a tie.
+    """Recruits per spawner among each row's pairs of lowest SSB; the earlier pair wins a tie.
 
     The median of R/S, or with `regression` the least-squares line through the origin.
     """
-    order = np.argsort(ssb, kind="stable")
-    chosen = expand(order, weights[:, order])[:, :lowest]
-    s, r = ssb[chosen], recruits[chosen]
+    chosen = np.argsort(ssb, axis=1, kind="stable")[:, :lowest]
+    s, r = (np.take_along_axis(values, chosen, axis=1) for values in (ssb, recruits))
     if regression:
         return np.asarray((s * r).sum(axis=1) / (s * s).sum(axis=1))
     return quantile(r / s, 0.5)

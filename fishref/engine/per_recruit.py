@@ -1,5 +1,6 @@
 """Spawning output and yield per recruit, and the fishing mortalities defined by them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
@@ -29,8 +30,13 @@ class Schedule:
 
     def __getitem__(self, index: Any) -> "Schedule":
         """The schedule with every array indexed alike."""
+        return self.each(lambda _, values: values[index])
+
+    def each(self, change: Callable[[str, FloatArray], FloatArray]) -> "Schedule":
+        """The schedule with a function of its name and values in place of each array."""
         names = [field.name for field in fields(self) if field.name != "plus_group"]
-        return replace(self, **{name: getattr(self, name)[index] for name in names})
+        changed: dict[str, Any] = {name: change(name, getattr(self, name)) for name in names}
+        return replace(self, **changed)
 
     def scaled(self, spawning: float, weight: float) -> "Schedule":
         """The schedule in other units of spawning output and of yield."""
@@ -73,6 +79,15 @@ def spr(schedule: Schedule, f: Floats) -> FloatArray:
     """Spawning output per recruit (Shelton and Morgan 1993, eqs. 1 to 4, with spawning time)."""
     fishing, _, survivors = _cohort(schedule, f)
     return np.asarray((survivors * output_per_fish(schedule, fishing)).sum(axis=-1))
+
+
+def generation_time(schedule: Schedule) -> float:
+    """Years from recruitment to the mean age of spawning, with no fishing."""
+    fishing, total, survivors = _cohort(schedule, 0.0)
+    years = np.arange(len(survivors), dtype=float)
+    if schedule.plus_group:
+        years[-1] += 1 / np.expm1(total[-1])
+    return float(np.average(years, weights=survivors * output_per_fish(schedule, fishing)))
 
 
 def spr_slope(schedule: Schedule, f: Floats) -> FloatArray:

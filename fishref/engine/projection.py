@@ -84,12 +84,17 @@ class Chance(NamedTuple):
     fishery_year: IntArray
 
 
+class Past(NamedTuple):
+    """A row for each year to resample. The fishery's years need not be the biology's."""
+
+    biology: Schedule  # whose yield weight is of a fish that is kept
+    selectivity: FloatArray
+    kept: FloatArray  # the share of the catch that counts as yield
+
+
 @dataclass(frozen=True)
 class World:
-    """`history` has a row for each year to resample; its yield weight is of a fish that is kept."""
-
-    history: Schedule
-    kept: FloatArray  # the share of the catch that counts as yield, by year and age
+    past: Past
     delay: int  # years from spawning to recruitment
     f_cv: float
     f_phi: float
@@ -103,8 +108,9 @@ class World:
         advice = autoregressive(generator.standard_normal(shape), self.f_phi)
         advice *= self.f_cv / np.sqrt(1 - self.f_phi**2)
         factors = np.exp([np.clip(errors, -CLIP, CLIP) * curves.sigma, advice]).astype(_REAL)
-        years = generator.integers(len(self.kept), size=(2, *shape))
-        return Chance(factors[0], factors[1], years[0], years[1])
+        counts = len(self.past.biology.natural_mortality), len(self.past.kept)
+        biology, fishery = (generator.integers(count, size=shape) for count in counts)
+        return Chance(factors[0], factors[1], biology, fishery)
 
 
 class Year(NamedTuple):
@@ -129,13 +135,13 @@ def project(
     With a trigger, the advice rule cuts F by that year's SSB. Where some F comes before spawning,
     that is the SSB which the target F would leave.
     """
-    past = world.history
+    past, selectivity, kept = world.past
 
     def by_year(values: FloatArray, years: IntArray) -> FloatArray:
         return np.asarray(values.T.astype(_REAL)[:, years].transpose(1, 0, 2)[:, :, None, :].copy())
 
     biology, fishery = chance.biology_year, chance.fishery_year
-    natural, selected = by_year(past.natural_mortality, biology), by_year(past.selectivity, fishery)
+    natural, selected = by_year(past.natural_mortality, biology), by_year(selectivity, fishery)
     natural_survival = np.exp(-natural)
     output = by_year(
         past.spawning_output * np.exp(-past.m_before_spawning * past.natural_mortality), biology
@@ -143,10 +149,10 @@ def project(
     early = None
     if past.f_before_spawning.any():
         early = by_year(past.f_before_spawning, biology) * selected
-    worth = by_year(past.yield_weight, biology[-last:]) * by_year(world.kept, fishery[-last:])
+    worth = by_year(past.yield_weight, biology[-last:]) * by_year(kept, fishery[-last:])
     aims = np.broadcast_to(targets, (world.horizon, targets.shape[-1])).astype(_REAL)[:, :, None]
 
-    total = past.natural_mortality.mean(0)[:, None] + past.selectivity.mean(0)[:, None] * aims[0].T
+    total = past.natural_mortality.mean(0)[:, None] + selectivity.mean(0)[:, None] * aims[0].T
     start = np.exp(-np.minimum(np.cumsum(total, axis=0) - total, 40))
     start[-1] /= -np.expm1(-total[-1]) if past.plus_group else 1
     numbers = np.repeat(start[:, :, None], len(curves.sigma), axis=2).astype(_REAL)

@@ -42,7 +42,7 @@ class Scan:
 
 def blocks_of(replicates: int, world: World) -> list[tuple[int, slice]]:
     """The replicates in runs that are projected together, each with its batch."""
-    most = int(np.clip(_CELLS_PER_BLOCK // (world.horizon * world.kept.shape[1]), 1, 250))
+    most = int(np.clip(_CELLS_PER_BLOCK // (world.horizon * world.past.kept.shape[1]), 1, 250))
     edges = np.linspace(0, replicates, min(BATCHES, replicates) + 1).astype(int).tolist()
     return [
         (batch, slice(start, min(start + most, end)))

@@ -1,35 +1,15 @@
 """The text of a commented stock file. The comments are the schema's own descriptions."""
 
-import math
 import re
 import textwrap
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-import yaml
-
 from fishref.stock.schema import StockFile
 from fishref.stock.validation import Section
+from fishref.stock.yaml_file import flow
 
-_PLAIN = re.compile(r"(?!null$)[\w.][\w./()+ -]*(?<! )", re.IGNORECASE | re.ASCII)
 _COMMENT_COLUMN = 42
-
-
-def flow(value: Any) -> str:
-    """A value as YAML on one line.
-
-    >>> flow({"fbar": [2, 6], "name": "a: b", "plus_group": True})
-    '{fbar: [2, 6], name: "a: b", plus_group: true}'
-    """
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{flow(key)}: {flow(item)}" for key, item in value.items()) + "}"
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(flow, value))}]"
-    if not isinstance(value, str):
-        return "null" if value is None else str(value).lower()
-    if _PLAIN.fullmatch(value):
-        return value
-    return str(yaml.safe_dump(value, default_style='"', allow_unicode=True, width=math.inf)).strip()
 
 
 def stock_text(data: Mapping[str, Any], hints: Mapping[str, Any], preface: Iterable[str]) -> str:

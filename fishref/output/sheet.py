@@ -138,9 +138,7 @@ class Sheet:
             (self._owner(list(rows)), part) for part, rows in owners.items() if part not in known
         ]
         if any(row.status == "at-bound" and row.value is not None for row in self.shown):
-            items.insert(
-                0, (wording.AT_BOUND, "at a bound: a limit of the fit, and not an estimate")
-            )
+            items.insert(0, (wording.AT_BOUND, "at a bound: the data do not identify it"))
         return [Heading("Notes"), Terms(items)] if items else []
 
     def _owner(self, rows: list[Row]) -> str:
@@ -158,7 +156,8 @@ class Sheet:
 
 def _table_cell(record: Record, column: str) -> str:
     if isinstance(note := record.get("note"), Gaps) and column in note.statuses:
-        return note.statuses[column]
+        value = record[column]
+        return note.statuses[column] if value is None else wording.cell(value) + wording.AT_BOUND
     return str(record[column]) if column == "year" else wording.cell(record.get(column))
 
 

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, Floats
-from fishref.engine.bootstrap import percentile_interval
 from fishref.engine.estimate import FREE, Bound, Estimate
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.phrases import listing
+from fishref.results.experience import Experience
 from fishref.results.quantity import Glossary
 from fishref.results.result import Assumption, Extras, Gaps, Message, Result, Row, Status, extras_of
 from fishref.stock.units import Units
@@ -48,6 +48,7 @@ class Findings:
         self.remarks.extend(remarks or Remarks())
         self._result = Result(command)
         self.quantities = quantities
+        self.experience = Experience()
 
     def add(
         self,
@@ -61,8 +62,14 @@ class Findings:
         unbounded: str = UNREACHED,
         interval: tuple[float, float] = (np.nan, np.nan),
         unit: str | None = None,
+        at_f: float = 0.0,
+        cause: str = "",
     ) -> None:
-        """Add a row. `undefined` and `unbounded` are the reasons to give with those statuses."""
+        """Add a row. `undefined` and `unbounded` are the reasons to give with those statuses.
+
+        `at_f` is the F from the tables at age that the row is, or follows from. Beyond experience
+        it puts the row at a bound, and `cause` then says why that F is so high.
+        """
         estimate = found if isinstance(found, Estimate) else Estimate(np.asarray(found).item())
         value, draws = estimate.value, estimate.draws
         status: Status = "ok"
@@ -73,9 +80,11 @@ class Findings:
             status, notes = "at-bound", [note, bound.reason]
         elif np.isinf(value):
             status, notes = "unbounded", [unbounded]
+        elif self.experience.exceeded_by(at_f):
+            status, notes = "at-bound", [note, self.experience.reason(cause)]
         if draws.size and status != "undefined":
-            interval = percentile_interval(draws, self.level)
-            notes += _draw_notes(draws, bound.draws)
+            interval, remark = _interval(estimate, self.level)
+            notes += [remark, *_draw_notes(draws, bound.draws)]
         lower, upper = map(finite, interval)
         text = "; ".join(filter(None, notes))
         self._append(quantity, basis, (finite(value), lower, upper), unit, status, text)
@@ -95,17 +104,29 @@ class Findings:
         label = self.units.label(self.quantities[name].unit if unit is None else unit)
         self._result.rows.append(Row(self.stock, name, basis, *numbers, label, status, note))
 
-    def table(self, name: str, columns: Mapping[str, Any], explained: Sequence[str] = ()) -> None:
+    def has_table(self, name: str) -> bool:
+        return name in self._result.tables
+
+    def table(
+        self,
+        name: str,
+        columns: Mapping[str, Any],
+        explained: Sequence[str] = (),
+        rates: Sequence[str] = (),
+    ) -> None:
         """Add rows to a table. A column that is one value is repeated.
 
-        A last column, `note`, says why any cell in the `explained` columns is empty.
+        A last column, `note`, gives the status of any cell in the `explained` columns that is
+        empty, and of any among their `rates` that is beyond experience.
         """
         arrays = np.broadcast_arrays(*(np.atleast_1d(column) for column in columns.values()))
         records = self._result.tables.setdefault(name, [])
         for values in zip(*(array.tolist() for array in arrays), strict=True):
             record = {"stock": self.stock} | dict(zip(columns, map(finite, values), strict=True))
             if explained:
-                record["note"] = _gaps(dict(zip(columns, values, strict=True)), explained)
+                cells = dict(zip(columns, values, strict=True))
+                beyond = [rate for rate in rates if self.experience.exceeded_by(cells[rate])]
+                record["note"] = _gaps(cells, explained, beyond)
             records.append(record)
 
     def assume(self, name: str, value: str | float) -> None:
@@ -125,11 +146,21 @@ class Findings:
         return self._result
 
 
-def _draw_notes(draws: FloatArray, at_bound: BoolArray) -> list[str]:
-    notes = []
-    if at_bound.any():
-        notes.append(f"{share_of(at_bound)} of draws are at a bound")
-    unbounded = np.isinf(draws) & ~(at_bound if at_bound.size else np.False_)
+def _interval(estimate: Estimate, level: float) -> tuple[tuple[float, float], str]:
+    """The ends, and anything to say of them."""
+    (lower, upper), value = estimate.interval(level), estimate.value
+    if not estimate.posterior:
+        return (lower, upper), ""
+    if np.isfinite(value) and math.isclose(lower, value) and math.isclose(upper, value):
+        return (np.nan, np.nan), "it has no interval, since it does not depend on the fit"
+    if value < lower or value > upper:
+        return (min(lower, value), max(upper, value)), "the interval was extended to the estimate"
+    return (lower, upper), ""
+
+
+def _draw_notes(draws: FloatArray, at_bound: Mapping[str, BoolArray]) -> list[str]:
+    notes = [f"{share_of(own)} of draws {words}" for words, own in at_bound.items() if own.any()]
+    unbounded = np.isinf(draws) & ~np.any(list(at_bound.values()), axis=0)
     if unbounded.any():
         notes.append(f"{share_of(unbounded)} of draws have no finite value")
     if np.isnan(draws).any():
@@ -139,12 +170,13 @@ def _draw_notes(draws: FloatArray, at_bound: BoolArray) -> list[str]:
     return notes
 
 
-def _gaps(cells: Mapping[str, float], names: Sequence[str]) -> Gaps:
+def _gaps(cells: Mapping[str, float], names: Sequence[str], beyond: Sequence[str]) -> Gaps:
     statuses: dict[str, Status] = {
         name: "undefined" if math.isnan(cells[name]) else "unbounded"
         for name in names
         if not math.isfinite(cells[name])
     }
+    statuses |= dict.fromkeys(beyond, "at-bound")
     note = Gaps("; ".join(f"{name} {status}" for name, status in statuses.items()))
     note.statuses = statuses
     return note

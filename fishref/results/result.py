@@ -39,7 +39,7 @@ class Message(NamedTuple):
 
 
 class Gaps(str):
-    """A table's note on its empty cells, which also holds the status of each by its column."""
+    """A table's note on its cells that are not `ok`, with the status of each by its column."""
 
     statuses: dict[str, Status]
 

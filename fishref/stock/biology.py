@@ -12,6 +12,8 @@ from fishref.phrases import listing, spans
 from fishref.tables.remarks import Remarks
 
 _ZERO_BY_DEFAULT = ("m_before_spawning", "f_before_spawning")
+_FISHERY = ("selectivity", "fishing_mortality", "landed_fraction")
+_CAUGHT = ("catch_weight", "landings_weight")
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,7 @@ class Biology:
     female_fraction: float = 1.0
     average_years: int | tuple[int, int] = 5
     tables: dict[str, AtAge] = field(default_factory=dict)
+    closure: tuple[int, ...] = ()  # the last years, if the fishery was closed in them
 
     def __contains__(self, key: str) -> bool:
         return key in self.tables
@@ -84,41 +87,80 @@ class Biology:
 
     @cached_property
     def window(self) -> IntArray | None:
-        """The years that vectors are averaged over; None if no table is by year."""
+        """The years that the biology is averaged over; None if no table is by year."""
+        last = self.last_fished_year
+        if self.closure:
+            known = self.shared_years(*(k for k in self.tables if k not in _FISHERY + _CAUGHT))
+            last = (
+                self.closure[-1] if known is None else min(self.closure[-1], max(known, default=0))
+            )
+        return self._years(self.average_years, last)
+
+    @cached_property
+    def fishery_window(self) -> IntArray | None:
+        """The same for selectivity and the landed fraction, which need years with fishing."""
+        span = self.average_years
+        if self.closure and isinstance(span, tuple) and span[0] >= self.closure[0]:
+            span = span[1] - span[0] + 1
+        fished = self.closure[0] - 1 if self.closure else None
+        return self._years(span, self.last_fished_year or fished)
+
+    def _years(self, span: int | tuple[int, int], last: int | None) -> IntArray | None:
         shared = self.shared_years(*self.tables)
         if shared is None:
             return None
-        if isinstance(self.average_years, tuple):
-            return np.arange(self.average_years[0], self.average_years[1] + 1)
-        if self.last_fished_year is None and not len(shared):
+        if isinstance(span, tuple):
+            return np.arange(span[0], span[1] + 1)
+        if not last and not len(shared):
             fix = "Check their year labels, or set `average_years: [first, last]`"
             raise InputError(self.place, "the tables at age have no year in common", fix)
-        last = self.last_fished_year or shared[-1]
+        last = last or shared[-1]
         earliest = min(t.years[0] for t in self.tables.values() if t.years is not None)
-        return np.arange(max(last - self.average_years + 1, earliest), last + 1)
+        return np.arange(max(last - span + 1, earliest), last + 1)
+
+    def window_of(self, key: str) -> IntArray | None:
+        if key in _FISHERY:
+            return self.fishery_window
+        if self.closure and key in _CAUGHT and self.window is not None:
+            weighed = (self.tables[key].rows(self.window) > 0).any(axis=0).all()
+            return self.window if weighed else self.fishery_window
+        return self.window
+
+    def averaged(self, key: str) -> FloatArray:
+        """The arithmetic mean at age over the key's years; NaN for an age that is always blank."""
+        table, window = self.tables[key], self.window_of(key)
+        dated = table.years is not None and window is not None
+        return mean_of_known(table.rows(np.asarray(window)) if dated else table.values)
 
     def mean(self, key: str, remarks: Remarks | None = None) -> FloatArray:
-        """The arithmetic mean at age over the averaging years, skipping blanks."""
+        """The same, with a warning of any blank cell and an error for a blank age."""
         if key in _ZERO_BY_DEFAULT and key not in self:
             return np.zeros(len(self.ages))
-        table, window = self.tables[key], self.window
-        if table.years is None or window is None:
-            values, when = table.values, ""
-        else:
-            values, when = table.rows(window), f" in the averaging years {spans(window)}"
-        blank = np.isnan(values)
-        if blank.all(axis=0).any():
-            cause = f"{key} has no value for age {spans(self.ages[blank.all(axis=0)])}{when}"
+        table, means = self.tables[key], self.averaged(key)
+        window = None if table.years is None else self.window_of(key)
+        if np.isnan(means).any():
+            when = "" if window is None else f" in the averaging years {spans(window)}"
+            cause = f"{key} has no value for age {spans(self.ages[np.isnan(means)])}{when}"
             raise InputError(table.place, cause, "Fill it in, or change `ages` or `average_years`")
-        if blank.any() and remarks is not None and window is not None:
+        if remarks and window is not None and (blank := np.isnan(table.rows(window))).any():
             years, ages = spans(window[blank.any(axis=1)]), spans(self.ages[blank.any(axis=0)])
             remarks.warn(f"The mean of {key} skips blank cells in {years}, at age {ages}.")
-        return mean_of_known(values)
+        return means
+
+    def vectors(self) -> dict[str, FloatArray]:
+        """Every averaged vector by key, with selectivity on the scale of the reference points."""
+        found = {key: self.averaged(key) for key in self.tables if key != "numbers"}
+        pattern = found.get("selectivity", found.get("fishing_mortality"))
+        if pattern is not None and (self.fbar or "selectivity" not in self):
+            found["selectivity"] = ratio(pattern, self.f_level(pattern))
+        return found
 
     def filled(self, key: str, years: IntArray) -> FloatArray:
-        """Years by ages, with each blank replaced by its age's mean in those years, or else 0."""
-        values = self.tables[key].rows(years)
-        return np.where(np.isnan(values), np.nan_to_num(mean_of_known(values)), values)
+        """Years by ages, with each blank replaced by its age's mean, or else 0."""
+        values, own = self.tables[key].rows(years), self.window_of(key)
+        if self.closure and key in _CAUGHT and own is not self.window:
+            values = np.where(values > 0, values, np.nan)
+        return np.where(np.isnan(values), np.nan_to_num(self.averaged(key)), values)
 
     def _vector(self, key: str, years: IntArray | None, remarks: Remarks | None) -> FloatArray:
         if years is None:

@@ -9,6 +9,7 @@ from typing import Any
 from fishref.errors import InputError, Problems, SeveralErrors
 from fishref.phrases import listing
 from fishref.stock.at_age import beside, files_of, load_biology
+from fishref.stock.closure import with_closure
 from fishref.stock.model import Stock, StockData
 from fishref.stock.plausibility import check_stock
 from fishref.stock.schema import StockFile
@@ -16,7 +17,7 @@ from fishref.stock.series import load_series, require_lag
 from fishref.stock.series_table import SETTING, SeriesTable, read_series_table
 from fishref.stock.units import Units
 from fishref.stock.validation import validate, without_faults
-from fishref.stock.yaml_file import Document, read_documents
+from fishref.stock.yaml_file import Document, flow, read_documents
 from fishref.tables.remarks import Remarks
 
 PathLike = str | os.PathLike[str]
@@ -79,10 +80,12 @@ class Source:
             require_lag(spec.series, table, document)
         problems.raise_any()
         series = load_series(spec.series, table, biology, units, document, remarks)
+        biology = with_closure(biology, series)
         check_stock(spec, biology, series, remarks)
         place = document.place("name")
+        overrides = tuple(f"{key} = {flow(value)}" for key, value in document.overrides.items())
         data = StockData(
-            place, units, biology, series, spec.life_history, remarks, self._inputs(spec)
+            place, units, biology, series, spec.life_history, remarks, self._inputs(spec), overrides
         )
         return Stock(spec.name, spec.id or spec.name, spec.species, spec.group, spec.source, data)
 
@@ -145,7 +148,7 @@ def _sources_in(path: Path, overrides: Mapping[str, Any]) -> Iterator[Source]:
         return
     require_lag(keys, whole, bare)
     for name, table in whole.by_stock(column).items():
-        yield Source(Document(path, bare.data | {"name": name}, bare.lines), remarks, table)
+        yield Source(replace(bare, data=bare.data | {"name": name}), remarks, table)
 
 
 def with_lag(overrides: Mapping[str, Any] | None, lag: int | None) -> dict[str, Any]:

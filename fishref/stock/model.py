@@ -25,6 +25,7 @@ class StockData:
     life: LifeHistory
     remarks: Remarks
     inputs: tuple[Path, ...]
+    overrides: tuple[str, ...]  # each as KEY = VALUE
 
     def require(self, missing: list[str], purpose: str) -> None:
         if missing:

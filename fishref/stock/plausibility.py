@@ -5,11 +5,15 @@ import numpy as np
 from fishref.engine import life_history
 from fishref.engine.arrays import FloatArray, log_gap, mean_of_known, median, ratio
 from fishref.errors import nearest
+from fishref.phrases import amount
 from fishref.stock import units
 from fishref.stock.biology import Biology
 from fishref.stock.schema import StockFile
 from fishref.stock.series import Series
 from fishref.tables.remarks import Remarks
+
+# Catch can pass SSB where juveniles are fished, but a slip of a unit is a factor of 1000.
+_CATCH_OVER_SSB = (1e-3, 30)
 
 
 def check_stock(spec: StockFile, biology: Biology, series: Series | None, remarks: Remarks) -> None:
@@ -20,6 +24,7 @@ def check_stock(spec: StockFile, biology: Biology, series: Series | None, remark
         _check_plus_group(biology, remarks)
     if series:
         _check_lag(biology, series, remarks)
+        _check_catch(spec, series, remarks)
 
 
 def _check_unit_names(spec: StockFile, remarks: Remarks) -> None:
@@ -72,3 +77,16 @@ def _check_plus_group(biology: Biology, remarks: Remarks) -> None:
                 f"The numbers at age {biology.ages[-1]} behave as a plus group, but it was not "
                 "taken as one. Set `ages.plus_group`."
             )
+
+
+def _check_catch(spec: StockFile, series: Series, remarks: Remarks) -> None:
+    unit = spec.units.biomass
+    if "catch" not in series.columns or (unit and not units.kilograms(unit)):
+        return
+    shares = ratio(series.columns["catch"].at(series.years), series.ssb)
+    shares = shares[(shares > 0) & (shares < np.inf)]
+    if len(shares) and (shares.max() < _CATCH_OVER_SSB[0] or median(shares) > _CATCH_OVER_SSB[1]):
+        remarks.warn(
+            f"The catch is {amount(median(shares))} times the SSB in the median year. Check "
+            "`units`: SSB may be an index, or in another unit than the catch."
+        )

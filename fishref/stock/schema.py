@@ -51,7 +51,7 @@ class Logistic(Section):
 
 
 class KnifeEdge(Section):
-    """0 below `age`, and 1 from it on."""
+    """0 below `age`, and 1 from it on. An age between birthdays takes its share of that year."""
 
     age: float
 

@@ -27,9 +27,14 @@ class Pairs:
     years: IntArray
     ssb: FloatArray
     recruits: FloatArray
+    dated: bool = True  # else the years only number the rows
 
     def __len__(self) -> int:
         return len(self.years)
+
+    @property
+    def varies(self) -> bool:
+        return bool(np.ptp(self.ssb) > 1e-12 * self.ssb.max())
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,8 @@ Scalars stay text, and the schema converts them. So `1e7` is a number and `name:
 where YAML 1.1 would make a string of the first and a boolean of the second.
 """
 
+import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -21,6 +23,7 @@ Key = tuple[str | int, ...]
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _FROM_OPTION = 0
+_PLAIN = re.compile(r"(?!null$)[\w.][\w./()+ -]*(?<! )", re.IGNORECASE | re.ASCII)
 _TOO_MANY = (
     f"with aliases expanded it is past the limit of {limits.NODES:,} nodes",
     "Move long lists into CSV files",
@@ -36,6 +39,7 @@ class Document:
     path: Path
     data: dict[str, Any]
     lines: dict[Key, int] = field(default_factory=dict)
+    overrides: dict[str, Any] = field(default_factory=dict)
 
     def place(self, *key: str | int) -> str:
         """The file and line of a key, or of the nearest key around it."""
@@ -61,11 +65,28 @@ class Document:
             level[last] = value
             lines = {known: line for known, line in lines.items() if known[: len(key)] != key}
             lines[key] = _FROM_OPTION
-        return replace(self, data=data, lines=lines)
+        return replace(self, data=data, lines=lines, overrides={**self.overrides, **overrides})
 
 
 def dotted(key: Key) -> str:
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key)[1:]
+
+
+def flow(value: Any) -> str:
+    """A value as YAML on one line.
+
+    >>> flow({"fbar": [2, 6], "name": "a: b", "plus_group": True})
+    '{fbar: [2, 6], name: "a: b", plus_group: true}'
+    """
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{flow(key)}: {flow(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(flow, value))}]"
+    if not isinstance(value, str):
+        return "null" if value is None else str(value).lower()
+    if _PLAIN.fullmatch(value):
+        return value
+    return str(yaml.safe_dump(value, default_style='"', allow_unicode=True, width=math.inf)).strip()
 
 
 def read_documents(path: Path, remarks: Remarks) -> list[Document]:

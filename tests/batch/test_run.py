@@ -242,3 +242,18 @@ def test_a_closed_pipe_gives_no_traceback(words):
 
 def test_files_saved_in_format_1_still_open_and_check():
     assert run("run", ROOT / "tests" / "format-1" / "config.yaml", "--check").exit_code == 0
+
+
+def test_tables_that_the_first_release_saved_with_default_options_still_hold(tmp_path):
+    folder = shutil.copytree(ROOT / "tests" / "release-0.1.0", tmp_path / "saved")
+    outcome = run("run", folder / "config.yaml", "--check")
+    assert outcome.exit_code == 0, outcome.stdout
+    assert "flim f_loss" in outcome.stdout
+    assert "other intervals for flim" in outcome.stdout
+    text = (folder / "config.yaml").read_text()
+    for old, new in (
+        ("flim: {}", "flim: {intervals: ar1}"),
+        ("spr: {}", "spr: {percent: [20, 30, 35, 40, 50]}"),
+    ):
+        (folder / "config.yaml").write_text(text.replace(old, new))
+        assert run("run", folder / "config.yaml", "--check").exit_code == 3

@@ -20,3 +20,4 @@ SHELTON = (
     "Shelton, P. A. and M. J. Morgan. 1993. Assessing the risk of failing to achieve replacement "
     "recruitment. ICES C.M. 1993/D:54."
 )
+COOK = "Cook, R. M. 1998. ICES J. Mar. Sci. 55: 1061."

@@ -11,14 +11,16 @@ F_KEYS = "at_age.fishing_mortality (or an fbar column in the series)"
 
 
 def f_history(data: StockData) -> dict[int, float]:
-    """F by year on the scale of the reference points, up to the last year with fishing."""
+    """F by year on the scale of the reference points, up to the last year fished or closed."""
     biology, series = data.biology, data.series
     years = biology.shared_years("fishing_mortality")
     if years is not None:
         record = dict(zip(years.tolist(), biology.f_by_year(years).tolist(), strict=True))
     else:
         record = series.columns["fbar"].values if series and "fbar" in series.columns else {}
-    last = max((year for year, f in record.items() if f > 0), default=-math.inf)
+    last = max(
+        [*(year for year, f in record.items() if f > 0), *biology.closure], default=-math.inf
+    )
     return {year: record[year] for year in sorted(record) if year <= last and record[year] >= 0}
 
 
@@ -28,6 +30,11 @@ def constant_f(data: StockData) -> float | None:
     if "fishing_mortality" not in biology or biology.shared_years("fishing_mortality") is not None:
         return None
     return None if f_history(data) else float(biology.f_by_year(np.zeros(1, dtype=int))[0])
+
+
+def highest_f(data: StockData) -> float | None:
+    stated = data.life.max_f_observed
+    return max(f_history(data).values(), default=None) if stated is None else stated
 
 
 def average_f(data: StockData) -> float:
@@ -42,7 +49,8 @@ def add_current_f(data: StockData, out: Findings) -> float | None:
     """Add the row for current F, and return it."""
     if history := f_history(data):
         year = max(history)
-        out.add("f_current", history[year], note=f"in {year}")
+        closed = f", closed since {data.biology.closure[0]}" if data.biology.closure else ""
+        out.add("f_current", history[year], note=f"in {year}{closed}")
         return history[year]
     if (constant := constant_f(data)) is None:
         out.skip("f_current", [F_KEYS])

@@ -2,15 +2,20 @@
 
 from collections.abc import Sequence
 
+from fishref.analyses.common.options import IntervalOptions
 from fishref.analyses.common.pairs import require_contrast
 from fishref.analyses.common.resampling import Resampling
 from fishref.analyses.common.series_warnings import check_series
-from fishref.engine.curves import FORMULAS, HOCKEY_STICK, Curve
+from fishref.engine.curves import FORMULAS, HOCKEY_STICK, Curve, recruits
 from fishref.engine.estimate import Bound
 from fishref.engine.fit import Fit
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
+
+YOUNG_SPARED = "young fish are now so lightly fished that some always spawn"
+_NEVER_LOW = "SSB was never low, so the slope at the origin is an extrapolation"
+_FAR = 1.5  # the slope at the origin, over recruits per spawner at the lowest SSB
 
 
 def fit_models(
@@ -18,7 +23,7 @@ def fit_models(
     out: Findings,
     pairs: Pairs,
     models: Sequence[str],
-    resampling: Resampling,
+    options: IntervalOptions,
     errors: str = "lognormal",
 ) -> dict[str, Fit]:
     require_contrast(data, pairs)
@@ -26,17 +31,26 @@ def fit_models(
         out.assume(model, FORMULAS[model])
     described = "lognormal, with AR(1) between years" if errors == "ar1" else errors
     out.assume("errors", described)
-    resampling.record(
-        data, out, pairs, "steps from one year to the next" if errors == "ar1" else "pairs"
-    )
-    fits = {model: resampling.fit(pairs, model, errors) for model in models}
-    best = min((fit.best for fit in fits.values()), key=lambda curve: float(curve.sigma))
-    check_series(out, pairs, best, resampling, streaks_fitted=errors == "ar1")
+    resampling = Resampling.begin(data, out, pairs, options, errors)
+    fits = {model: resampling.fit(out, model) for model in models}
+    check_series(out, resampling, [fit.best for fit in fits.values()])
     return fits
 
 
+def why_so_high(curve: Curve, lowest_ssb: float) -> str:
+    """The cause to give for an F that rests on this curve's slope, and is beyond experience."""
+    far = curve.alpha > _FAR * recruits(curve, lowest_ssb) / lowest_ssb
+    return _NEVER_LOW if far else YOUNG_SPARED
+
+
 def bound_of(fit: Fit) -> Bound:
-    return Bound(why_at_bound(fit.best), bool(fit.best.at_bound), fit.draws.at_bound)
+    draws = fit.draws
+    kinds = {
+        "show no density dependence": draws.proportional,
+        "show no fall in recruitment at low SSB": draws.flat,
+        "have gamma at a limit": draws.at_bound & ~draws.proportional & ~draws.flat,
+    }
+    return Bound(why_at_bound(fit.best), bool(fit.best.at_bound), kinds)
 
 
 def why_at_bound(curve: Curve) -> str:

@@ -39,14 +39,22 @@ class IntervalOptions(Options):
         1000,
         number(0, MOST_DRAWS, whole=True),
         "N",
-        "Bootstrap draws; 0 for no intervals.",
+        "Draws behind the intervals; 0 for none.",
         panel=INTERVALS,
+    )
+    intervals: str = option(
+        "ar1",
+        choice("ar1", "pairs"),
+        "NAME",
+        "ar1, which allows for autocorrelation, or pairs, a bootstrap that does not.",
+        panel=INTERVALS,
+        earlier="pairs",
     )
     block: int = option(
         1,
         number(1, 500, whole=True),
         "N",
-        "Draw runs of N years, for errors that come in streaks.",
+        "Bootstrap runs of N years. Above 1, it implies --intervals pairs.",
         panel=INTERVALS,
     )
     level: float = LEVEL

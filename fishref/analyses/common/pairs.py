@@ -1,7 +1,5 @@
 """Taking the pairs of spawners and recruits from a stock."""
 
-import numpy as np
-
 from fishref.errors import InputError
 from fishref.phrases import spans
 from fishref.results.findings import Findings
@@ -34,7 +32,7 @@ def use_pairs(data: StockData, out: Findings, purpose: str, *, logs: bool = True
 
 
 def require_contrast(data: StockData, pairs: Pairs) -> None:
-    if np.ptp(pairs.ssb) <= 1e-12 * pairs.ssb.max():
+    if not pairs.varies:
         cause = f"SSB is {pairs.ssb[0]:g} in every year, so no curve can be fitted"
         raise InputError(data.place, cause, "Check that the right column is read as ssb")
 

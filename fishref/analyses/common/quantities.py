@@ -8,7 +8,7 @@ _COMMON = {
     "weight": Q("Weight", "", "the curve's share of the evidence"),
     "f_crash": Q("Fcrash", F, "F past which the stock collapses"),
     "depletion": Q("SSB/unfished", "", "equilibrium SSB as a share of unfished"),
-    "f_current": Q("Current F", F, "F in the last year with fishing"),
+    "f_current": Q("Current F", F, "F in the last year, or 0 if the fishery is closed"),
     "spr0": Q("SPR(0)", "<spr>", "spawning output of a recruit with no fishing"),
     "natural_mortality": Q("M", F, "natural mortality of adults"),
     "f_01": Q("F0.1", F, "yield per recruit rises at a tenth of its first rate"),

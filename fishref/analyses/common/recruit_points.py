@@ -7,7 +7,7 @@ import numpy as np
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray
 from fishref.engine.per_recruit import F_GRID, F_LIMIT, Schedule
-from fishref.results.findings import UNREACHED, Findings
+from fishref.results.findings import Findings
 from fishref.results.quantity import spr_point
 
 _UNDEFINED = {
@@ -32,12 +32,14 @@ def add_point(out: Findings, schedule: Schedule, name: str, f: float) -> None:
         and per_recruit.ypr(schedule, F_GRID).max() > per_recruit.ypr(schedule, f) * 1.000001
     ):
         note = "this is the first peak, and yield per recruit climbs above it at a higher F"
-    out.add(name, f, note=note, undefined=_UNDEFINED.get(name, ""), unbounded=UNREACHED)
+    out.add(name, f, note=note, undefined=_UNDEFINED.get(name, ""), at_f=f)
 
 
 def add_at_point(out: Findings, quantity: str, point: str, f: float, value: FloatArray) -> None:
     """Add what a quantity is at a point, which has no value if the point has none."""
-    out.add(quantity, value if np.isfinite(f) else np.nan, point, undefined=no_point(out, point))
+    out.add(
+        quantity, value if np.isfinite(f) else np.nan, point, undefined=no_point(out, point), at_f=f
+    )
 
 
 def no_point(out: Findings, name: str) -> str:

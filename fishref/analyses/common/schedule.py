@@ -4,37 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fishref.analyses.common.fishing import highest_f
+from fishref.analyses.common.vectors import record_vectors, record_yield
 from fishref.engine import per_recruit
-from fishref.engine.arrays import median
 from fishref.engine.per_recruit import Schedule
 from fishref.errors import InputError
 from fishref.phrases import spans
+from fishref.results.experience import Experience
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
-
-
-def record_ages(data: StockData, out: Findings) -> None:
-    plus = "+" if data.biology.plus_group else ", no plus group"
-    out.assume("ages", f"{spans(data.biology.ages)}{plus}")
-
-
-def record_tables(data: StockData, out: Findings) -> None:
-    biology = data.biology
-    record_ages(data, out)
-    if biology.window is not None:
-        out.assume("average_years", spans(biology.window))
-    shares = [biology.mean(f"{rate}_before_spawning") for rate in "mf"]
-    m, f = (f"{s.min():.3g}" + (f" to {s.max():.3g}" if np.ptp(s) > 1e-9 else "") for s in shares)
-    out.assume("spawning_time", f"after {m} of the year's M and {f} of its F")
-    if biology.female_fraction != 1:
-        out.assume("female_fraction", biology.female_fraction)
-    # Young fish may die far faster, and it is the old ones that a short table cuts off.
-    mortality = median(biology.mean("natural_mortality"))
-    if not biology.plus_group and len(biology.ages) * mortality < 3 - 1e-9:
-        out.warn(
-            f"There is no plus group and only {len(biology.ages)} ages, fewer than 3/M. "
-            "Fish that outlive them are not counted, so unfished SPR is too low."
-        )
 
 
 def use_schedule(
@@ -43,8 +21,10 @@ def use_schedule(
     """The averaged per-recruit schedule, with the yield of `catch` or `landings` if asked."""
     data.require(data.biology.lacks(catch=catch), purpose)
     schedule = data.biology.schedule(catch, remarks=out.remarks)
-    record_tables(data, out)
+    record_vectors(data, out)
     out.assume("f_scale", data.biology.f_scale)
+    if (highest := highest_f(data)) is not None and not data.life.semelparous:
+        out.experience = Experience(highest)
     fished = np.flatnonzero(schedule.selectivity > 0)
     if holes := set(range(fished[0], fished[-1])) - set(fished.tolist()):
         ages = spans(data.biology.ages[sorted(holes)])
@@ -52,7 +32,7 @@ def use_schedule(
             f"Age {ages} is not fished at all, though younger and older ages are. Check the table."
         )
     if catch:
-        out.assume("yield", catch)
+        record_yield(data.biology, out, catch)
         if not (schedule.yield_weight * schedule.selectivity > 0).any():
             cause = f"no fished age has any weight in the {catch}"
             raise InputError(data.place, cause, "Check the weights and the selectivity")
@@ -99,13 +79,15 @@ def use_unfished(data: StockData, out: Findings, purpose: str) -> Unfished:
     stated, units = data.life.unfished_spr, data.units
     if stated is None and data.life.semelparous:
         out.assume("unfished_spr", "1, since recruits are adult returns that spawn once")
+        if data.biology.tables:
+            out.assume("unused", "at_age, since the stock is semelparous")
         return Unfished(1.0, units.spawners_per_return or 1.0)
     record_units(data, out)
     if data.biology.lacks(fishing=False):
         assert stated is not None
         return Unfished(stated, units.to_biomass)
     implied = float(per_recruit.spr(data.biology.unfished(remarks=out.remarks), 0.0))
-    record_tables(data, out)
+    record_vectors(data, out)
     if stated is not None:
         out.assume("unfished_spr", f"{stated:g} as stated, where the tables give {implied:.4g}")
     return Unfished(stated or implied, units.to_biomass)

@@ -7,7 +7,7 @@ import numpy as np
 from fishref.analyses.common.fishing import average_f, constant_f, f_history
 from fishref.analyses.common.schedule import use_unfished
 from fishref.engine import per_recruit
-from fishref.engine.arrays import FloatArray, IntArray
+from fishref.engine.arrays import FloatArray, IntArray, mean_of_known
 from fishref.engine.per_recruit import Schedule
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
@@ -64,6 +64,8 @@ class Yearly:
         biology = self.data.biology
         if self._from_table:
             fishing = biology.mean("fishing_mortality", out.remarks)
+            if biology.window is not None:
+                fishing = mean_of_known(biology.tables["fishing_mortality"].rows(biology.window))
         else:
             fishing = biology.schedule().selectivity * average_f(self.data)
         return replace(biology.unfished().scaled(self.factor, 1.0), selectivity=fishing)

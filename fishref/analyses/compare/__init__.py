@@ -24,10 +24,10 @@ QUANTITIES = {
     "slope_median": Q("Median slope", "", "standardised slope of the pairs of lowest SSB"),
     "slope_ratio": Q("Ricker/median slope", "", "one estimate of the slope over the other"),
     "slope_correlation": Q("r of slopes", "", "correlation of the logs of the two slopes"),
-    "f_over_flim_ricker": Q("Highest F/Flim, Ricker slope", "", "above 1, fished past the limit"),
-    "f_over_flim_median": Q("Highest F/Flim, median slope", "", "above 1, fished past the limit"),
-    "share_above_flim_ricker": Q("Past Ricker Flim", "", "share of stocks ever fished past it"),
-    "share_above_flim_median": Q("Past median Flim", "", "share of stocks ever fished past it"),
+    "f_over_flim_ricker": Q("Highest F/Flim, Ricker slope", "", "against today's limit"),
+    "f_over_flim_median": Q("Highest F/Flim, median slope", "", "against today's limit"),
+    "share_above_flim_ricker": Q("Past Ricker Flim", "", "share whose highest F is above today's"),
+    "share_above_flim_median": Q("Past median Flim", "", "share whose highest F is above today's"),
 }
 
 ANALYSIS = Analysis(

@@ -1,13 +1,12 @@
 """The calculation of `fit-sr`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from fishref.analyses.common.fitted_curves import bound_of, fit_models
 from fishref.analyses.common.pairs import use_pairs
-from fishref.analyses.common.resampling import Resampling
 from fishref.analyses.common.schedule import lacks_unfished, use_unfished
 from fishref.analyses.common.series_warnings import check_slope
 from fishref.analyses.declaration import with_keywords
@@ -45,7 +44,7 @@ def fit_sr(stock: Stock, options: FitOptions) -> Result:
     """
     data, out = ANALYSIS.begin(stock, options.level)
     pairs = use_pairs(data, out, "a stock-recruit fit", logs=options.errors != "normal")
-    fits = fit_models(data, out, pairs, options.model, Resampling.of(options), options.errors)
+    fits = fit_models(data, out, pairs, options.model, options, options.errors)
     scale = pairs.recruits.mean() if options.errors == "normal" else 1.0
     perfect = {name: bool(each.best.sigma < curves.PERFECT * scale) for name, each in fits.items()}
     logliks = [np.nan if perfect[name] else float(each.best.loglik) for name, each in fits.items()]
@@ -98,11 +97,21 @@ def _add_rho(out: Findings, fitted: Fit, pairs: Pairs, errors: str, perfect: boo
         out.add("rho", np.nan, curve.model, undefined=reason)
     elif errors == "ar1":
         found, limit = fitted.estimate(lambda c: c.rho), curves.RHO_LIMIT - 1e-9
-        bound = Bound("rho is at its limit", abs(found.value) >= limit, abs(found.draws) >= limit)
+        bound = Bound(
+            "rho is at its limit",
+            abs(found.value) >= limit,
+            {"have rho at its limit": abs(found.draws) >= limit},
+        )
         out.add("rho", found, curve.model, bound=bound)
     else:
         rho = fit.autocorrelation(pairs.years, _residuals(curve, pairs, errors)[1])
-        out.add("rho", rho, curve.model, undefined="too few years are consecutive")
+        found = replace(fitted.estimate(lambda c: c.rho), value=rho)
+        out.add(
+            "rho",
+            found if fitted.posterior else rho,
+            curve.model,
+            undefined="too few years are consecutive",
+        )
 
 
 def _add_steepness(data: StockData, out: Findings, fitted: Fit) -> None:

@@ -1,5 +1,6 @@
 """The view of `fit-sr`."""
 
+from fishref.analyses.common.series_warnings import ON_A_CURVE
 from fishref.engine.curves import FORMULAS
 from fishref.output.page import Block, Paragraph, Terms
 from fishref.output.sheet import Sheet
@@ -14,7 +15,11 @@ def page(sheet: Sheet) -> list[Block]:
     models = {model: basis_name(model) for model in sheet.bases("alpha")}
     weights = {model: weight for model in models if (weight := sheet.value("weight", model))}
     blocks: list[Block] = []
-    if len(weights) > 1:
+    sigmas = [sheet.rows["sigma", model] for model in models]
+    if any(not row.unit and (row.value or 0.0) < ON_A_CURVE for row in sigmas):
+        lead = "The recruits lie on a curve, so they are no evidence for one. See the warning."
+        blocks.append(Paragraph(lead, strong=True))
+    elif len(weights) > 1:
         best = max(weights, key=weights.__getitem__)
         verdict = (
             "clearly ahead" if weights[best] >= _CLEAR_LEAD else "the others are not ruled out"

@@ -1,23 +1,25 @@
 """The calculation of `flim`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 
 from fishref.analyses.common.fishing import add_current_f, f_history
+from fishref.analyses.common.fitted_curves import YOUNG_SPARED
 from fishref.analyses.common.life_history import MYERS_TRAITS
-from fishref.analyses.common.resampling import Resampling
 from fishref.analyses.common.schedule import lacks_unfished
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.flim import ANALYSIS, LIMITS, FlimOptions
 from fishref.analyses.flim.models import Models, describe_stock
 from fishref.analyses.flim.slopes import Slope, find_slopes
 from fishref.analyses.flim.variants import add_ages, add_juvenile_limit, add_projection
-from fishref.engine import myers
-from fishref.engine.estimate import Estimate
+from fishref.analyses.flim.years import Years, add_years
+from fishref.engine import myers, per_recruit
+from fishref.engine.arrays import FloatArray
 from fishref.engine.myers import Fishery
+from fishref.engine.per_recruit import Schedule
 from fishref.phrases import listing
 from fishref.results.findings import UNREACHED, Findings
 from fishref.results.result import Result
@@ -38,6 +40,9 @@ _GULF = 3
 class Facts:
     method: str
     semelparous: bool
+    unchanging: bool  # whether the limit is the same in every year
+    doubts: dict[str, str] = field(default_factory=dict)  # why a limit is at a bound, by basis
+    limits_at_highest_f: dict[str, float] = field(default_factory=dict)  # that year's own, by basis
 
     @property
     def source(self) -> str:
@@ -50,6 +55,7 @@ class Plotted:
     slopes: dict[str, Slope]
     lowest: int
     fishery: Fishery | None
+    schedule: Schedule | None
 
 
 @with_keywords(FlimOptions)
@@ -64,11 +70,12 @@ def flim(stock: Stock, options: FlimOptions) -> Result:
     """
     data, out = ANALYSIS.begin(stock, options.level)
     _require_more_than_a_series(data, options.estimator)
-    slopes = find_slopes(data, out, options.estimator, options.lowest, Resampling.of(options))
+    slopes = find_slopes(data, out, options)
     models = describe_stock(data, out)
     method = options.method or ("exact" if models.schedule else "corrected")
     data.require(models.lacks(method), f"the {method} limit")
-    facts = Facts(method, data.life.semelparous)
+    years = Years.of(data, models.schedule if method == "exact" else None)
+    facts = Facts(method, data.life.semelparous, unchanging=years.schedules is None)
     out.assume("method", facts.source)
     stated = [
         f"`life_history.{key}`" for key in MYERS_TRAITS if getattr(data.life, key) is not None
@@ -84,7 +91,13 @@ def flim(stock: Stock, options: FlimOptions) -> Result:
             out.skip("flim", [f"life_history.slope.{basis}"], basis)
             continue
         slope = slopes[basis]
-        _add_limits(out, basis, slope, models, facts, observed)
+        limit = _add_limits(out, basis, slope, models, facts, observed)
+        _add_loss(out, basis, slope, models)
+        yearly = years.limits(slope.estimate.value, limit)
+        if years.schedules and (worst := years.f == observed["f_over_flim"]).any():
+            facts.limits_at_highest_f[basis] = float(yearly[worst][0])
+        if options.by_year:
+            add_years(out, basis, years, yearly, method == "exact")
         if options.adult_f is not None:
             add_juvenile_limit(out, basis, slope, models, options.adult_f)
         if options.by_age:
@@ -95,7 +108,8 @@ def flim(stock: Stock, options: FlimOptions) -> Result:
         "name", "Flim here is the F of collapse; ICES and NAFO give the name to other points"
     )
     return out.result(
-        facts=facts, plotted=Plotted(data.series, slopes, options.lowest, models.fishery)
+        facts=facts,
+        plotted=Plotted(data.series, slopes, options.lowest, models.fishery, models.schedule),
     )
 
 
@@ -130,34 +144,65 @@ def _add_limits(
     models: Models,
     facts: Facts,
     observed: dict[str, float | None],
-) -> None:
-    add = partial(out.add, basis=basis, bound=slope.bound, undefined=_NO_ROOT)
+) -> float:
+    """Add every form of the limit and what follows from it, and return the one in use."""
+    add = partial(out.add, basis=basis, bound=slope.bound, undefined=_NO_ROOT, cause=slope.cause)
     limits, method = models.limits(slope.estimate), facts.method
     limit, never = limits[method], UNREACHED if method == "exact" else _SPAWN_FIRST
+    from_tables = limit.value if method == "exact" else 0.0
     if (
-        method == "exact"
-        and "corrected" in limits
-        and limit.value > _GULF * limits["corrected"].value > 0
+        "corrected" in limits
+        and from_tables > _GULF * limits["corrected"].value > 0
+        and not out.experience.exceeded_by(from_tables)
     ):
         out.warn(
             f"The exact limit is over {_GULF} times the corrected one. It holds only while young "
             "fish stay as lightly fished as this selectivity has them; see --by-age."
         )
+    if slope.bound.reached:
+        facts.doubts[basis] = slope.bound.reason
+    elif out.experience.exceeded_by(from_tables):
+        facts.doubts[basis] = slope.cause
     add("slope", slope.estimate)
-    add("flim", limit, note=facts.source, unbounded=never)
+    add("flim", limit, note=facts.source, unbounded=never, at_f=from_tables)
     for name, quantity in LIMITS.items():
-        if name in limits:
-            add(quantity, limits[name], unbounded=UNREACHED if name == "exact" else _SPAWN_FIRST)
-        else:
+        if name not in limits:
             out.skip(quantity, models.lacks(name), basis)
+        elif name == "exact":
+            add(quantity, limits[name], at_f=limits[name].value)
+        else:
+            add(quantity, limits[name], unbounded=_SPAWN_FIRST)
     if models.fishery:
         shortcut = slope.estimate.map(partial(myers.approximate_limit, fishery=models.fishery))
         add("flim_approx", shortcut, unbounded=_SPAWN_FIRST)
     harvest = limit.map(lambda f: -np.expm1(-f))
     harvest = replace(harvest, value=np.inf) if np.isinf(limit.value) else harvest
-    add("harvest_max", harvest, unbounded=never)
+    add("harvest_max", harvest, unbounded=never, at_f=from_tables)
     for quantity, f in observed.items():
         if f is not None:
-            value = f / limit.value if 0 < limit.value < np.inf else np.nan
-            ratios = Estimate(value, np.where(limit.draws == 0, np.inf, f / limit.draws))
-            add(quantity, ratios, undefined="Flim is not a finite number above 0")
+            ratios = limit.map(partial(_over, f))
+            ratios = ratios if 0 < limit.value < np.inf else replace(ratios, value=np.nan)
+            add(quantity, ratios, undefined="Flim is not a finite number above 0", at_f=from_tables)
+    return limit.value
+
+
+def _over(f: float, limits: FloatArray) -> FloatArray:
+    return np.where(limits == 0, np.inf, f / limits)
+
+
+def _add_loss(out: Findings, basis: str, slope: Slope, models: Models) -> None:
+    """Floss (Cook 1998). It needs no extrapolation, so a bound of the fit does not touch it."""
+    if slope.at_lowest is None:
+        return
+    if models.schedule:
+        f = slope.at_lowest.map(partial(per_recruit.f_crash, models.schedule))
+    else:
+        f = models.limits(slope.at_lowest)["corrected"]
+    out.add(
+        "f_loss",
+        f if slope.at_lowest.value >= 1 else np.nan,
+        basis,
+        undefined="even unfished, the stock does not replace itself at its lowest SSB",
+        at_f=f.value if models.schedule else 0.0,
+        cause=YOUNG_SPARED,
+    )

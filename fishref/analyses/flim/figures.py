@@ -6,14 +6,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fishref.analyses.common.figures import scatter_pairs
+from fishref.analyses.common.figures import mark_current_f, scatter_pairs
 from fishref.analyses.flim.calculation import Facts, Plotted
-from fishref.analyses.flim.view import SLOPES
-from fishref.engine import curves, myers
+from fishref.analyses.flim.view import SLOPES, headline
+from fishref.engine import curves, myers, per_recruit
 from fishref.engine.myers import Fishery
 from fishref.output import style
 from fishref.output.sheet import Sheet
 from fishref.output.wording import figure as rounded
+from fishref.results.experience import NINE_IN_TEN
 from fishref.stock.series import Series
 
 _LEVELS = [0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.5, 4.0]
@@ -27,8 +28,12 @@ def draw(sheet: Sheet) -> style.Figures:
         yield "recruitment", _recruitment(sheet, plotted.series, 1 / unfished)
     if sheet.facts(Facts).semelparous:
         yield "limit", _semelparous(sheet)
-    elif plotted.fishery:
-        yield "limit", _contours(sheet, plotted.fishery)
+    else:
+        yield "limit", _limit(sheet)
+    if plotted.fishery and not sheet.facts(Facts).semelparous:
+        yield "contours", _contours(sheet, plotted.fishery)
+    if "years" in sheet.tables:
+        yield "years", _years(sheet)
     if "projection" in sheet.tables:
         yield "projection", _projection(sheet)
 
@@ -51,6 +56,63 @@ def _recruitment(sheet: Sheet, series: Series, replacement: float) -> Figure:
         rings: dict[str, Any] = style.dots(style.RED, 8) | {"fillstyle": "none"}
         axes.plot(pairs.ssb[low], pairs.recruits[low], label=name, **rings)
     style.legend(figure, [axes])
+    return figure
+
+
+def _limit(sheet: Sheet) -> Figure:
+    """The slope that each F needs, in the form in use, and where the stock's own slopes meet it."""
+    figure, (axes,) = style.panels(sheet, "the limit")
+    plotted, method, first = sheet.plotted(Plotted), sheet.facts(Facts).method, headline(sheet)
+    slopes = [sheet.value("slope", basis) or 1.0 for basis in sheet.bases("slope")]
+    grid = np.geomspace(1, 3 * max(2.0, *slopes), 200)
+    if method == "exact" and plotted.schedule:
+        limits = per_recruit.f_crash(plotted.schedule, grid)
+    else:
+        form = myers.published_limit if method == "published" else myers.corrected_limit
+        limits = form(grid, plotted.fishery or Fishery())
+    axes.plot(limits, grid, color=style.INK, label=f"Slope needed to persist ({method})")
+    marks = [sheet.value("f_current") or 0.0]
+    for index, (basis, slope) in enumerate(zip(sheet.bases("slope"), slopes, strict=True)):
+        row, look = sheet.rows["flim", basis], style.marker_style(index)
+        if row.value is None:
+            axes.axhline(slope, label=f"No limit by the {SLOPES[basis]}", **style.line_style(index))
+            continue
+        marks.append(row.value)
+        doubt = "" if row.status == "ok" else ", not identified"
+        look |= {"markersize": 9 if row is first else 6, "fillstyle": "none" if doubt else "full"}
+        axes.plot(
+            row.value, slope, label=f"{rounded(row.value)} by the {SLOPES[basis]}{doubt}", **look
+        )
+        if row.lower is not None:
+            axes.plot(
+                [row.lower, row.upper or per_recruit.F_LIMIT], [slope] * 2, color=look["color"]
+            )
+    if first:
+        axes.axvline(first.value or 0.0, label="The limit", **style.thin(style.GREEN, 1.2))
+    mark_current_f(sheet, axes)
+    axes.set_xlim(0, 1.5 * max(marks) or 1.0)
+    style.label(axes, style.F_AXIS, SLOPE_AXIS, from_zero=False)
+    style.log_scale(axes)
+    style.legend(figure, [axes], columns=2)
+    return figure
+
+
+def _years(sheet: Sheet) -> Figure:
+    figure, (axes,) = style.panels(sheet, "F against each year's own limit")
+    bases, first = sheet.bases("slope"), headline(sheet)
+    years, f = (style.column(sheet, "years", name, basis=bases[0]) for name in ("year", "f"))
+    limits = {basis: style.column(sheet, "years", "flim", basis=basis) for basis in bases}
+    judge = first.basis if first else bases[0]
+    for year in years[f > limits[judge]]:
+        name = f"F above the limit by the {SLOPES[judge]}"
+        axes.axvspan(year - 0.5, year + 0.5, label=name, **style.shade(style.ORANGE, 0.2))
+    for index, (basis, own) in enumerate(limits.items()):
+        axes.plot(years, own, label=f"Limit by the {SLOPES[basis]}", **style.line_style(index))
+    axes.plot(years, f, "o-", color=style.INK, markersize=3, linewidth=1.2, label="F")
+    # A limit far beyond any F would flatten the years that matter.
+    axes.set_ylim(top=min(axes.get_ylim()[1], max(3 * np.nanmax(f, initial=0), NINE_IN_TEN)))
+    style.label(axes, "Year", style.F_AXIS, years=True)
+    style.legend(figure, [axes], columns=2)
     return figure
 
 

@@ -1,18 +1,18 @@
 """The standardised slope at the origin, by each of Myers' estimators."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from fishref.analyses.common.fitted_curves import bound_of
-from fishref.analyses.common.pairs import require_contrast, use_pairs
+from fishref.analyses.common.fitted_curves import YOUNG_SPARED, bound_of, why_so_high
+from fishref.analyses.common.pairs import lowest_ssb, require_contrast, use_pairs
 from fishref.analyses.common.resampling import Resampling
 from fishref.analyses.common.schedule import use_unfished
 from fishref.analyses.common.series_warnings import check_series, check_slope
+from fishref.analyses.flim import FlimOptions
 from fishref.engine import myers
-from fishref.engine.curves import RICKER, Curve
+from fishref.engine.curves import RICKER, Curve, recruits
 from fishref.engine.estimate import FREE, Bound, Estimate
 from fishref.results.findings import Findings
 from fishref.stock.model import SERIES_KEYS, StockData
@@ -26,12 +26,13 @@ class Slope:
     bound: Bound = FREE
     unfished: float | None = None  # the SSB per recruit that standardised it, unless it is stated
     curve: Curve | None = None
+    at_lowest: Estimate | None = None  # spawners per spawner at the lowest SSB observed
+    cause: str = YOUNG_SPARED  # of a limit that is beyond experience
 
 
-def find_slopes(
-    data: StockData, out: Findings, estimators: Sequence[str], lowest: int, resampling: Resampling
-) -> dict[str, Slope]:
-    """The slopes that are stated or can be estimated, in the order of `estimators`."""
+def find_slopes(data: StockData, out: Findings, options: FlimOptions) -> dict[str, Slope]:
+    """The slopes that are stated or can be estimated, in the order of the estimators."""
+    estimators = options.estimator
     stated = {name: value for name in estimators if (value := getattr(data.life.slope, name))}
     slopes = {name: Slope(Estimate(value)) for name, value in stated.items()}
     for name in stated:
@@ -42,7 +43,7 @@ def find_slopes(
             )
     wanted = [name for name in estimators if name not in stated]
     if wanted and data.series:
-        slopes |= _estimate(data, out, wanted, lowest, resampling)
+        slopes |= _estimate(data, out, wanted, options)
     if not slopes:
         data.require(
             [f"{SERIES_KEYS}, or life_history.slope.{estimators[0]}"], "a slope at the origin"
@@ -53,31 +54,43 @@ def find_slopes(
 
 
 def _estimate(
-    data: StockData, out: Findings, estimators: list[str], lowest: int, resampling: Resampling
+    data: StockData, out: Findings, estimators: list[str], options: FlimOptions
 ) -> dict[str, Slope]:
     pairs = use_pairs(data, out, "a slope", logs=RICKER in estimators)
     unfished = use_unfished(data, out, "a standardised slope")
     out.add("spr0", unfished.spr, unit="" if data.life.semelparous else None)
-    resampling.record(data, out, pairs)
-    slopes, per_recruit = {}, unfished.ssb_per_recruit
-    for name in estimators:
-        if name == RICKER:
-            require_contrast(data, pairs)
-            fit = resampling.fit(pairs, RICKER).mean()
-            slope = fit.estimate(lambda curve: curve.alpha) * per_recruit
-            slopes[name] = Slope(slope, bound_of(fit), per_recruit, fit.best)
-            out.assume("ricker_slope", "at the origin of the mean Ricker curve, lognormal errors")
-            check_series(out, pairs, fit.best, resampling)
-            if (lift := np.exp(fit.best.sigma**2 / 2)) > _WILD:
-                out.warn(
-                    "Recruitment varies so much that the Ricker slope, which is a mean, is "
-                    f"{lift:.2g} times the median. The stock may dwindle well below that Flim; "
-                    "compare the Fcrash of msy."
-                )
-            continue
-        of_lowest = partial(myers.slope_of_lowest, lowest=lowest, regression=name == "origin")
-        rate = partial(of_lowest, pairs.ssb, pairs.recruits)
-        slopes[name] = Slope(resampling.estimate(pairs, rate) * per_recruit, unfished=per_recruit)
-        rule = "median R/S of" if name == "median" else "regression through the origin on"
-        out.assume(f"{name}_slope", f"{rule} the {min(lowest, len(pairs))} pairs of lowest SSB")
+    resampling, per_recruit = Resampling.begin(data, out, pairs, options), unfished.ssb_per_recruit
+    slopes, statistics = {}, {}
+    if RICKER in estimators:
+        slopes[RICKER] = _ricker_slope(data, out, resampling, per_recruit)
+    else:
+        check_series(out, resampling)
+    for name in [name for name in estimators if name != RICKER]:
+        count, regression = min(options.lowest, len(pairs)), name == "origin"
+        statistics[name] = partial(myers.slope_of_lowest, lowest=count, regression=regression)
+        rule = "regression through the origin on" if regression else "median R/S of"
+        out.assume(f"{name}_slope", f"{rule} the {count} pairs of lowest SSB")
+    for name, rate in resampling.estimates(out, statistics).items() if statistics else ():
+        slopes[name] = Slope(rate * per_recruit, unfished=per_recruit)
     return slopes
+
+
+def _ricker_slope(
+    data: StockData, out: Findings, resampling: Resampling, per_recruit: float
+) -> Slope:
+    require_contrast(data, resampling.pairs)
+    median = resampling.fit(out, RICKER)
+    check_series(out, resampling, [median.best])
+    fit, (lowest, _) = median.mean(), lowest_ssb(data)
+    out.assume("ricker_slope", "at the origin of the mean Ricker curve, lognormal errors")
+    if (lift := np.exp(fit.best.variance / 2)) > _WILD:
+        out.warn(
+            f"Recruitment varies so much that the Ricker slope, which is a mean, is {lift:.2g} "
+            "times the median. The stock may dwindle well below that Flim; compare the Fcrash of "
+            "msy."
+        )
+    slope = fit.estimate(lambda curve: curve.alpha) * per_recruit
+    at_lowest = fit.estimate(lambda curve: recruits(curve, lowest) / lowest) * per_recruit
+    return Slope(
+        slope, bound_of(fit), per_recruit, fit.best, at_lowest, why_so_high(fit.best, lowest)
+    )

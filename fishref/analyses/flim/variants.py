@@ -62,7 +62,7 @@ def add_ages(data: StockData, out: Findings, basis: str, slope: Slope, models: M
         found.append(from_age.limits(Estimate(slope.estimate.value)))
     columns = {LIMITS[name]: np.array([each[name].value for each in found]) for name in found[0]}
     every = {quantity: columns.get(quantity, np.nan) for quantity in LIMITS.values()}
-    out.table("ages", {"basis": basis, "age": ages, **every}, list(columns))
+    out.table("ages", {"basis": basis, "age": ages, **every}, list(columns), ["f_crash"])
     out.assume("by_age", "in the table of ages, F applies in full from the age at first capture")
 
 

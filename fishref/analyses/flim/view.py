@@ -1,78 +1,122 @@
 """The view of `flim`."""
 
+import math
+
+from fishref.analyses.flim import LIMITS
 from fishref.analyses.flim.calculation import Facts
 from fishref.output.page import Block, Heading, Paragraph
 from fishref.output.sheet import Sheet
 from fishref.output.view import Column
 from fishref.output.wording import figure
+from fishref.phrases import listing
 from fishref.results.result import Row
 
 SLOPES = {"ricker": "Ricker slope", "median": "median slope", "origin": "regression slope"}
-_QUANTITIES = "flim f_crash flim_corrected flim_published slope harvest_max f_juvenile depletion"
-_RATIOS = ["f_current_over_flim", "f_over_flim"]
-_FORMS = {"f_crash": "  Exact", "flim_corrected": "  Corrected", "flim_published": "  Published"}
-_ADVICE = {
-    "semelparous": "For fish that spawn once, the three forms below are the same.",
-    "exact": "Of the three forms of the limit below, Flim is the exact one. Rely on that.",
-    "corrected": (
-        "Of the three forms of the limit below, Flim is the corrected one. Rely on it where there "
-        "is no exact one."
-    ),
-    "published": "Flim is the published limit, as you asked. It reproduces the 1995 papers, but "
-    "can be several times too high: do not base advice on it.",
+_FORMS = {"f_crash": "Exact", "flim_corrected": "Corrected", "flim_published": "Published"}
+_FURTHER = "f_loss slope harvest_max f_juvenile depletion f_current_over_flim years_above_flim"
+_SOURCES = {
+    "ricker": "extends the whole curve to the origin",
+    "median": "takes only the years of lowest SSB",
+    "origin": "takes only the years of lowest SSB",
 }
+_NAME = "This is Fcrash, and not the Flim of ICES or NAFO."
+_AS_PUBLISHED = (
+    "It is the published form, as you asked. That reproduces the 1995 papers, but can be several "
+    "times too high: do not base advice on it."
+)
+
+
+def headline(sheet: Sheet) -> Row | None:
+    """The lowest estimate of the limit that the data identify."""
+    rows = (sheet.rows["flim", basis] for basis in sheet.bases("slope"))
+    return min((r for r in rows if r.status == "ok"), key=lambda r: r.value or 0.0, default=None)
 
 
 def page(sheet: Sheet) -> list[Block]:
-    bases = sheet.bases("slope")
+    bases, facts, first = sheet.bases("slope"), sheet.facts(Facts), headline(sheet)
     columns = {basis: SLOPES[basis][0].upper() + SLOPES[basis][1:] for basis in sheet.bases("flim")}
-    limits = ", and ".join(f"{sheet.says('flim', basis)} by the {SLOPES[basis]}" for basis in bases)
-    facts = sheet.facts(Facts)
-    lead = "The stock collapses if fishing mortality (F, per year) stays above Flim."
-    advice = _ADVICE["semelparous" if facts.semelparous else facts.method]
+    others = [] if facts.semelparous else [q for q in _FORMS if q != LIMITS[facts.method]]
+    labels = {"flim": "Flim" if facts.semelparous else f"Flim ({facts.method})"}
+    labels |= {name: f"{_FORMS[name]} form" for name in others}
+    texts = [_others(sheet, bases, first), _standing(sheet, first)]
     blocks: list[Block] = [
-        Paragraph(f"{lead} Flim is {limits}.", strong=True),
-        *_standing(sheet, bases),
-        Paragraph(f"{advice} It marks collapse, so a target must lie well below it."),
-        *sheet.side_by_side([*_QUANTITIES.split(), *_RATIOS], columns, _FORMS),
+        Paragraph(_lead(sheet, first), strong=True),
+        *(Paragraph(text) for text in texts if text),
+        *sheet.side_by_side(["flim", *others, *_FURTHER.split()], columns, labels),
     ]
     for basis in bases:
-        headers = {"age": "First age caught"} | {
-            name: label.strip() for name, label in _FORMS.items()
-        }
+        headers = {"age": "First age caught"} | _FORMS
         blocks += sheet.table(
             "ages", f"Limits by age at first capture, {SLOPES[basis]}", headers, basis=basis
         )
     return blocks + _projection(sheet) + sheet.notes(known=[facts.source])
 
 
-def _standing(sheet: Sheet, bases: list[str]) -> list[Block]:
-    """Where the stock's F stands against its limits."""
-    limits = [row for basis in bases if (row := sheet.get("flim", basis)) and row.value is not None]
-    sentences = []
-    for quantity, subject in (
-        ("f_current", "Current F"),
-        ("max_f_observed", "The highest F on record"),
-    ):
-        row = sheet.get(quantity)
-        if row and row.value is not None:
-            sentences.append(
-                f"{subject} is {figure(row.value)} ({row.note}){_against(row.value, limits)}."
-            )
-    return [Paragraph(" ".join(sentences))] if sentences else []
-
-
-def _against(f: float, limits: list[Row]) -> str:
-    if not limits:
-        return ""
-    passed = sum(f > (row.value or 0) for row in limits)
-    if 0 < passed < len(limits):
-        return ", which is between the estimates of Flim"
-    every = {1: "Flim", 2: "both estimates of Flim"}.get(len(limits), "every estimate of Flim")
-    unsure = any(row.lower is not None and row.lower <= f <= (row.upper or f) for row in limits)
-    return f", which is {'above' if passed else 'below'} {every}" + (
-        ", but within an interval" if unsure else ""
+def _lead(sheet: Sheet, first: Row | None) -> str:
+    if first is None:
+        return (
+            "The data do not identify the F at which this stock collapses. That F is Fcrash, and "
+            "not the Flim of ICES or NAFO."
+        )
+    by = f"by the {SLOPES[first.basis]}"
+    lead = (
+        "The stock collapses if fishing mortality (F, per year) stays above "
+        f"{sheet.says('flim', first.basis)}, {by}."
     )
+    if first.value == 0:
+        lead = f"The limit is 0 {by}: the stock does not replace itself even unfished."
+    published = sheet.facts(Facts).method == "published"
+    return f"{lead} {_NAME} {_AS_PUBLISHED if published else 'A target must lie well below it.'}"
+
+
+def _others(sheet: Sheet, bases: list[str], first: Row | None) -> str:
+    """The other estimates, each with why it differs, and Floss."""
+    sentences, doubts = [], dict[str, list[str]]()
+    for basis in [basis for basis in bases if not first or basis != first.basis]:
+        row, subject = sheet.rows["flim", basis], f"the {SLOPES[basis]}"
+        if row.status == "ok":
+            gives = sheet.says("flim", basis)
+            sentences.append(f"The {SLOPES[basis]} {_SOURCES[basis]}, and gives {gives}.")
+        else:
+            gives = "no number" if row.value is None else figure(row.value)
+            why = sheet.facts(Facts).doubts.get(basis, row.note.partition("; ")[0])
+            doubts.setdefault(why, []).append(f"{subject} gives {gives}")
+    sentences += [f"T{listing(own)[1:]}: no estimate, since {why}." for why, own in doubts.items()]
+    simple = sheet.get("flim_corrected", bases[0])
+    if not first and simple and simple.status == "ok":
+        alike = sheet.says("flim_corrected", bases[0])
+        sentences.append(f"If every age were fished alike, the corrected form would give {alike}.")
+    if (loss := sheet.get("f_loss", "ricker")) and loss.status == "ok":
+        sentences.append(
+            f"Floss, which holds the stock at its lowest observed SSB and needs no extrapolation, "
+            f"is {sheet.says('f_loss', 'ricker')}."
+        )
+    return " ".join(sentences)
+
+
+def _standing(sheet: Sheet, first: Row | None) -> str:
+    """Current F against the limit, and the highest F against that year's own."""
+    sentences = []
+    if (current := sheet.get("f_current")) and current.value is not None:
+        against = f", which is {_side(current.value, first.value)} the limit" if first else ""
+        if first and (first.lower or math.inf) <= current.value <= (first.upper or math.inf):
+            against += " but within its interval"
+        sentences.append(f"Current F is {figure(current.value)} ({current.note}){against}.")
+    if (highest := sheet.get("max_f_observed")) and highest.value is not None:
+        basis = first.basis if first else sheet.bases("slope")[0]
+        own, against = sheet.facts(Facts).limits_at_highest_f.get(basis), ""
+        if own is not None and own < math.inf:
+            against = f", {_side(highest.value, own)} that year's own limit of {figure(own)}"
+        elif first and sheet.facts(Facts).unchanging:
+            against = f", which is {_side(highest.value, first.value)} the limit"
+        sentences.append(
+            f"The highest F on record is {figure(highest.value)} ({highest.note}){against}."
+        )
+    return " ".join(sentences)
+
+
+def _side(f: float, limit: float | None) -> str:
+    return "above" if f > (limit or 0.0) else "below"
 
 
 def _projection(sheet: Sheet) -> list[Block]:
@@ -90,10 +134,11 @@ def _projection(sheet: Sheet) -> list[Block]:
 
 
 def columns(sheet: Sheet) -> list[Column]:
-    first, *others = sheet.bases("flim")
-    forms = [(label.strip(), name, first) for name, label in _FORMS.items()]
+    (first, *others), in_use = sheet.bases("flim"), LIMITS[sheet.facts(Facts).method]
+    forms = [(label, name, first) for name, label in _FORMS.items() if name != in_use]
     return (
         [(f"Flim {basis}", "flim", basis) for basis in (first, *others)]
+        + [("Floss", "f_loss", basis) for basis in sheet.bases("f_loss")]
         + [(f"{header} {basis}", name, basis) for header, name, basis in forms]
         + [("Highest F", "max_f_observed", "")]
     )

@@ -48,7 +48,7 @@ def fmmy(stock: Stock, options: FmmyOptions) -> Result:
         )
 
     best = family.maximin()
-    out.add("f_mmy", best if best < np.inf else np.nan, undefined=f"the worst {_RISING}")
+    out.add("f_mmy", best if best < np.inf else np.nan, undefined=f"the worst {_RISING}", at_f=best)
     rivals = _add_rivals(data, out, family)
     for name, f in ({"f_mmy": best} | rivals).items():
         recruit_points.add_at_point(
@@ -80,9 +80,9 @@ def _add_curves(out: Findings, family: Family, names: list[str], best: float) ->
     at_best = family.relative_yield(best) if best < np.inf else np.full(len(names), np.nan)
     for index, name in enumerate(names):
         peak = family.f_msy[index]
-        out.add("f_msy", peak if peak < np.inf else np.nan, name, undefined=_RISING)
-        out.add("f_crash", family.f_crash[index], name)
-        out.add("yield_fraction", at_best[index], name, undefined="there is no Fmmy")
+        out.add("f_msy", peak if peak < np.inf else np.nan, name, undefined=_RISING, at_f=peak)
+        out.add("f_crash", family.f_crash[index], name, at_f=family.f_crash[index])
+        out.add("yield_fraction", at_best[index], name, undefined="there is no Fmmy", at_f=best)
         out.add("depletion_low", low[index], name, undefined=_OUT_OF_REACH)
         out.add("depletion_high", high[index], name)
     axis = recruit_points.f_axis(*family.f_msy, best, reach=2)
@@ -122,7 +122,8 @@ def _add_errors(
         steady = family.yield_at_depletion(held), np.full(len(names), held), _OUT_OF_REACH
         cases = {f"m-{word}": fished, f"ssb-{word}": steady}
         for case, (fractions, depletion, reason) in cases.items():
-            out.add("yield_fraction", fractions.min(), case, undefined=reason)
-            out.add("depletion", depletion.min(), case, undefined=reason)
+            f = best if case.startswith("m-") else 0.0
+            out.add("yield_fraction", fractions.min(), case, undefined=reason, at_f=f)
+            out.add("depletion", depletion.min(), case, undefined=reason, at_f=f)
             columns = {"yield_fraction": fractions, "depletion": depletion}
             out.table("m_error", {"case": case, "basis": names} | columns)

@@ -86,7 +86,12 @@ def _add_fit(out: Findings, basis: str, fit: Kernel, permutations: int, seed: in
         wide, narrow = choice.widest[axis], choice.narrowest[axis]
         label = "SSB" if name == "ssb" else "the year"
         reason = f"the bandwidth runs to 0, so only the nearest neighbours in {label} count"
-        if wide:
+        if wide and len(fit.axes) > 1:
+            other = "the year" if name == "ssb" else "SSB"
+            reason = (
+                f"the bandwidth runs to infinity, so {label} adds nothing once {other} is known"
+            )
+        elif wide:
             reason = f"the bandwidth runs to infinity, so {label} tells nothing of recruitment"
         out.add(
             "bandwidth_year" if axis else "bandwidth",
@@ -179,9 +184,6 @@ def _add_risk(
     columns |= {"replacement_recruits": needed, "probability": chances}
     out.table("risk", columns | {"effective_n": kernels.effective_count(weights)})
     most = kernels.highest_level_within(pairs.recruits, weights, risk)
-    out.add(
-        "f_at_risk",
-        per_recruit.f_at_spr_ratio(state.schedule, state.replacement(0.0) / most),
-        basis,
-        undefined=f"even with no fishing the chance is above {risk:g}",
-    )
+    f = float(per_recruit.f_at_spr_ratio(state.schedule, state.replacement(0.0) / most))
+    unfished = f"even with no fishing the chance is above {risk:g}"
+    out.add("f_at_risk", f, basis, undefined=unfished, at_f=f)

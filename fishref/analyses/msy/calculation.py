@@ -6,11 +6,10 @@ import numpy as np
 
 from fishref.analyses.common import recruit_points
 from fishref.analyses.common.fishing import add_current_f
-from fishref.analyses.common.fitted_curves import bound_of, fit_models, why_at_bound
+from fishref.analyses.common.fitted_curves import bound_of, fit_models, why_at_bound, why_so_high
 from fishref.analyses.common.pairs import lowest_ssb, use_pairs
-from fishref.analyses.common.resampling import Resampling
 from fishref.analyses.common.schedule import lacks_yield, use_stock_schedule
-from fishref.analyses.common.series_warnings import check_slope
+from fishref.analyses.common.series_warnings import check_extrapolation, check_slope
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.msy import ANALYSIS, MsyOptions
 from fishref.engine import equilibrium, per_recruit
@@ -42,7 +41,7 @@ def msy(stock: Stock, options: MsyOptions) -> Result:
     data.require(lacks_yield(data, options.yield_), "the maximum sustainable yield")
     pairs = use_pairs(data, out, "a stock-recruit fit")
     schedule = use_stock_schedule(data, out, "the maximum sustainable yield", options.yield_)
-    fits = fit_models(data, out, pairs, options.model, Resampling.of(options))
+    fits = fit_models(data, out, pairs, options.model, options)
     fits = {name: fit.mean() if options.mean else fit for name, fit in fits.items()}
     out.assume("curve", "the mean, median x exp(sigma^2 / 2)" if options.mean else "the median")
     reach = [add_current_f(data, out)] if not salmon else []
@@ -50,8 +49,11 @@ def msy(stock: Stock, options: MsyOptions) -> Result:
     out.add("ssb_loss", lowest, note=f"in {year}")
     for fit in fits.values():
         found = fit.estimates(partial(_points, schedule=schedule, salmon=salmon))
-        _add_points(out, fit, found, salmon, options.mean)
-        _check(out, fit.best, schedule, found["ssb_msy"].value, pairs.ssb.max())
+        _add_points(out, fit, found, salmon, options.mean, lowest)
+        model = fit.best.model
+        if model in (RICKER, HOCKEY_STICK):
+            check_slope(out, float(fit.best.alpha * per_recruit.spr(schedule, 0.0)), model)
+        check_extrapolation(out, pairs, found["ssb_msy"].value, f"Under the {model} curve")
         reach += [found["f_msy"].value, min(found["f_crash"].value, 5 * found["f_msy"].value)]
     axis = recruit_points.f_axis(*reach, reach=1.1)
     for name, fit in fits.items():
@@ -85,10 +87,10 @@ def _points(curve: Curve, schedule: Schedule, salmon: bool) -> dict[str, FloatAr
 
 
 def _add_points(
-    out: Findings, fit: Fit, found: dict[str, Estimate], salmon: bool, mean: bool
+    out: Findings, fit: Fit, found: dict[str, Estimate], salmon: bool, mean: bool, lowest: float
 ) -> None:
     curve, crash, peak = fit.best, found["f_crash"], found["f_msy"].value
-    add = partial(out.add, basis=curve.model, bound=bound_of(fit))
+    add = partial(out.add, basis=curve.model, bound=bound_of(fit), cause=why_so_high(curve, lowest))
     reason = _RISING if np.isinf(peak) else why_at_bound(curve)
     reason = "the stock cannot replace itself unfished" if crash.value == 0 else reason
     notes = []
@@ -98,23 +100,16 @@ def _add_points(
         )
     if curve.model == HOCKEY_STICK and peak == crash.value:
         notes.append("yield peaks at the very F of collapse, so that F is no safe target")
+    elif curve.model == HOCKEY_STICK:
+        notes.append("recruitment is level there, so Fmsy is Fmax")
     for name, values in found.items():
         if name not in _AT_MSY:
             differs = name == "f_crash" and curve.model == RICKER and not mean
             own = "flim gives that of the mean Ricker curve" if differs else ""
-            add(name, values, note=own, undefined="the curve rises without end")
+            f = crash.value if name == "f_crash" else 0.0
+            add(name, values, note=own, undefined="the curve rises without end", at_f=f)
         elif crash.value == 0 or np.isinf(peak):
             add(name, np.nan, undefined=reason)
         else:
             unit = "<recruits>" if salmon and name == "msy" else None
-            add(name, values, note="; ".join(notes), undefined=reason, unit=unit)
-
-
-def _check(out: Findings, curve: Curve, schedule: Schedule, ssb_msy: float, highest: float) -> None:
-    if curve.model in (RICKER, HOCKEY_STICK):
-        check_slope(out, float(curve.alpha * per_recruit.spr(schedule, 0.0)), curve.model)
-    if 2 * highest < ssb_msy < np.inf:
-        out.warn(
-            f"Under the {curve.model} curve, SSBmsy is {ssb_msy / highest:.2g} times the highest "
-            "SSB in the series, so it rests on the curve far beyond the data."
-        )
+            add(name, values, note="; ".join(notes), undefined=reason, unit=unit, at_f=peak)

@@ -45,7 +45,7 @@ def add_thresholds(
             out.skip("f_threshold", data.biology.lacks(), basis)
             return
         f, high, low = per_recruit.f_at_spr_ratio(schedule, np.array([percent, *interval]) / 100)
-        out.add("f_threshold", f, basis, interval=(low, high), note=note, undefined=reason)
+        out.add("f_threshold", f, basis, interval=(low, high), note=note, undefined=reason, at_f=f)
 
     def skip(basis: str, keys: list[str]) -> None:
         for quantity in ("threshold_spr_percent", "f_threshold"):

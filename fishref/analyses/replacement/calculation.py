@@ -16,14 +16,13 @@ from fishref.analyses.common.schedule import (
     use_schedule,
     use_unfished,
 )
-from fishref.analyses.common.series_warnings import check_slope
+from fishref.analyses.common.series_warnings import check_series, check_slope
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.replacement import ANALYSIS, ReplacementOptions
 from fishref.analyses.replacement.borrowed_thresholds import add_thresholds
 from fishref.analyses.replacement.years import add_years
 from fishref.engine import per_recruit, ranks
 from fishref.engine.arrays import FloatArray, median, quantile
-from fishref.engine.bootstrap import expand
 from fishref.engine.estimate import Estimate
 from fishref.engine.per_recruit import Schedule
 from fishref.phrases import spans
@@ -59,7 +58,7 @@ def replacement(stock: Stock, options: ReplacementOptions) -> Result:
     concavity = None
     if data.series and data.series.used.sum() >= FEWEST_PAIRS:
         pairs = use_pairs(data, out, "replacement", logs=False)
-        _add_average(data, out, pairs, schedule, Resampling.of(options))
+        _add_average(data, out, pairs, schedule, options)
         concavity = _add_rank_tests(out, pairs)
         _check_year_classes(out, pairs)
     else:
@@ -74,14 +73,18 @@ def replacement(stock: Stock, options: ReplacementOptions) -> Result:
 
 
 def _add_average(
-    data: StockData, out: Findings, pairs: Pairs, schedule: Schedule | None, resampling: Resampling
+    data: StockData,
+    out: Findings,
+    pairs: Pairs,
+    schedule: Schedule | None,
+    options: ReplacementOptions,
 ) -> None:
     survival = pairs.recruits / pairs.ssb
-    resampling.record(data, out, pairs)
-    ratios = {
-        name: resampling.estimate(pairs, partial(_quantile_of_draws, survival, share))
-        for name, share in SHARES.items()
-    }
+    resampling = Resampling.begin(data, out, pairs, options)
+    check_series(out, resampling)
+    ratios = resampling.estimates(
+        out, {name: partial(_quantile_of_survival, share) for name, share in SHARES.items()}
+    )
     out.add("n", len(pairs))
     missing = lacks_unfished(data)
     unfished = None if missing else use_unfished(data, out, "replacement %SPR")
@@ -114,8 +117,8 @@ def _add_average(
     _add_ratios(data, out, rates["f_med"])
 
 
-def _quantile_of_draws(values: FloatArray, share: float, weights: FloatArray) -> FloatArray:
-    return quantile(expand(values, weights), share)
+def _quantile_of_survival(share: float, ssb: FloatArray, recruits: FloatArray) -> FloatArray:
+    return quantile(recruits / ssb, share)
 
 
 def _add_rate(out: Findings, schedule: Schedule, name: str, slope: Estimate) -> Estimate:
@@ -124,7 +127,7 @@ def _add_rate(out: Findings, schedule: Schedule, name: str, slope: Estimate) -> 
     note = ""
     if short.any():
         note = f"{share_of(short)} of draws need over 100% SPR, and count as 0"
-    out.add(name, f, note=note, undefined=_TOO_FEW)
+    out.add(name, f, note=note, undefined=_TOO_FEW, at_f=f.value)
     return f
 
 
@@ -143,7 +146,12 @@ def _add_ratios(data: StockData, out: Findings, f_med: Estimate) -> None:
                 out, "spr_percent", name, f, recruit_points.spr_percent(schedule, f)
             )
             reason = recruit_points.no_point(out, name) if exists else no_f_med
-            out.add(f"f_med_over_{name}", f_med * (1 / f) if exists else np.nan, undefined=reason)
+            out.add(
+                f"f_med_over_{name}",
+                f_med * (1 / f) if exists else np.nan,
+                undefined=reason,
+                at_f=max(f_med.value, f),
+            )
     history = f_history(data)
     before = max(history, default=0) - _RECENT_YEARS
     recent = {year: f for year, f in history.items() if year > before}
@@ -152,10 +160,12 @@ def _add_ratios(data: StockData, out: Findings, f_med: Estimate) -> None:
         out.skip("f_recent_over_f_med", [F_KEYS])
         return
     out.add(
-        "f_recent", mean, note=f"over {spans(recent)}" if recent else "as stated for every year"
+        "f_recent",
+        mean,
+        note=f"the mean over {spans(recent)}" if recent else "as stated for every year",
     )
     ratio = f_med.map(lambda f: mean / f) if exists else np.nan
-    out.add("f_recent_over_f_med", ratio, undefined=no_f_med)
+    out.add("f_recent_over_f_med", ratio, undefined=no_f_med, at_f=f_med.value)
 
 
 def _add_rank_tests(out: Findings, pairs: Pairs) -> float:

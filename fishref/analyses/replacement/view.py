@@ -57,8 +57,8 @@ def _lead(sheet: Sheet) -> str:
         return f"{lead} That is more than it has with no fishing, so there is no Fmed."
     if sheet.value("f_med") is not None:
         lead += f" The F that leaves that much, Fmed, is {sheet.says('f_med')}."
-    if sheet.value("f_recent") is not None:
-        lead += f" Recent F is {sheet.says('f_recent')}."
+    if recent := sheet.get("f_recent"):
+        lead += f" Recent F, {recent.note}, is {sheet.says('f_recent')}."
     return lead
 
 

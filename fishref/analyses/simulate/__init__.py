@@ -13,6 +13,8 @@ from fishref.analyses.common.quantities import F, Q, glossary
 from fishref.analyses.declaration import Analysis, Point
 from fishref.analyses.options import Names, Options, option
 
+USUAL_RUN, LONGEST_RUN = 200, 2000
+
 
 class SimulateOptions(Options):
     blim: float | str | None = BLIM
@@ -28,12 +30,15 @@ class SimulateOptions(Options):
         shown="average_years",
     )
     f_cv: float = option(0.212, number(0, 2), "SD", "Size of each year's new error in ln F.")
-    f_phi: float = option(0.423, number(-0.99, 0.99), "R", "Share of that error carried over.")
+    f_phi: float = option(0.423, number(-0.99, 0.99), "R", "Autocorrelation of that error.")
     replicates: int = option(
         1000, number(1, MOST_DRAWS, whole=True), "N", "Bootstrap draws to project."
     )
     horizon: int = option(
-        200, number(10, 2000, whole=True), "N", "Years to project; the last 50 are pooled."
+        USUAL_RUN,
+        number(10, LONGEST_RUN, whole=True),
+        "N",
+        "Years to project, or more for a long-lived stock; the last 50 are pooled.",
     )
     seed: int = SEED
     save_series: str | PathLike[str] | None = option(

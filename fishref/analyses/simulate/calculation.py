@@ -1,5 +1,6 @@
 """The calculation of `simulate`."""
 
+import math
 from pathlib import Path
 
 import numpy as np
@@ -9,20 +10,23 @@ from fishref.analyses.common.fishing import add_current_f
 from fishref.analyses.common.pairs import use_pairs
 from fishref.analyses.common.schedule import lacks_yield, use_stock_schedule
 from fishref.analyses.declaration import with_keywords
-from fishref.analyses.simulate import ANALYSIS, SimulateOptions
-from fishref.analyses.simulate.model import Model, delay_of, fit_model, resampled_years
+from fishref.analyses.simulate import ANALYSIS, LONGEST_RUN, USUAL_RUN, SimulateOptions
+from fishref.analyses.simulate.history import resampled_years
+from fishref.analyses.simulate.model import Model, delay_of, fit_model
 from fishref.analyses.simulate.points import add_biomass_points, add_points, strategies_of
 from fishref.engine import per_recruit, scan
 from fishref.engine.arrays import FloatArray, median, quantile
 from fishref.engine.curves import HOCKEY_STICK
-from fishref.engine.per_recruit import F_LIMIT
+from fishref.engine.per_recruit import F_LIMIT, Schedule
 from fishref.engine.projection import World
 from fishref.engine.scan import Scan
 from fishref.errors import OptionError
+from fishref.results.findings import Findings
 from fishref.results.result import Result
 from fishref.stock.model import Stock
 
 _MOST_PASSES = 8
+_GENERATIONS = 8  # that it takes a stock to forget where it started
 
 
 @with_keywords(SimulateOptions)
@@ -45,22 +49,17 @@ def simulate(stock: Stock, options: SimulateOptions) -> Result:
     pairs = use_pairs(data, out, "a simulation")
     average = use_stock_schedule(data, out, "a simulation", options.yield_)
     fitted = fit_model(data, out, pairs, average, options)
-    history, kept, years = resampled_years(
-        data, out, fitted, options.yield_, options.resample_years
-    )
-    world = World(history, kept, delay_of(data, out), options.f_cv, options.f_phi, options.horizon)
+    history = resampled_years(data, out, fitted.average, options.yield_, options.resample_years)
+    delay = delay_of(data, out)
+    horizon = _horizon(out, average, delay, options.horizon)
+    world = World(history.past, delay, options.f_cv, options.f_phi, horizon)
     out.assume(
         "advice_error",
-        f"on ln F, with s.d. {options.f_cv:g} a year and carry-over {options.f_phi:g}",
+        f"on ln F, with s.d. {options.f_cv:g} a year and autocorrelation {options.f_phi:g}",
     )
-    pooled = min(scan.POOLED_YEARS, options.horizon // 2)
-    size = f"{options.replicates} replicates of {options.horizon} years"
+    pooled = min(scan.POOLED_YEARS, horizon // 2)
+    size = f"{options.replicates} replicates of {horizon} years"
     out.assume("projection", f"{size}, the last {pooled} pooled, seed {options.seed}")
-    if options.horizon < 100:
-        out.warn(
-            f"{options.horizon} years may be too few for the stock to forget where it started."
-        )
-
     limit, trigger = add_biomass_points(
         data, out, pairs, options.blim, options.btrigger, options.breakpoint
     )
@@ -72,12 +71,30 @@ def simulate(stock: Stock, options: SimulateOptions) -> Result:
         for rule, own in {"constant-f": None, "advice-rule": trigger}.items()
         if own or rule == "constant-f"
     }
-    f_msy = add_points(data, out, fitted, runs, list(strategies), limit)
+    f_msy = add_points(data, out, fitted, runs, list(strategies), limit, pairs)
     if options.save_series:
         from fishref.analyses.simulate.saved_replicate import save_replicate
 
-        save_replicate(stock, Path(options.save_series), fitted, world, years, f_msy, options.seed)
+        save_replicate(
+            stock, Path(options.save_series), fitted, world, history, f_msy, options.seed
+        )
     return out.result()
+
+
+def _horizon(out: Findings, average: Schedule, delay: int, asked: int) -> int:
+    """The years to project. A run shorter than the default is the user's choice, and stands."""
+    generation, pooled = delay + per_recruit.generation_time(average), scan.POOLED_YEARS
+    needed = pooled * (math.ceil(_GENERATIONS * generation / pooled) + 1)
+    horizon = max(asked, min(needed, LONGEST_RUN)) if asked >= USUAL_RUN else asked
+    if horizon > asked:
+        out.assume(
+            "horizon",
+            f"lengthened from {asked} to {horizon} years, so that a stock with a generation of "
+            f"{generation:.0f} years forgets its start",
+        )
+    if horizon < needed:
+        out.warn(f"{horizon} years may be too few for the stock to forget where it started.")
+    return horizon
 
 
 def _scan(

@@ -1,7 +1,7 @@
 """The model that `simulate` projects: a curve for each replicate, and the years to resample."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -18,7 +18,6 @@ from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RHO_LIMIT, RICKER, Cur
 from fishref.engine.fit_lognormal import fit_hockey_stick
 from fishref.engine.per_recruit import Schedule
 from fishref.engine.projection import CLIP, Recruitment, likeliest
-from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
@@ -62,7 +61,7 @@ def fit_model(
         float(np.exp(np.log(x).mean())) for x in (pairs.ssb, pairs.recruits)
     )
     ssb, recruits = pairs.ssb / ssb_scale, pairs.recruits / recruit_scale
-    fits, rhos = [], []
+    fits, rhos, bests = [], [], []
     for name in options.model:
         fitter = partial(fit.fit_curve, name, "lognormal", pairs.years, ssb, recruits)
         if name == HOCKEY_STICK and breakpoint:
@@ -76,14 +75,15 @@ def fit_model(
             0.0 if np.isnan(rho) or curve.perfect else float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT))
         )
         fits.append(fitted.draws)
+        bests.append(curve)
         fixed = f", with breakpoint {breakpoint:g}" if name == HOCKEY_STICK and breakpoint else ""
         out.assume(name, f"{FORMULAS[name]}{fixed}; errors have rho {rhos[-1]:.2f}")
         if name in (RICKER, HOCKEY_STICK):
             slope = curve.alpha * recruit_scale / ssb_scale * per_recruit.spr(average, 0.0)
             check_slope(out, float(slope), name)
-    check_series(out, Pairs(pairs.years, ssb, recruits), curve, Resampling(0, seed))
+    check_series(out, Resampling(replace(pairs, ssb=ssb, recruits=recruits), 0, seed), bests)
     errors = f"AR(1) lognormal errors clipped at {CLIP:g} sigma"
-    out.assume("recruitment", f"the likeliest curve of each bootstrap draw, with {errors}")
+    out.assume("recruitment", f"the likeliest curve of each bootstrap draw of pairs, with {errors}")
     chosen, factor = likeliest(fits), recruit_scale / ssb_scale
     recruitment = Recruitment.of(fits, chosen, rhos)
     model = Model(
@@ -95,47 +95,6 @@ def fit_model(
             "little about where recruitment fails or levels off."
         )
     return model
-
-
-def resampled_years(
-    data: StockData, out: Findings, model: Model, catch: str, count: int | None
-) -> tuple[Schedule, FloatArray, IntArray | None]:
-    """The schedules to draw from, the share of each one's catch that is kept, and their years."""
-    biology, average = data.biology, model.average
-    if data.life.semelparous:
-        return average[None], np.ones((1, 1)), None
-    if count is not None and (window := biology.window) is not None:
-        shared, last = biology.shared_years(*biology.keys_for(catch)), int(window[-1])
-        first = int(shared[0]) if shared is not None and len(shared) else last
-        biology = replace(biology, average_years=(min(max(last - count + 1, first), last), last))
-    years, plain = biology.window, data.biology.schedule(catch)
-    # The averages above are in the model's units, and these factors put each year there too.
-    spawning = float(per_recruit.spr(average, 0.0) / per_recruit.spr(plain, 0.0))
-    weight = float(average.yield_weight.sum() / plain.yield_weight.sum())
-    each = np.zeros(1, dtype=int) if years is None else years
-    history, mean = biology.schedule(None, each), biology.schedule(catch)
-    *landed, weights = (biology.filled(key, each) for key in biology.yield_keys(catch))
-    history, kept = (
-        replace(history, yield_weight=weights),
-        landed[0] if landed else np.ones_like(weights),
-    )
-    gaps = np.zeros(len(each), dtype=bool)
-    for name in [field.name for field in fields(history) if field.name != "plus_group"]:
-        blank = np.isnan(getattr(history, name))
-        history = replace(
-            history, **{name: np.where(blank, getattr(mean, name), getattr(history, name))}
-        )
-        gaps |= blank.any(axis=1)
-    if years is not None:
-        out.assume(
-            "resampled_years", f"{spans(years)}, drawn apart for biology and for selectivity"
-        )
-        if gaps.any():
-            out.warn(
-                f"Blank or unfished cells in {spans(years[gaps])} take the mean of the resampled "
-                "years."
-            )
-    return history.scaled(spawning, weight), kept, years
 
 
 def delay_of(data: StockData, out: Findings) -> int:

@@ -8,6 +8,7 @@ import numpy as np
 
 from fishref.analyses.common import recruit_points
 from fishref.analyses.common.pairs import lowest_ssb
+from fishref.analyses.common.series_warnings import check_extrapolation
 from fishref.analyses.flim.calculation import flim
 from fishref.analyses.fmmy import FACTORS
 from fishref.analyses.simulate.model import Model
@@ -114,11 +115,13 @@ def add_points(
     runs: dict[str, tuple[Scan, Scan]],
     strategies: list[str],
     blim: float | None,
+    pairs: Pairs,
 ) -> float:
     """Add every row and table that comes from the scans, and return Fmsy."""
     out.assume("intervals", "95% of the Monte Carlo error, which more replicates would shrink")
     found = _add_yield_points(data, out, model, runs["constant-f"][0])
     f_msy, most = found["f_msy"].value, found["msy"].value
+    check_extrapolation(out, pairs, found["ssb_msy"].value, "In the projections")
     for rule, (own, fixed) in runs.items():
         _add_risk_points(out, model, rule, own, blim, f_msy)
         out.table("by_f", {"basis": rule} | _columns(own, model, blim))
@@ -158,7 +161,8 @@ def _add_yield_points(
         found[name] = found[name] * (1 if name.startswith("f_") else model.ssb_scale)
         unit = "<recruits>" if data.life.semelparous and name == "msy" else None
         level = f"yield stays above {scan.NEAR_MSY:.0%} of MSY at every F up to {F_LIMIT:g}"
-        _add(out, model, name, found[name], undefined=reason, unbounded=level, unit=unit)
+        f = found[name if name.startswith("f_") else "f_msy"].value
+        _add(out, model, name, found[name], undefined=reason, unbounded=level, unit=unit, at_f=f)
     return found
 
 
@@ -174,7 +178,7 @@ def _add_risk_points(
     add = partial(_add, out, model, basis=rule, undefined=unfished, unbounded=never)
     found = scan.risk_points(own)
     for name, values in found.items():
-        add(name, values)
+        add(name, values, at_f=values.value)
     if np.isnan(found["f_p05"].value):
         out.warn(f"No F is precautionary: {unfished}.")
     elif f_msy > found["f_p05"].value:

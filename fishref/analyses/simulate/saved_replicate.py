@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from fishref.analyses.simulate.history import History
 from fishref.analyses.simulate.model import Model
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, IntArray
@@ -32,7 +33,7 @@ def save_replicate(
     folder: Path,
     model: Model,
     world: World,
-    years: IntArray | None,
+    history: History,
     f_msy: float,
     seed: int,
 ) -> None:
@@ -66,7 +67,7 @@ def save_replicate(
         keys["life_history.semelparous"] = True
     else:
         kept = Chance(*(each[-count:, 0] for each in chance))
-        _add_tables(draft, data, labels, numbers, f, kept, world, years)
+        _add_tables(draft, data, labels, numbers, f, kept, history)
     course = f"Intended F rose from {light / 2:.3g} to {heavy:.3g}, and eased to {light:.3g}."
     preface = [_MARK, _truth(model), course]
     target = folder / "stock.yaml"
@@ -106,18 +107,17 @@ def _add_tables(
     numbers: FloatArray,
     f: FloatArray,
     chance: Chance,
-    world: World,
-    years: IntArray | None,
+    history: History,
 ) -> None:
-    biology, source = data.biology, np.zeros(1, dtype=int) if years is None else years
+    biology = data.biology
+    years = history.biology_years[chance.biology_year]
+    fished = history.fishery_years[chance.fishery_year]
     tables = {
-        key: biology.filled(key, source)[
-            chance.fishery_year if key in _FISHERY else chance.biology_year
-        ]
+        key: biology.filled(key, fished if key in _FISHERY else years)
         for key in biology.tables
         if key not in _SIMULATED
     }
-    selectivity = world.history.selectivity[chance.fishery_year]
+    selectivity = history.past.selectivity[chance.fishery_year]
     tables |= {
         "fishing_mortality": f[:, None] * selectivity,
         "numbers": numbers * biology.female_fraction,

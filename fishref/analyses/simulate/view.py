@@ -5,6 +5,7 @@ from fishref.output.page import Block, Heading, Paragraph
 from fishref.output.sheet import Sheet
 from fishref.output.view import Column
 from fishref.output.wording import basis_name, cell
+from fishref.phrases import listing
 
 RULES = {"constant-f": "Constant F", "advice-rule": "Advice rule"}
 _YIELD = "f_msy f_msy_lower f_msy_upper msy ssb_msy ssb_msy_p05 blim bpa btrigger"
@@ -44,8 +45,9 @@ def _lead(sheet: Sheet, rule: str) -> str:
     if (safe := sheet.value("f_p05", rule)) is not None:
         how = "under the advice rule" if rule == "advice-rule" else "if F is constant"
         lead += f" The chance of SSB below Blim stays within 5% up to F {cell(safe)}, {how}."
-    if any(row.status == "at-bound" for (name, _), row in sheet.rows.items() if name[:2] == "f_"):
-        lead += " But the curves are at a bound, so the data do not identify these rates."
+    rates = [row for (name, _), row in sheet.rows.items() if name.startswith("f_")]
+    if doubtful := dict.fromkeys(sheet.label(r.quantity) for r in rates if r.status == "at-bound"):
+        lead += f" But the data do not identify {listing(doubtful)}; the notes say why."
     return f"{lead} Intervals below show only the Monte Carlo error."
 
 

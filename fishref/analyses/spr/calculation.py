@@ -74,4 +74,4 @@ def _add_years(data: StockData, out: Findings, percents: Sequence[float], catch:
         found = recruit_points.find_points(every[part], percents)
         fished = [history.get(year, np.nan) for year in years[part].tolist()]
         columns = {"year": years[part], "spr0": per_recruit.spr(every[part], 0.0), **found}
-        out.table("years", columns | {"f": fished}, list(found))
+        out.table("years", columns | {"f": fished}, list(found), list(found))

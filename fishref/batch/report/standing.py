@@ -80,7 +80,7 @@ def declared_points() -> list[tuple[Analysis, Point]]:
 def _found(analysis: Analysis, point: Point, row: Row) -> Found:
     meaning = point.meaning or analysis.quantities[row.quantity].meaning
     if row.status == "at-bound":
-        meaning = "the fit is at a bound, so the data do not identify it"
+        meaning = f"not identified; {row.note}"
     elif row.value is None:
         meaning = row.note
     if analysis.monte_carlo:  # such intervals would mislead beside the others

@@ -56,9 +56,7 @@ def test_a_mean_far_above_the_median_is_pointed_out(tmp_path):
 
 def test_a_headline_does_not_pass_a_bound_off_as_an_estimate(tmp_path):
     make_stock(tmp_path, stock_a(), series_csv(SSB, 0.5 * SSB))
-    assert "0.493 (at a bound, so not an estimate)" in " ".join(
-        run("flim", tmp_path).stdout.split()
-    )
+    assert "0.493: no estimate, since" in " ".join(run("flim", tmp_path).stdout.split())
 
 
 @pytest.mark.parametrize("command", ["flim", "msy", "simulate"])
