@@ -106,11 +106,13 @@ def _years(sheet: Sheet) -> Figure:
     for year in years[f > limits[judge]]:
         name = f"F above the limit by the {SLOPES[judge]}"
         axes.axvspan(year - 0.5, year + 0.5, label=name, **style.shade(style.ORANGE, 0.2))
-    for index, (basis, own) in enumerate(limits.items()):
-        axes.plot(years, own, label=f"Limit by the {SLOPES[basis]}", **style.line_style(index))
-    axes.plot(years, f, "o-", color=style.INK, markersize=3, linewidth=1.2, label="F")
     # A limit far beyond any F would flatten the years that matter.
-    axes.set_ylim(top=min(axes.get_ylim()[1], max(3 * np.nanmax(f, initial=0), NINE_IN_TEN)))
+    top = max(3 * np.nanmax(f, initial=0), NINE_IN_TEN)
+    for index, (basis, own) in enumerate(limits.items()):
+        name = f"Limit by the {SLOPES[basis]}" + ("" if (own <= top).any() else ", off the top")
+        axes.plot(years, own, label=name, **style.line_style(index))
+    axes.plot(years, f, "o-", color=style.INK, markersize=3, linewidth=1.2, label="F")
+    axes.set_ylim(top=min(axes.get_ylim()[1], top))
     style.label(axes, "Year", style.F_AXIS, years=True)
     style.legend(figure, [axes], columns=2)
     return figure

@@ -27,7 +27,7 @@ def by_year(*values, first=1990):
 
 def spawning_late(folder, highest, slope):
     """Fished first, so SPR is 1 / (exp(F) - exp(-0.2)), and the limit is near ln(alpha)."""
-    life = {"life_history": {"max_f_observed": highest}} if highest else {}
+    life = {"life_history": {"max_f_observed": highest, "harvest_timing": "before-spawning"}}
     series = series_csv(recruits=slope * RECRUITS / 4)
     return make_stock(folder, stock_a(f_before_spawning=1) | life, series)
 
