@@ -13,6 +13,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from random import Random
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
@@ -47,6 +48,26 @@ def tenfold(table: Path, stock_field: int, folder: Path) -> Path:
     return folder / table.name
 
 
+def large_tables(folder: Path) -> tuple[Path, Path]:
+    """Simulated tables of 50 MB: of fish, and of stocks with 40 years each."""
+    random, fish, stocks = Random(1), folder / "fish.csv", folder / "stocks.csv"
+    with fish.open("w") as file:
+        file.write("year,age,length,mature\n")
+        while file.tell() < 50e6:
+            for age in random.choices(range(1, 13), k=10_000):
+                mature = int(random.gauss(age, 1.2) > 5)
+                file.write(
+                    f"{random.randint(1990, 2020)},{age},{random.randint(20, 99)},{mature}\n"
+                )
+    with stocks.open("w") as file:
+        file.write("stock,year,ssb,recruits\n")
+        while (name := file.tell()) < 50e6:
+            for year in range(1980, 2020):
+                ssb, recruits = random.lognormvariate(9, 1), random.lognormvariate(7, 1)
+                file.write(f"s{name},{year},{ssb:.1f},{recruits:.1f}\n")
+    return fish, stocks
+
+
 def jobs(scratch: Path) -> Iterator[Job]:
     yield Job("--help", fishref("--help"), 1)
     yield Job("flim", fishref("flim", STOCK), 1.5, 80)
@@ -73,6 +94,9 @@ def jobs(scratch: Path) -> Iterator[Job]:
     shuffles = fishref("kernel-risk", STOCK, "--permutations", 9999)
     yield Job("kernel-risk, 9,999 shuffles", shuffles, None, 300, 3)
     yield Job("report", fishref("report", STOCK, "--out", scratch / "report"), rounds=3)
+    fish, stocks = large_tables(scratch)
+    yield Job("maturity, 50 MB of fish", fishref("maturity", fish), 60, 1000, 3)
+    yield Job("validate, 50 MB of stocks", fishref("validate", stocks, "--lag", 0), 60, 1000, 3)
     if DATA.exists():
         myers = DATA / "myers" / "series.csv"
         for size, table, floors in (("261", myers, 40), ("2,610", tenfold(myers, 0, scratch), 400)):

@@ -32,3 +32,9 @@ def track(steps: Iterable[Step], total: int, what: str = "Stocks") -> Iterator[S
     with shown(False):
         console = rich.console.Console(stderr=True)
         yield from rich.progress.track(steps, what, total, console=console, transient=True)
+
+
+def tell(text: str) -> None:
+    """Say something in passing, on standard error."""
+    if _WANTED.get():
+        print(text, file=sys.stderr)

@@ -8,15 +8,21 @@ import pytest
 import yaml
 from helpers import CASES, needs_shared, run
 
-FOLDERS = ["misleading"]
+FOLDERS = ["misleading", "misread"]
 LABELS = ("year", "age", "escapement")
+
+
+# Its F40% is 6.8 where no F has passed 1.53, which is beyond experience in every command.
+CORRECTED = {"flr-rounding": {"expect": {"f_spr40": "at-bound"}}}
 
 
 def cases():
     for path in [CASES / name / "cases.yaml" for name in FOLDERS if CASES.exists()]:
         for number, case in enumerate(yaml.safe_load(path.read_text(encoding="utf-8")), 1):
             name = f"{path.parent.name}-{number}-{case['folder'].split('/')[-1]}"
-            yield pytest.param(path.parent / case["folder"], case, id=name)
+            yield pytest.param(
+                path.parent / case["folder"], case | CORRECTED.get(case["folder"], {}), id=name
+            )
 
 
 def found(data, key):

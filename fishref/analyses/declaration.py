@@ -6,7 +6,7 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial, wraps
+from functools import cached_property, partial, wraps
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, ParamSpec, Protocol, TypeVar, overload
 
@@ -77,6 +77,11 @@ class Analysis:
     def function(self) -> "Callable[..., Result]":
         found: Callable[..., Result] = getattr(self._part("calculation"), self.name)
         return found
+
+    @cached_property
+    def lacks(self) -> "Callable[[StockData], list[str]]":
+        """The keys to add before it runs, as its `calculation` tells them without running."""
+        return getattr(self._part("calculation"), "lacks", lambda _: [])
 
     @property
     def view(self) -> "View":

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -77,7 +78,13 @@ def compare_with(
 
     method = ANALYSES["compare"].check({"method": method or None})["method"]
     remarks = Remarks()
-    items, tables = _gather(stocks, overrides, lambda path: read_summary(path, COLUMNS, remarks))
+    items, tables = _gather(
+        stocks,
+        overrides,
+        partial(
+            read_summary, quantities=COLUMNS, remarks=remarks, sheet=overrides.get("series.sheet")
+        ),
+    )
     records = [record for table in tables.values() for record in table]
     task = Task(
         {"flim": {"bootstrap": 0, "method": method}, "replacement": {"bootstrap": 0}}, tables=False

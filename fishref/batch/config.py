@@ -9,11 +9,12 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
+from fishref.analyses.common.options import SeriesOptions
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.errors import InputError, OptionError, Problems, nearest
 from fishref.phrases import listing
 from fishref.stock.at_age import beside
-from fishref.stock.load import Source, check_distinct, find_sources, with_lag
+from fishref.stock.load import Source, check_distinct, find_sources, table_keys, with_lag
 from fishref.stock.schema import FORMAT, Format
 from fishref.stock.validation import Section, validate
 from fishref.stock.yaml_file import Document, parse_overrides, read_documents
@@ -128,7 +129,8 @@ def _plan(
         raise InputError(
             document.place("analyses", name), f"{name} is not an analysis of one stock", fix
         )
-    options = {key: value for key, value in given.items() if key not in ("set", "lag")}
+    reading = {key: given[key] for key in SeriesOptions.declared() if key in given}
+    options = {key: value for key, value in given.items() if key not in ("set", "lag", *reading)}
     key, analysis = "set", STOCK_ANALYSES[command]
     try:
         own = given.get("set") or {}
@@ -139,6 +141,7 @@ def _plan(
                     "a run saves only its tables. Use `fishref simulate` to save a series."
                 )
             analysis.check({key: value})
+        own |= table_keys(SeriesOptions.check(command, reading))
         return command, (with_lag(overrides | own, given.get("lag")), analysis.check(options))
     except OptionError as error:
         cause, _, fix = re.sub(r"(^| )--(?=\w)", r"\1", str(error)).rstrip(".").partition(". ")

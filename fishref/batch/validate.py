@@ -1,10 +1,13 @@
 """`validate`: all of a stock's problems, what it holds, and which commands it can run."""
 
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from fishref.analyses.common.pairs import record_pairing
+from fishref.analyses.common.pairs import record_pairing, require_contrast
 from fishref.analyses.common.schedule import record_units
 from fishref.analyses.common.vectors import record_ages
 from fishref.analyses.registry import STOCK_ANALYSES
@@ -16,19 +19,60 @@ from fishref.output.view import View
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.results.quantity import Glossary, Quantity
-from fishref.results.result import Message, Result
+from fishref.results.result import Message, Result, Row
 from fishref.stock.load import Source
 from fishref.stock.model import Stock, StockData, data_of
 
+_MOST_TO_RUN = 200
 
-def validate(source: Source) -> Result:
-    try:
-        stock = source.load()
-    except InputError as error:
-        found = source.problems(error)
-        return Result("validate", errors=[Message(source.id, str(each)) for each in found])
-    except Exception as error:
-        return failure("validate", source.id, error)
+
+@dataclass(frozen=True)
+class Validator:
+    """For a few stocks it really runs each analysis. For many it asks each what it lacks."""
+
+    runs: bool
+    known: dict[int, list[tuple[Any, ...]]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, sources: Sequence[Source]) -> "Validator":
+        return cls(len(sources) <= _MOST_TO_RUN)
+
+    def __call__(self, source: Source) -> Result:
+        try:
+            stock = source.load()
+        except InputError as error:
+            found = source.problems(error)
+            return Result("validate", errors=[Message(source.id, str(each)) for each in found])
+        except Exception as error:
+            return failure("validate", source.id, error)
+        return _tried(stock) if self.runs else self._asked(stock, source)
+
+    def _asked(self, stock: Stock, source: Source) -> Result:
+        data = data_of(stock)
+        # The stocks of one table have the same keys, so they lack the same.
+        if source.shared is None or id(source.shared) not in self.known:
+            self.known[id(source.shared)] = _verdicts(data)
+        result = Result("validate", [Row(stock.id, *row) for row in self.known[id(source.shared)]])
+        result.warnings.extend(Message(stock.id, text) for text in data.remarks.warnings)
+        try:
+            if data.series:
+                require_contrast(data, data.series.pairs())
+        except InputError as error:
+            result.errors.append(Message(stock.id, str(error)))
+        return result
+
+
+def _verdicts(data: StockData) -> list[tuple[Any, ...]]:
+    out = Findings("validate", VIEW.quantities, "")
+    for command, analysis in STOCK_ANALYSES.items():
+        if missing := analysis.lacks(data):
+            out.skip("runs", missing, command)
+        else:
+            out.add("runs", 1, command)
+    return [row[1:] for row in out.result().rows]
+
+
+def _tried(stock: Stock) -> Result:
     data = data_of(stock)
     out = Findings("validate", VIEW.quantities, stock.id, data.units, data.remarks)
     for override in data.overrides:
@@ -103,7 +147,24 @@ def page(sheet: Sheet) -> list[Block]:
     return [*blocks, Heading("What it can run"), Grid(["Command", "Runs", ""], commands, prose=2)]
 
 
+def tally(result: Result) -> list[Block] | None:
+    """For stocks too many to have a page each, how many have the data for each command."""
+    stocks = {row.stock for row in result.rows} | {error.stock for error in result.errors}
+    if len(stocks) <= _MOST_TO_RUN:
+        return None
+    counts = Counter((row.basis, row.status, row.note) for row in result.rows)
+    rows = [[name, f"{n:,}", _VERDICTS[status], note] for (name, status, note), n in counts.items()]
+    faulty = len({error.stock for error in result.errors})
+    return [
+        Heading(f"{len(stocks):,} stocks: what they have the data for", 1),
+        Paragraph(
+            f"{faulty:,} of them have an error. No analysis was tried, since they are so many."
+        ),
+        Grid(["Command", "Stocks", "Runs", ""], rows, prose=2),
+    ]
+
+
 _RUNS = Quantity("Runs", "", "1 if the stock has the data for the command that is the basis")
 
 
-VIEW = View("the stock file", Glossary(runs=_RUNS), page)
+VIEW = View("the stock file", Glossary(runs=_RUNS), page, tally=tally)

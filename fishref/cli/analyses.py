@@ -16,7 +16,7 @@ app = typer.Typer()
 
 Samples = Annotated[
     Path,
-    shared.argument("SAMPLES", "A table of fish: year, age, mature; maybe length, season, count."),
+    shared.argument("SAMPLES", "A table of fish: age, mature; maybe year, length, season, count."),
 ]
 
 

@@ -89,29 +89,25 @@ class Delivery:
         inputs: Iterable[Path],
         several: bool,
     ) -> None:
-        """Save figures as each stock's come, then save the tables and print."""
+        """Write figures as each stock's come, then the tables; save them together, and print."""
         from fishref.output.data import csv_files
         from fishref.results.result import combine, extras_of
-        from fishref.saving import file_stems, protected, save
+        from fishref.saving import Saving, file_stems, protected
 
-        folder, saved, kept = self.out or Path(), list[Path](), []
-        guarded = protected(inputs if self.out or self.plot else [])
+        folder, kept = self.out or Path(), []
         stems = file_stems(stocks if self.plot else [])
-        for part in parts:
-            for stock, extras in extras_of(part).items():
-                drawn = {
-                    folder / f"{stems[stock]}-{analysis.command}-{name}.{self.plot_format}": content
-                    for name, content in extras.figures
-                }
-                save(drawn, guarded)
-                saved += drawn
-                extras_of(part)[stock] = replace(extras, figures=())
-            kept.append(part)
-        result = combine(analysis.command, kept)
-        if self.out and result.rows:
-            tables = {folder / name: text for name, text in csv_files(result).items()}
-            save(tables, guarded)
-            saved += tables
+        with Saving(folder, protected(inputs if self.out or self.plot else [])) as saving:
+            for part in parts:
+                for stock, extras in extras_of(part).items():
+                    for name, content in extras.figures:
+                        file = f"{stems[stock]}-{analysis.command}-{name}.{self.plot_format}"
+                        saving.add({folder / file: content})
+                    extras_of(part)[stock] = replace(extras, figures=())
+                kept.append(part)
+            result = combine(analysis.command, kept)
+            if self.out and result.rows:
+                saving.add({folder / name: text for name, text in csv_files(result).items()})
+        saved = saving.paths
         self.show(result, lambda: analysis.view, several)
         if len(saved) > 4:
             say(f"Saved {len(saved)} files in {folder}")

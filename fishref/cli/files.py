@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 import typer
 
-from fishref.analyses.common.options import INPUT, TableOptions, columns_option
-from fishref.analyses.options import Assignments, flag, option
+from fishref.analyses.common.options import INPUT, SeriesOptions
+from fishref.analyses.options import flag, option
 from fishref.cli import shared
 from fishref.cli.delivery import Delivery, finish, say, show
 from fishref.cli.running import Inputs, overrides_of, take_inputs, with_options
@@ -21,11 +21,10 @@ app = typer.Typer()
 Force = Annotated[bool, cli_option("--force", help="Replace files that are already there.")]
 
 
-class ImportOptions(TableOptions):
+class ImportOptions(SeriesOptions):
     stock_column: str | None = option(
         None, str, "NAME", "The column that names the stock, for table.", panel=INPUT
     )
-    columns: Assignments = columns_option("year", "ssb", "recruits", "fbar", "catch", "stock")
 
 
 @command(app, "import", FILES, "import lowestoft index.txt --out cod --set 'ages.fbar=[2,4]'")
@@ -43,14 +42,18 @@ def import_(
     ],
     settings: shared.Settings = None,
     lag: shared.Lag = None,
+    join: Annotated[
+        Path | None,
+        cli_option(metavar="FILE", help="Add keys from a table with a row for each stock."),
+    ] = None,
     force: Force = False,
     **reading: Any,
 ) -> None:
     """Turn another program's files into stock folders.
 
-    lowestoft: a VPA index file, or its folder. taf: an ICES TAF folder. flr: as.data.frame(FLStock)
-    as CSV. sag: ICES Stock Assessment Graphs. table: any long table of stocks, with --lag. ss3: a
-    Stock Synthesis Report.sso.
+    lowestoft: a VPA index file, or a folder of such files or of SAM's inputs. taf: an ICES TAF
+    folder. flr: as.data.frame(FLStock) as CSV. sag: ICES Stock Assessment Graphs. table: any long
+    table of stocks, with --lag. ss3: a Stock Synthesis Report.sso.
     """
     from fishref.cli import import_page
     from fishref.importers.folders import import_stocks
@@ -60,14 +63,14 @@ def import_(
     options = _reading_options(
         kind.lower(), {name: value for name, value in reading.items() if value}
     )
-    if kind.lower() == "table" and "series.lag" not in given:
+    if kind.lower() == "table" and "series.lag" not in given and not join:
         raise OptionError(
             "import table needs --lag N: the years from spawning to the row that lists those "
             "recruits, or 0 if they are listed by year class or brood year."
         )
     check_folder(out)
-    haul = import_stocks(kind.lower(), path, out, given, force, **options)
-    show(import_page.page(haul, out))
+    haul, stocks = import_stocks(kind.lower(), path, out, given, force, join, **options)
+    show(import_page.page(haul, stocks, out))
     for warning in import_page.warnings(haul):
         say(warning, "Warning")
     for error in haul.errors:
@@ -93,13 +96,13 @@ def validate(format: shared.Formats = Format.table, **options: Any) -> None:
 
     Shows the years and ages of each table and the lag by example, and warns of suspect units.
     """
-    from fishref.batch.validate import VIEW, validate
+    from fishref.batch.validate import VIEW, Validator
     from fishref.batch.workers import each
     from fishref.results.result import combine
 
     inputs = take_inputs(options)
     sources = inputs.sources()
-    result = combine("validate", each(validate, sources, inputs.jobs))
+    result = combine("validate", each(Validator.of(sources), sources, inputs.jobs))
     Delivery(format).show(result, lambda: VIEW, len(sources) > 1)
     finish(result.errors, len(sources) > 1)
 

@@ -28,6 +28,9 @@ class _Program(TyperGroup):
 
             say(str(error), "Error")
             raise typer.Exit(2 if isinstance(error, OptionError) else 1) from None
+        except MemoryError:
+            print("Error: the input is too large for this memory.\nSplit it.", file=sys.stderr)
+            raise typer.Exit(1) from None
 
 
 app = typer.Typer(

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from inspect import Parameter
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, get_args
 
+from fishref.analyses.common.options import SeriesOptions
 from fishref.analyses.options import Option, Options, flag
 from fishref.cli import shared
 from fishref.cli.delivery import Delivery
@@ -21,9 +22,12 @@ class Inputs(NamedTuple):
     settings: shared.Settings = None
     lag: shared.Lag = None
     jobs: shared.Jobs = 1
+    reading: Mapping[str, Any] = {}  # those of `SeriesOptions`
 
     def overrides(self) -> dict[str, Any]:
-        return overrides_of(self.settings, self.lag)
+        from fishref.stock.load import table_keys
+
+        return overrides_of(self.settings, self.lag) | table_keys(self.reading)
 
     def sources(self) -> "list[Source]":
         from fishref.stock.load import check_distinct, find_sources
@@ -35,7 +39,9 @@ class Inputs(NamedTuple):
 
 def take_inputs(options: dict[str, Any]) -> Inputs:
     """Remove the input options from a command's."""
-    return Inputs(*map(options.pop, Inputs._fields))
+    reading = given({name: options.pop(name) for name in SeriesOptions.declared()})
+    paths, settings, lag, jobs = map(options.pop, Inputs._fields[:-1])
+    return Inputs(paths, settings, lag, jobs, SeriesOptions.check("", reading))
 
 
 def with_options(*parts: Callable[..., object]) -> Callable[[Command], Command]:
@@ -53,7 +59,9 @@ def with_options(*parts: Callable[..., object]) -> Callable[[Command], Command]:
 def _parameters(part: Callable[..., object]) -> list[Parameter]:
     if isinstance(part, type) and issubclass(part, Options):
         return [_parameter(name, each) for name, each in part.declared().items()]
-    found = inspect.signature(part).parameters.values()
+    found = list(inspect.signature(part).parameters.values())
+    if part is Inputs:
+        found[-1:] = _parameters(SeriesOptions)
     return [each.replace(kind=each.KEYWORD_ONLY) for each in found if each.kind != each.VAR_KEYWORD]
 
 

@@ -97,10 +97,15 @@ def spr_slope(schedule: Schedule, f: Floats) -> FloatArray:
     return np.asarray(-(survivors * output_per_fish(schedule, fishing) * decline).sum(axis=-1))
 
 
+def share_caught(fishing: FloatArray, total: FloatArray) -> FloatArray:
+    """Baranov's share of the fish alive at the start of a year that are caught in it."""
+    return np.asarray(fishing / total * -np.expm1(-total))
+
+
 def ypr(schedule: Schedule, f: Floats) -> FloatArray:
-    """Yield per recruit: the Baranov catch, N F/Z (1 - exp(-Z)), times weight."""
+    """Yield per recruit: the catch in numbers times weight."""
     fishing, total, survivors = _cohort(schedule, f)
-    caught = survivors * fishing / total * -np.expm1(-total)
+    caught = survivors * share_caught(fishing, total)
     return np.asarray((caught * schedule.yield_weight).sum(axis=-1))
 
 

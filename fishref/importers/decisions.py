@@ -13,7 +13,10 @@ from fishref.errors import InputError
 from fishref.importers.draft import Draft, has_values
 from fishref.phrases import spans
 from fishref.stock.at_age import shared_ages
+from fishref.stock.closure import closed_years
+from fishref.stock.schema import UNKNOWN
 from fishref.stock.units import fish, kilograms
+from fishref.stock.zero_weights import dead_ages
 
 _NEEDED = (
     "natural_mortality",
@@ -37,6 +40,13 @@ def decide_keys(draft: Draft, given: Mapping[str, Any]) -> None:
     draft.keys |= given
     draft.tables = {k: table for k, table in draft.tables.items() if f"at_age.{k}" not in given}
     draft.series = {role: values for role, values in draft.series.items() if has_values(values)}
+    if not draft.tables and not {"ssb", "recruits"} <= set(draft.series):
+        cause = "it has no table at age that can be used, and no series of SSB and recruits"
+        raise InputError(
+            draft.name,
+            " ".join([f"{cause}.", *draft.remarks.warnings]).rstrip("."),
+            "Check that the source is whole",
+        )
     _settle_years(draft)
     if draft.tables:
         ages = _settle_ages(draft)
@@ -49,7 +59,10 @@ def decide_keys(draft: Draft, given: Mapping[str, Any]) -> None:
     else:
         _check_recruits_per_spawner(draft)
     if "recruits" in draft.series and "series.lag" not in draft.keys:
-        draft.doubts.setdefault("series.lag", 1)
+        draft.keys["series.lag"] = UNKNOWN
+        draft.remarks.warn(
+            "The source gives no lag, and no analysis uses the series until `series.lag` is set."
+        )
     for key, unit in _USUAL_UNITS.items():
         if draft.tables or key != "units.weight":
             draft.doubts.setdefault(key, unit)
@@ -67,7 +80,10 @@ def _years_of(draft: Draft, *keys: str) -> IntArray:
 
 
 def _settle_years(draft: Draft) -> None:
-    """Drop what follows the last year with both a catch and an F: forecasts, or a row of zeros."""
+    """Drop what follows the last year with both a catch and an F: forecasts, or a row of zeros.
+
+    The years of a closure stay.
+    """
     evidence = [draft.series.get("catch"), draft.series.pop("caught", None)]
     fishing = draft.tables.get("fishing_mortality")
     if fishing and fishing.years is not None:
@@ -84,6 +100,10 @@ def _settle_years(draft: Draft) -> None:
     if not every:
         return
     last = min((max(years) for years in real if years), default=max(every))
+    counted = dict.fromkeys(_years_of(draft, "numbers").tolist(), 1.0)
+    if closure := closed_years(evidence[-1] or {}, draft.series.get("ssb", counted)):
+        last = closure[-1]
+        draft.remarks.note(f"{spans(closure)} have an SSB but no F, so they are a closure")
     if later := [year for year in every if year > last]:
         draft.remarks.note(
             f"{spans(later)} left out: {last} is the last year with real catch and F"
@@ -95,13 +115,14 @@ def _settle_years(draft: Draft) -> None:
             if not kept.any():
                 cause = f"its years all follow {last}, the last with catch and F"
                 raise InputError(table.origin.place(), cause, "Check the years of the files")
-            draft.tables[key] = replace(table, years=table.years[kept], values=table.values[kept])
+            rows = {name: getattr(table, name)[kept] for name in ("years", "values", "lines")}
+            draft.tables[key] = replace(table, **rows)
     numbers = draft.tables.get("numbers")
     if numbers and numbers.years is not None and numbers.values[-1, 0] == 0:
         numbers.values[-1, 0] = np.nan
         draft.remarks.note(f"the 0 recruits of {numbers.years[-1]} were taken as not yet known")
     first = min([*_years_of(draft, "numbers").tolist(), *draft.series.get("ssb", {})], default=last)
-    if "numbers" in draft.tables or draft.series:
+    if draft.dated and ("numbers" in draft.tables or draft.series):
         draft.keys.setdefault("series.years", [first, last])
     if len(tabled := _years_of(draft, *draft.tables)):
         end = min(last, int(tabled[-1]))
@@ -125,6 +146,11 @@ def _settle_ages(draft: Draft) -> IntArray:
     first, last = shared_ages(needed)
     if first > last:
         raise InputError(needed[0][1].origin.place(), "the tables share no age", "Check their ages")
+    weights = draft.tables.get("stock_weight")
+    if weights and (dead := dead_ages(weights.values[-2:, weights.ages <= last])):
+        last -= dead
+        draft.keys.setdefault("ages.plus_group", True)
+        draft.remarks.warn(f"Recent weights are 0 past age {last}, so that is now the plus group.")
     if "ages.first" not in draft.keys:
         draft.remarks.note(f"ages {first}-{last} are those that the tables share")
     first, last = _whole(draft, "ages.first", first), _whole(draft, "ages.last", last)
@@ -181,11 +207,8 @@ def _settle_recruits(draft: Draft, ages: IntArray) -> None:
     listed, first = draft.series.get("recruits"), int(ages[0])
     if "numbers" not in draft.tables:
         return
-    if listed:
-        share = (
-            1 / float(draft.keys.get("female_fraction") or 1) if "fecundity" in draft.tables else 1
-        )
-        youngest = share * draft.cells("numbers", np.array(list(listed)), ages[:1])[:, 0]
+    if listed and not draft.by_spawning_year:
+        youngest = draft.cells("numbers", np.array(list(listed)), ages[:1])[:, 0]
         if log_gap(youngest, np.array(list(listed.values()))) > 0.02:
             del draft.series["recruits"]
             draft.remarks.warn(

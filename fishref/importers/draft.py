@@ -2,22 +2,35 @@
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, ratio
 from fishref.errors import InputError
+from fishref.stock.at_age import ROUNDED_UP
 from fishref.stock.biology import AtAge
 from fishref.tables.age_table import AgeTable
+from fishref.tables.grid import SPACES, Grid
 from fishref.tables.remarks import Remarks
 
 Yearly = dict[int, float]
 
 
+class Check(NamedTuple):
+    """What the imported tables give for something that the source reports."""
+
+    name: str
+    text: str
+    gap: float  # relative; the median, for a series
+
+
 @dataclass
 class Draft:
-    """`keys` are dotted stock-file keys, and `doubts` likely values for those that it lacks."""
+    """`keys` are dotted stock-file keys, and `doubts` likely values for those that it lacks.
+
+    `reported` are the source's own series that `series` does not hold, such as `spr` and `ypr`.
+    """
 
     name: str
     keys: dict[str, Any] = field(default_factory=dict)
@@ -26,6 +39,12 @@ class Draft:
     doubts: dict[str, Any] = field(default_factory=dict)
     remarks: Remarks = field(default_factory=Remarks)
     about: str = ""  # titles and descriptions, which may tell the species
+    dated: bool = True
+    by_spawning_year: bool = False  # its recruits, which are then not a column of its numbers
+    process_error: bool = False  # so that its numbers need not decline by F + M
+    reported: dict[str, Yearly] = field(default_factory=dict)
+    unused: list[str] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
 
     def cells(self, key: str, years: IntArray, ages: IntArray) -> FloatArray:
         return cells(self.tables[key], years, ages)
@@ -36,16 +55,48 @@ class Draft:
             totals = np.nansum(numbers.values, axis=1)
             self.series["caught"] = dict(zip(numbers.years.tolist(), totals.tolist(), strict=True))
 
+    def add_discards(self, landed: AgeTable, discarded: AgeTable, weights: AgeTable | None) -> None:
+        """The landed fraction, and the catch's weight as the mean of its two parts by number."""
+        years = np.zeros(1, dtype=int) if landed.years is None else landed.years
+        kept, thrown = landed.values, np.nan_to_num(cells(discarded, years, landed.ages))
+        caught = replace(landed, values=kept + thrown)
+        self.add_catch(caught)
+        self.add_landed_fraction(landed, caught)
+        if weights and "landings_weight" in self.tables and "catch_weight" not in self.tables:
+            each = (
+                self.cells("landings_weight", years, landed.ages),
+                cells(weights, years, landed.ages),
+            )
+            mass = sum(
+                np.where(n > 0, n * w, 0.0) for n, w in zip((kept, thrown), each, strict=True)
+            )
+            mean = np.where(caught.values > 0, ratio(mass, caught.values), each[0])
+            self.tables["catch_weight"] = replace(landed, values=mean)
+            self.remarks.note("catch weights are the mean of the landed and discarded, by number")
+
     def add_landed_fraction(self, landed: AgeTable, caught: AgeTable) -> None:
         years = np.zeros(1, dtype=int) if caught.years is None else caught.years
         share = ratio(cells(landed, years, caught.ages), caught.values)
-        if (share[np.isfinite(share)] > 1.01).any():
+        if (share[np.isfinite(share)] > ROUNDED_UP).any():
             self.remarks.warn(
                 "Some landings exceed the catch, so the landed fraction was left out."
             )
         elif np.isfinite(share).any():
             values = np.where(np.isfinite(share), np.minimum(share, 1.0), np.nan)
             self.tables["landed_fraction"] = replace(caught, values=values)
+
+
+def age_table(
+    path: Path, years: IntArray | None, ages: IntArray, values: FloatArray, plus: bool = False
+) -> AgeTable:
+    """A table from an array of years by ages, or of ages alone."""
+    labels = [(int(age), bool(plus and age == ages[-1])) for age in ages]
+    dated = None if years is None or values.ndim == 1 else years[:, None]
+    return AgeTable.of(dated, labels, values, 0, Grid(path, None, SPACES, []))
+
+
+def yearly(years: IntArray, values: FloatArray) -> Yearly:
+    return dict(zip(years.tolist(), values.tolist(), strict=True))
 
 
 def cells(table: AgeTable, years: IntArray, ages: IntArray) -> FloatArray:
@@ -65,6 +116,7 @@ class Haul:
     many: bool = False
     remarks: Remarks = field(default_factory=Remarks)
     errors: list[InputError] = field(default_factory=list)
+    unused: list[str] = field(default_factory=list)
 
 
 def has_values(series: Yearly | None) -> bool:

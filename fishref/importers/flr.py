@@ -6,10 +6,11 @@ from fishref.errors import InputError
 from fishref.importers.draft import Draft, Haul
 from fishref.phrases import listing
 from fishref.tables import headers
+from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.age_layouts import read_listed
 from fishref.tables.age_table import AgeTable
 from fishref.tables.grid import Row, read_grid
-from fishref.tables.table import FROM_OPTIONS, Table, find_table
+from fishref.tables.table import Table, find_table
 
 _SLOTS = {
     "m": "natural_mortality",
@@ -55,6 +56,7 @@ def read(
         draft.add_catch(caught)
         if "landings.n" in rows:
             draft.add_landed_fraction(at_age("landings.n"), caught)
+    draft.unused = [name for name in rows if name not in (*_SLOTS, "catch.n", "landings.n")]
     if "harvest" in rows:
         draft.remarks.note(
             "harvest was taken to be F; the file does not say if it is a harvest rate"

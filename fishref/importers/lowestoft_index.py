@@ -1,6 +1,10 @@
-"""The index file of the Lowestoft VPA suite: a title, a line to skip, then file names."""
+"""The files of a stock: those that a Lowestoft index names, or those that SAM knows by name.
+
+An index has a title, a line to skip, and then file names.
+"""
 
 import os
+import re
 from pathlib import Path
 
 from fishref.errors import InputError, Problems
@@ -11,10 +15,58 @@ from fishref.tables.remarks import Remarks
 _LARGEST_INDEX = 100_000
 
 
-def find_files(path: Path, remarks: Remarks) -> tuple[str, list[Path]]:
-    """The title and the data files of an index, or of a folder with one index or none."""
-    if not os.path.isdir(path):
-        return _read_index(path, remarks)
+_SAM = {
+    "cn": "caught",
+    "cw": "catch_weight",
+    "dw": "discards_weight",
+    "lw": "landings_weight",
+    "lf": "landed_fraction",
+    "sw": "stock_weight",
+    "nm": "natural_mortality",
+    "mo": "maturity",
+    "pf": "f_before_spawning",
+    "pm": "m_before_spawning",
+}
+_FEWEST_IN_A_SET = 4
+
+
+def _sam_set(path: Path, files: list[Path]) -> list[Path]:
+    """The files with one of SAM's names after the same prefix as this one."""
+    alike = (f for f in files if (f.stem[:-2], f.suffix) == (path.stem[:-2], path.suffix))
+    return (
+        [f for f in alike if f.stem[-2:].lower() in _SAM] if path.stem[-2:].lower() in _SAM else []
+    )
+
+
+def sam_key(path: Path, files: list[Path]) -> str | None:
+    """What a file holds if it has one of SAM's names: as a word of its own, or in a set of them."""
+    apart = not re.search(r"[a-z]..$", path.stem.lower())
+    known = apart or len(_sam_set(path, files)) >= _FEWEST_IN_A_SET
+    return _SAM.get(path.stem[-2:].lower()) if known else None
+
+
+def find_files(path: Path, remarks: Remarks) -> tuple[Path | None, str, list[Path]]:
+    """The index, its title and the data files; from an index, a folder or one of SAM's files."""
+    beside = files_in(path if os.path.isdir(path) else path.parent)
+    if not os.path.isdir(path) and len(own := _sam_set(path, beside)) >= _FEWEST_IN_A_SET:
+        return None, path.stem[:-2].strip("-_. "), own
+    index = _find_index(path) if os.path.isdir(path) else path
+    if index:
+        title, listed = _read_index(index, remarks)
+        sets = [_sam_set(file, beside) for file in listed if sam_key(file, listed)]
+        return index, title, list(dict.fromkeys([*listed, *(file for own in sets for file in own)]))
+    files = [file for file in beside if file.suffix.lower() in (".txt", ".dat")]
+    firsts = {own[0] for file in files if len(own := _sam_set(file, files)) >= _FEWEST_IN_A_SET}
+    if len(firsts) > 1:
+        fix = f"Name one file of the set to import, such as {min(firsts)}"
+        raise InputError(path, f"it holds {len(firsts)} sets of SAM's input files", fix)
+    if firsts:
+        return find_files(firsts.pop(), remarks)
+    remarks.note("the folder has no index file, so its .txt and .dat files were read")
+    return None, "", files
+
+
+def _find_index(path: Path) -> Path | None:
     indexes = []
     for file in files_in(path):
         with Problems().caught():
@@ -22,10 +74,7 @@ def find_files(path: Path, remarks: Remarks) -> tuple[str, list[Path]]:
     if len(indexes) > 1:
         cause = f"{listing(file.name for file in indexes)} are all index files"
         raise InputError(path, cause, "Name the one to import")
-    if indexes:
-        return _read_index(indexes[0], remarks)
-    remarks.note("the folder has no index file, so its .txt and .dat files were read")
-    return "", [file for file in files_in(path) if file.suffix.lower() in (".txt", ".dat")]
+    return next(iter(indexes), None)
 
 
 def _read_index(path: Path, remarks: Remarks) -> tuple[str, list[Path]]:

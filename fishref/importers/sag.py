@@ -8,12 +8,14 @@ from fishref.importers.draft import Draft, Haul, has_values
 from fishref.importers.split_rows import Shapes
 from fishref.importers.table import report_lacking
 from fishref.phrases import listing
-from fishref.stock.series_table import SeriesTable
+from fishref.stock.series_columns import Layout
+from fishref.stock.series_rows import split
 from fishref.stock.units import usual_name
 from fishref.tables import headers
+from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.cells import is_missing
 from fishref.tables.grid import Row, read_grid
-from fishref.tables.table import FROM_OPTIONS, Table, find_table
+from fishref.tables.table import Table, find_table
 
 _HEADERS = {
     "stock": "fishstock stockkeylabel",
@@ -26,6 +28,7 @@ _HEADERS = {
     "lag": "recruitmentage",
     "fbar_ages": "fage",
     "purpose": "purpose",
+    "component": "assessmentcomponent",
     "assessed": "assessmentyear",
     "species": "speciesname",
     "ssb_kind": "stocksizedescription",
@@ -35,6 +38,10 @@ _HEADERS = {
     "fbar_kind": "fishingpressuredescription",
     "fbar_unit": "fishingpressureunits",
 }
+_IS_F = re.compile(
+    r"((mean |weighted )?(f|fbar|fishing mortality)\W*((at )?(ages?|wr|winter.?rings?|\d+)\W*)*)?",
+    re.IGNORECASE,
+)
 _SERIES = ("ssb", "recruits", "fbar", "catch", "landings")
 
 
@@ -55,12 +62,15 @@ def read(
     table = table.records(
         columns["year"], lambda cell: bool(headers.calendar_year(cell)), haul.remarks
     )
-    roles = {role: columns[role] for role in _SERIES if role in columns}
-    whole = SeriesTable(table.settled(list(roles.values()), haul.remarks), columns["year"], roles)
-    groups, problems, lacking = whole.by_stock(columns["stock"]), Problems(), []
-    for name in sorted(set(groups) - doubtful):
+    roles = {role: [columns[role]] for role in _SERIES if role in columns}
+    table = table.settled([column for (column,) in roles.values()], haul.remarks)
+    layout, groups = Layout(columns["year"], None, roles, False), _by_stock(table, columns)
+    problems, lacking = Problems(), []
+    for name, rows in sorted(groups.items()):
+        if rows[0].cells[columns["stock"]] in doubtful:
+            continue
         with problems.caught():
-            draft = _draft(name, groups[name], columns)
+            draft = _draft(name, table.with_rows(rows), layout, columns)
             if draft is None:
                 haul.remarks.warn(
                     f"{name} has no assessment whose Purpose is Advice, and was left out."
@@ -72,6 +82,20 @@ def read(
     haul.errors = problems.errors
     report_lacking(haul.remarks, lacking, len(set(groups) | doubtful))
     return haul
+
+
+def _by_stock(table: Table, columns: dict[str, int]) -> dict[str, list[Row]]:
+    """A stock that is assessed as several components is a stock for each."""
+    groups: dict[str, dict[str, list[Row]]] = {}
+    for row in table.rows:
+        part = row.cells[columns["component"]] if "component" in columns else ""
+        parts = groups.setdefault(row.cells[columns["stock"]], {})
+        parts.setdefault("" if is_missing(part) else part, []).append(row)
+    return {
+        f"{name} {part}".strip() if len(parts) > 1 else name: rows
+        for name, parts in groups.items()
+        for part, rows in parts.items()
+    }
 
 
 def _find_columns(table: Table) -> dict[str, int]:
@@ -117,8 +141,8 @@ def _straightened(table: Table, columns: dict[str, int], haul: Haul) -> tuple[Ta
     return table.with_rows(rows), set(doubtful)
 
 
-def _draft(name: str, group: SeriesTable, columns: dict[str, int]) -> Draft | None:
-    draft, rows = Draft(name), group.table.rows
+def _draft(name: str, table: Table, layout: Layout, columns: dict[str, int]) -> Draft | None:
+    draft, rows = Draft(name), table.rows
     if "purpose" in columns:
         purposes = dict.fromkeys(row.cells[columns["purpose"]] for row in rows)
         if others := [
@@ -131,26 +155,28 @@ def _draft(name: str, group: SeriesTable, columns: dict[str, int]) -> Draft | No
     if "assessed" in columns:
         latest = max(row.cells[columns["assessed"]] for row in rows)
         rows = [row for row in rows if row.cells[columns["assessed"]] == latest]
-    if len(rows) < len(group.table.rows):
+    if len(rows) < len(table.rows):
         draft.remarks.note("only the latest assessment for advice was kept")
 
     def text(role: str) -> str:
         cells = dict.fromkeys(row.cells[columns[role]] for row in rows) if role in columns else {}
         return listing(cell for cell in cells if not is_missing(cell))
 
-    kept = SeriesTable(group.table.with_rows(rows), group.year, group.roles)
-    series = {
-        role: column.values for role, column in kept.columns(draft.remarks, "`--where`").items()
-    }
+    kept = table.with_rows(rows)
+    listed = split(kept, layout, [kept], draft.remarks)[None]
+    series = {role: column.values for role, column in listed.columns(draft.remarks).items()}
     landings = series.pop("landings", {})
     series["catch"] = landings | {year: c for year, c in series.get("catch", {}).items() if c > 0}
-    if text("fbar_kind").lower() not in ("", "f") or text("fbar_unit").lower() == "ratio":
+    if not _IS_F.fullmatch(text("fbar_kind")) or text("fbar_unit").lower() == "ratio":
         series.pop("fbar", None)
         draft.remarks.note(f"fishing pressure is not F ({text('fbar_kind')}), and was left out")
     draft.series, draft.about = series, f"{text('species')} {text('recruits_kind')}"
     if re.fullmatch(r"[0-9]{1,2}(\.0+)?", text("lag")):
         draft.keys["series.lag"] = int(float(text("lag")))
-    if span := re.fullmatch(r"(\d{1,2})\s*-\s*(\d{1,2})\+?", text("fbar_ages")):
+    described = text("fbar_kind") if "fbar" in series else ""
+    if span := re.search(
+        r"(\d{1,2})\s*[-\u2013]\s*(\d{1,2})(?!\d)", f"{text('fbar_ages')} {described}"
+    ):
         draft.keys["ages.fbar"] = sorted(map(int, span.groups()))
     for key, role in (
         ("units.biomass", "ssb_unit"),

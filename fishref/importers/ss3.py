@@ -5,17 +5,17 @@ from pathlib import Path
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, IntArray, median
+from fishref.engine.arrays import FloatArray, IntArray, median, ratio
 from fishref.errors import InputError
-from fishref.importers.draft import Draft, Haul
+from fishref.importers.draft import Draft, Haul, age_table, yearly
 from fishref.importers.ss3_report import Report, Section
 from fishref.importers.ss3_tables import Unusable, read_tables
+from fishref.phrases import spans
 from fishref.tables import limits
-from fishref.tables.age_table import AgeTable
 from fishref.tables.files import files_in
-from fishref.tables.grid import SPACES, Grid
 
 _AGREEMENT = 0.005
+_APART = 0.3  # in maturity. Less comes from weighing mature fish, which are the larger
 
 
 def read(path: Path) -> Haul:
@@ -37,15 +37,39 @@ def read(path: Path) -> Haul:
         role: _yearly_total(series, years, names)
         for role, names in {"ssb": ["spawnbio"], "recruits": ["recruit_0"], "catch": dead}.items()
     }
-    draft.series = {
-        role: dict(zip(years.tolist(), v.tolist(), strict=True)) for role, v in totals.items()
-    }
+    _take_recruitments(draft, report, years, totals)
+    draft.series = {role: yearly(years, values) for role, values in totals.items()}
     draft.keys |= {"series.lag": 0, "units.numbers": "thousands", "units.weight": "kg"}
+    draft.by_spawning_year = True
+    per_recruit = report.section("SPR_SERIES", "yr", "spr", "ypr").where(era="TIME")
+    for name in ("spr", "ypr") if per_recruit else ():
+        draft.reported[name] = yearly(per_recruit.labels("yr"), per_recruit.column(name))
     try:
         _add_tables(draft, report, series, years, totals)
     except Unusable as reason:
         draft.remarks.warn(f"Only the series was imported, because {reason}.")
     return Haul([draft], [path])
+
+
+def _take_recruitments(
+    draft: Draft, report: Report, years: IntArray, totals: dict[str, FloatArray]
+) -> None:
+    """By spawning year, where TIME_SERIES has them by the year in which they settle."""
+    section = report.recruitments()
+    if not section:
+        return
+    listed = section.labels("yr")
+    for role, name in (("ssb", "spawnbio"), ("recruits", "pred_recr")):
+        values = yearly(listed, section.column(name))
+        totals[role] = np.array([values.get(year, np.nan) for year in years.tolist()])
+    main = listed[(np.array(section.words("era")) == "main") & np.isin(listed, years)]
+    if len(main):
+        draft.keys["series.years"] = [int(main[0]), int(main[-1])]
+        draft.remarks.note(
+            f"the series is the era Main, {spans(main)}; no other was estimated in full"
+        )
+    else:
+        draft.remarks.warn("The model estimated no recruitments, so its series is its own curve.")
 
 
 def _yearly_total(series: Section, years: IntArray, names: list[str]) -> FloatArray:
@@ -61,27 +85,38 @@ def _add_tables(
     tables, sexes = read_tables(report, series, years)
     month = report.setting(r"Spawn_month:?\s+(\d+(\.\d+)?)")
     timing = (float(month[1]) - 1) / 12 if month else 0.0
+    # Recruits cannot be their own parents. Some versions count R0 in their place, in SSB alone.
+    stand_in = tables["fecundity"][:, 0] * tables["numbers"][:, 0].max()
+    tables["fecundity"][:, 0] = 0
     survivors = np.exp(-timing * (tables["natural_mortality"] + tables["fishing_mortality"]))
     spawning = (tables["numbers"] * survivors * tables["fecundity"]).sum(axis=1)
-    error = np.abs(spawning / totals["ssb"] - 1)
+    error = (np.abs(spawning - totals["ssb"]) - stand_in) / totals["ssb"]
     if not (error <= _AGREEMENT).all():
         raise Unusable(
             f"its tables do not give back the SSB of {years[np.argmin(error <= _AGREEMENT)]}"
         )
-    shares = tables["numbers"][:, 0] / totals["recruits"]
+    first = int((tables["numbers"] > 0).any(axis=0).argmax())  # the age at which they settle
+    shares = tables["numbers"][first:, first] / totals["recruits"][: len(years) - first]
     females = round(median(shares), 4)
     if not (0 < females <= 1 and (np.abs(shares / females - 1) <= _AGREEMENT).all()):
-        raise Unusable("its numbers at age 0 are not a fixed share of the recruits")
+        raise Unusable(f"its numbers at age {first} are not a fixed share of the recruits")
 
-    ages, origin = tables["numbers"].shape[1], Grid(report.path, None, SPACES, [])
-    labels = [(age, age == ages - 1) for age in range(ages)]
+    # At the oldest age nearly all are mature, so spawning output in kg is close to body weight.
+    mature = np.nan_to_num(ratio(tables["fecundity"][-1], tables["stock_weight"][-1]))
+    weighed = 0.5 < mature[-1] < 1.5
+    if (
+        weighed
+        and np.abs(tables.get("maturity", mature) - np.minimum(mature, 1))[1:].max() > _APART
+    ):
+        tables["maturity"] = np.minimum(mature, 1)
+        draft.remarks.note("maturity is fecundity over weight, which the listed one does not match")
+    ages = np.arange(first, tables["numbers"].shape[1])
     for key, values in tables.items():
-        dated = years[:, None] if values.ndim == 2 else None
-        draft.tables[key] = AgeTable.of(dated, labels, values, 0, origin)
+        draft.tables[key] = age_table(report.path, years, ages, values[..., first:], plus=True)
     draft.keys |= dict.fromkeys(
         ("at_age.m_before_spawning", "at_age.f_before_spawning"), round(timing, 6)
     )
-    if span := report.setting(r"F_report_basis.*unweighted_(\d{1,3})_(\d{1,3})"):
+    if span := report.setting(r"F_(?:std_)?report_basis.*unweighted_(\d{1,3})_(\d{1,3})"):
         draft.keys["ages.fbar"] = sorted(map(int, span.groups()))
     if sexes > 1 or females < 1:
         draft.keys["female_fraction"] = females
@@ -89,8 +124,6 @@ def _add_tables(
             f"The tables and SSB are of females, who are {females:g} of the recruits. Yield takes "
             "the males to be alike."
         )
-    # At the oldest age nearly all are mature, so spawning output in kg is close to body weight.
-    weighed = 0.5 < tables["fecundity"][-1, -1] / tables["stock_weight"][-1, -1] < 1.5
     draft.keys["units.biomass"] = "t" if weighed else "spawning output"
     if not weighed:
         draft.remarks.warn("SSB is spawning output, such as eggs, and not tonnes.")

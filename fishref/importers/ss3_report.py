@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import dropwhile
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,7 @@ from fishref.tables.files import read_text
 from fishref.tables.remarks import Remarks
 
 _SYNONYMS = {"gender": "sex", "year": "yr", "spb": "spawnbio", "ssb": "spawnbio"}
+_SYNONYMS |= {"spawn_bio": "spawnbio", "y/r": "ypr"}
 _MISSING = re.compile(r"_|na|-?nan.*|-?inf|-?1\.#\w+", re.IGNORECASE)
 _LINES_TO_HEADER = 12
 
@@ -50,6 +52,10 @@ class Section:
 
     def column(self, name: str) -> FloatArray:
         return self.numbers(name)[:, 0]
+
+    def words(self, name: str) -> list[str]:
+        column = self.header.index(name)
+        return ["".join(words[column : column + 1]).lower() for _, words in self.rows]
 
     def labels(self, name: str) -> FloatArray:
         """A column of years, or of other whole numbers that cannot be missing."""
@@ -92,11 +98,23 @@ class Report:
         self.path, self.text = path, read_text(path, remarks)
 
     def setting(self, pattern: str) -> re.Match[str] | None:
-        return re.search(f"^{pattern}", self.text, re.IGNORECASE | re.MULTILINE)
+        return re.search(f"^ *{pattern}", self.text, re.IGNORECASE | re.MULTILINE)
+
+    def recruitments(self) -> Section:
+        """The years of SPAWN_RECRUIT. Its header lies far below its keyword, past blank lines."""
+        match = self.setting(r"(yr|year) spawn_?bio exp_recr .* era\b.*\n")
+        if not match:
+            return Section(self.path, [], [])
+        header = [_SYNONYMS.get(word, word) for word in match[0].lower().split()]
+        lines = self.text[match.end() :].partition("\n\n")[0].split("\n")
+        rows = enumerate(map(str.split, lines), self.text.count("\n", 0, match.end()) + 1)
+        dated = list(dropwhile(lambda row: not "".join(row[1][:1]).isdigit(), rows))
+        # Rows of fixed recruitment stop at their era.
+        return Section(self.path, header[: header.index("era") + 1], _body(dated, header))
 
     def section(self, keyword: str, *columns: str) -> Section:
         """The rows under a keyword's header, which has these columns; none if there is none."""
-        opening = rf"^{re.escape(keyword)}(?:_with\S*)?(?!\S).*\n"
+        opening = rf"^ *{re.escape(keyword)}(?:_with\S*)?(?!\S).*\n"
         for match in re.finditer(opening, self.text, re.IGNORECASE | re.MULTILINE):
             end = re.compile(r"\n[ \t]*\n").search(self.text, match.end() - 1)
             if end and end.start() < match.end():

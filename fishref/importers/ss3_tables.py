@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, IntArray
+from fishref.engine.arrays import FloatArray, IntArray, ratio
 from fishref.importers.ss3_report import Report, Section
 
 
@@ -39,12 +39,16 @@ def read_tables(
             k: _by_year(at_age.where(fleet=str(k)), years, count, "F_AT_AGE")
             for k in _fleets(at_age)
         }
-        tables["fishing_mortality"] = np.sum(list(fleets.values()), axis=0)
     else:
-        fishing = _annual_z(report, "2", years, count) - mortality
-        fishing[:, -1] = fishing[:, -2]  # the section lacks the last age
-        tables["fishing_mortality"] = np.maximum(fishing, 0).round(8)
         fleets = _fleet_patterns(series, selex, years, count)
+    listed = (
+        np.sum(list(fleets.values()), axis=0) if fleets else np.full_like(tables["numbers"], np.nan)
+    )
+    # F_AT_AGE counts discards that survive, and under Pope's approximation is a harvest fraction.
+    fishing = np.maximum(_annual_z(report, "2", years, count) - mortality, 0)
+    rise = np.nan_to_num(ratio(listed[:, -1], listed[:, -2]), nan=1, posinf=1) if at_age else 1
+    fishing[:, -1] = fishing[:, -2] * rise  # the section lacks the last age
+    tables["fishing_mortality"] = np.where(np.isnan(fishing), listed, fishing).round(8)
     tables |= _catch_weight(selex, fleets, years, count) | _maturity(report, count)
     return tables, numbers.distinct("sex")
 

@@ -8,7 +8,7 @@ from fishref.errors import InputError
 from fishref.importers.stock_text import stock_text
 from fishref.saving import protected, save
 from fishref.stock.schema import FORMAT, SeriesKeys
-from fishref.stock.series_table import read_series_table
+from fishref.stock.series_table import read_series
 from fishref.stock.units import usual_name
 from fishref.stock.yaml_file import Document
 from fishref.tables import headers
@@ -39,6 +39,7 @@ _HINTS: dict[str, Any] = {
     "series.file": "summary.csv",
     "series.lag": 1,
     "series.columns": {"recruits": "Rec"},
+    "series.missing": [-999],
     "series.years": [1970, 2020],
     "series.exclude": [1983],
     "life_history.age_at_maturity": 3,
@@ -61,18 +62,20 @@ def start_stock(target: Path, table: Path | None, lag: int | None, force: bool) 
     keys: dict[str, Any] = {"name": table.stem if table else "My stock", "series.lag": lag}
     hints = dict(_HINTS)
     if table:
-        series = read_series_table(table, SeriesKeys.model_construct(), remarks)
-        columns, header = series.columns(remarks), series.table.header[series.year]
+        series = read_series(table, SeriesKeys.model_construct(), remarks, "series")
+        columns = series.columns(remarks)
         keys["series.file"] = Path(os.path.relpath(table, target.parent)).as_posix()
-        keys["series.columns"] = {role: column.header for role, column in columns.items()}
+        keys["series.columns"] = {
+            role: own[0] if len(own) == 1 else own for role, own in series.heading.headers.items()
+        }
         years = [year for column in columns.values() for year in column.values]
         hints["series.years"] = [min(years), max(years)]
         for role, key in (("ssb", "units.biomass"), ("recruits", "units.numbers")):
             if role in columns:
                 keys[key] = usual_name(headers.stated_unit(columns[role].header))
-        if lag is None and headers.compact(header) in headers.YEAR_CLASS:
+        if lag is None and (series.heading.by_class or not series.heading.dated):
             keys["series.lag"] = 0
-            remarks.note(f"the lag is 0, since the rows are by {header}")
+            remarks.note("the lag is 0, since each row holds spawners and their own recruits")
         elif lag is None:
             remarks.warn(
                 "Set `series.lag` in it: a table cannot tell the lag, and no analysis guesses it."

@@ -7,78 +7,127 @@ from pathlib import Path
 from fishref.errors import InputError, Problems
 from fishref.importers.draft import Draft, Haul
 from fishref.phrases import listing
-from fishref.stock.series_table import ROLES, SeriesTable
+from fishref.stock.series_columns import ROLES, Layout
+from fishref.stock.series_rows import split
 from fishref.stock.units import usual_name
 from fishref.tables import headers
+from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.age_layouts import read_age_table
 from fishref.tables.files import files_in
 from fishref.tables.grid import read_grid
-from fishref.tables.table import FROM_OPTIONS, find_table
+from fishref.tables.remarks import Remarks
+from fishref.tables.table import Table, find_table
 
+# Each with its file names, the best first.
 _TABLES = {
-    "natmort": "natural_mortality",
+    "natural_mortality": "natmort",
     "maturity": "maturity",
-    "wstock": "stock_weight",
-    "wcatch": "catch_weight",
-    "fatage": "fishing_mortality",
-    "natage": "numbers",
-    "propm": "m_before_spawning",
-    "propf": "f_before_spawning",
-    "landfrac": "landed_fraction",
-    "wlandings": "landings_weight",
-    "catage": "caught",
+    "stock_weight": "wstock",
+    "catch_weight": "wcatch",
+    "fishing_mortality": "fatage fatage_sf tab_fay",
+    "numbers": "natage natage_sf tab_numbers",
+    "m_before_spawning": "propm",
+    "f_before_spawning": "propf",
+    "landed_fraction": "landfrac lfrac",
+    "landings_weight": "wlandings",
+    "caught": "catage",
+    "landed": "latage",
+    "discarded": "datage",
+    "discards_weight": "wdiscards",
 }
-_SERIES = ("summary", "ssb", "fbar")
+_SERIES = {"summary": "summary summary_sf tab_summary", "ssb": "ssb", "fbar": "fbar"}
 _FOLDERS = ("output", "data", "", "report")  # a report's tables are rounded, so they come last
+_DIMENSIONS = {"seasons": "season seas step quarter", "areas": "area region", "sexes": "sex gender"}
 
 
 def read(path: Path, decimal: str | None = None) -> Haul:
     if not os.path.isdir(path):
         raise InputError(path, "this is not a folder", "Name the folder that holds data and output")
-    found: dict[str, Path] = {}
-    for name in _FOLDERS:
-        for file in files_in(path / name) if (path / name).is_dir() else []:
-            if file.suffix.lower() == ".csv" and file.stem.lower() in (*_TABLES, *_SERIES):
-                found.setdefault(file.stem.lower(), file)
+    folders = [path / name for name in _FOLDERS if (path / name).is_dir()]
+    files = [
+        file for folder in folders for file in files_in(folder) if file.suffix.lower() == ".csv"
+    ]
+    found = {
+        key: own[0]
+        for key, stems in (_TABLES | _SERIES).items()
+        if (own := [file for file in files if file.stem.lower() in stems.split()])
+    }
     if not found:
-        fix = f"Name a folder with CSV files such as {listing([*_TABLES, *_SERIES], most=6)}"
+        fix = "Name a folder with CSV files such as natage, fatage, wstock and summary"
         raise InputError(path, "no TAF table is in it, or in its data and output folders", fix)
     draft, problems = Draft(path.resolve().name), Problems()
-    for stem in [stem for stem in (*_TABLES, *_SERIES) if stem in found]:
-        if found[stem].parent.name == "report":
+    split_by = {key: _dimension(found[key]) for key in _TABLES if key in found}
+    if reasons := [f"{found[key].name} has {plural}" for key, plural in split_by.items() if plural]:
+        draft.remarks.warn(f"The tables at age were left out, because {listing(reasons, most=3)}.")
+        found = {key: file for key, file in found.items() if key in _SERIES}
+    for key, file in found.items():
+        if file.parent.name == "report":
             draft.remarks.warn(
-                f"{stem}.csv is from report/, whose tables are rounded and may be in other units."
+                f"{file.name} is from report/, whose tables are rounded and may be in other units."
             )
         with problems.caught():
-            if stem in _TABLES:
-                draft.tables[_TABLES[stem]] = read_age_table(
-                    found[stem], FROM_OPTIONS, draft.remarks, decimal=decimal
+            if key in _TABLES:
+                draft.tables[key] = read_age_table(
+                    file, FROM_OPTIONS, draft.remarks, decimal=decimal
                 )
             else:
-                _add_series(draft, found[stem], decimal)
+                _add_series(draft, file, decimal)
     problems.raise_any()
-    if caught := draft.tables.pop("caught", None):
-        draft.add_catch(caught)
+    _add_catch(draft)
+    draft.unused = [f.relative_to(path).as_posix() for f in files if f not in found.values()]
     return Haul([draft], list(found.values()))
+
+
+def _add_catch(draft: Draft) -> None:
+    keys = ("caught", "landed", "discarded", "discards_weight")
+    caught, landed, discarded, weights = (draft.tables.pop(key, None) for key in keys)
+    if landed and discarded and "landed_fraction" not in draft.tables:
+        draft.add_discards(landed, discarded, weights)
+    elif landed and caught and "landed_fraction" not in draft.tables:
+        draft.add_landed_fraction(landed, caught)
+    if evidence := caught or landed:
+        draft.add_catch(evidence)
+
+
+def _table(path: Path, remarks: Remarks, decimal: str | None = None) -> Table:
+    def is_header(cells: list[str]) -> bool:
+        return bool(headers.candidates(cells, "year") or headers.candidates(cells, "age"))
+
+    return find_table(read_grid(path, None, remarks), is_header, FROM_OPTIONS, remarks, decimal)
+
+
+def _dimension(path: Path) -> str:
+    """What else a table is split by, beside year and age, as in `4 seasons`."""
+    table = _table(path, Remarks())
+    for column, header in enumerate(table.header):
+        count = len({row.cells[column] for row in table.rows if len(row.cells) > column})
+        for plural, names in _DIMENSIONS.items():
+            if headers.compact(header) in names.split() and count > 1:
+                return f"{count} {plural}"
+    return ""
 
 
 def _add_series(draft: Draft, path: Path, decimal: str | None) -> None:
     remarks = draft.remarks
-    grid = read_grid(path, None, remarks)
-    table = find_table(
-        grid, lambda row: bool(headers.candidates(row, "year")), FROM_OPTIONS, remarks, decimal
-    )
-    year, roles = table.require("year", None, "the header Year"), {}
+    table, roles = _table(path, remarks, decimal), {}
+    year = table.find("year", choosable=False)
+    if year is None and table.header[0]:
+        raise table.header_error(f"none of the columns ({table.names()}) is the year", "Add one")
+    if plural := _dimension(path):
+        remarks.warn(f"{path.name} was left out, because it has {plural}.")
+        return
     for role in [role for role in ROLES if role not in draft.series]:
         found = headers.candidates(table.header, role)
         found = found or (headers.candidates(table.header, "landings") if role == "catch" else [])
         if len(found) == 1:
-            roles[role] = found[0]
+            roles[role] = found
         elif found:
             names = listing(table.header[i] for i in found)
             remarks.warn(f"In {path.name}, {names} could each be {role}, so none was used.")
-    table = table.records(year, lambda cell: headers.year_label(cell) is not None, remarks)
-    for role, column in SeriesTable(table, year, roles).columns(remarks).items():
+    if not roles:
+        return
+    listed = split(table, Layout(year or 0, None, roles, False), [table], remarks)[None]
+    for role, column in listed.columns(remarks).items():
         draft.series[role] = column.values
         unit = usual_name(headers.stated_unit(column.header))
         if role == "ssb" and unit:
@@ -87,6 +136,6 @@ def _add_series(draft: Draft, path: Path, decimal: str | None) -> None:
             draft.keys["units.numbers"] = unit
         if role == "fbar" and (span := re.search(r"(\d+)\D+(\d+)", column.header)):
             draft.keys["ages.fbar"] = sorted(map(int, span.groups()))
-        age = re.search(r"age\W*(\d{1,2})", column.header, re.IGNORECASE)
-        if role == "recruits" and age and "numbers" not in draft.tables:
-            draft.keys["series.lag"] = int(age[1])
+        age = headers.stated_age(column.header)
+        if role == "recruits" and age is not None and "numbers" not in draft.tables:
+            draft.keys["series.lag"] = age

@@ -21,6 +21,7 @@ class View:
     quantities: Glossary
     page: Callable[[Sheet], list[Block]]
     columns: Callable[[Sheet], Sequence[Column]] | None = None
+    tally: Callable[[Result], list[Block] | None] | None = None  # for stocks too many to list
 
 
 def assumptions(items: list[tuple[str, str | float]], title: str = "Assumptions") -> list[Block]:
@@ -36,6 +37,8 @@ def stock_page(view: View, sheet: Sheet) -> list[Block]:
 
 def page_of(result: Result, view: View) -> list[Block]:
     """The whole of one stock's result, or a row for each of several stocks."""
+    if view.tally and (counts := view.tally(result)):
+        return counts
     found = sheets(result, view.quantities)
     if len(found) > 1 and view.columns:
         return _overview(view.title, view.columns, found)

@@ -1,5 +1,6 @@
 """From the `ages` and `at_age` keys of a stock file to tables on the stock's own ages."""
 
+import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,12 +13,16 @@ from fishref.phrases import spans
 from fishref.stock.biology import AtAge, Biology
 from fishref.stock.schema import CURVES, AgeFile, AgeSource, Entry, StockFile
 from fishref.stock.yaml_file import Document
+from fishref.stock.zero_weights import with_unsampled_weights
 from fishref.tables import limits
 from fishref.tables.age_layouts import read_age_table
 from fishref.tables.age_table import AgeTable
 from fishref.tables.remarks import Remarks
 
 PROPORTIONS = ("maturity", "m_before_spawning", "f_before_spawning", "landed_fraction")
+ROUNDED_UP = 1.05
+"""The highest share that is taken as 1."""
+
 RATES = ("natural_mortality", "fishing_mortality", "selectivity")
 
 
@@ -32,7 +37,10 @@ def files_of(entry: Entry | None) -> list[AgeFile]:
 
 def beside(document: Document, file: str | None) -> Path:
     """A path in a YAML file, which may have been written on Windows."""
-    return document.path.parent / str(file).replace("\\", "/").replace("\0", "")
+    name = str(file).replace("\\", "/").replace("\0", "")
+    if document.folder:  # which may not exist yet, so that `..` could not be followed from it
+        return Path(os.path.normpath(document.folder / name))
+    return document.path.parent / name
 
 
 def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biology:
@@ -59,14 +67,15 @@ def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biolo
         for key in read:
             with problems.caught():
                 aligner = _Aligner(key, ages, plus_group, document, remarks)
-                tables[key] = (
-                    aligner.summed(read[key]) if read[key] else aligner.inline(entries[key])
-                )
+                own = aligner.summed(read[key]) if read[key] else aligner.inline(entries[key])
+                tables[key] = aligner.capped(own)
     problems.raise_any()
-    return replace(base, tables=tables)
+    return with_unsampled_weights(replace(base, tables=tables), remarks)
 
 
 def _read(keys: AgeFile, key: str, document: Document, remarks: Remarks) -> AgeTable:
+    if keys.file in document.held:
+        return document.held[str(keys.file)]
     reading = {name: getattr(keys, name) for name in ("sheet", "where", "decimal", "column")}
     return read_age_table(beside(document, keys.file), key, remarks, **reading)
 
@@ -186,9 +195,16 @@ class _Aligner:
             )
         return AtAge(table.years, values, place, spans(table.ages) + ("+" if table.plus else ""))
 
+    def capped(self, table: AtAge) -> AtAge:
+        if self.key not in PROPORTIONS or not (table.values > 1 + 1e-9).any():
+            return table
+        most = np.nanmax(table.values)
+        self.remarks.note(f"{self.key} of up to {most:.6g} was taken as 1, since that is rounding")
+        return replace(table, values=np.minimum(table.values, 1.0))
+
     def _out_of_range(self, values: FloatArray) -> FloatArray:
         return np.asarray(
-            (values < 0) | (values > (1 + 1e-9 if self.key in PROPORTIONS else 1e100))
+            (values < 0) | (values > (ROUNDED_UP if self.key in PROPORTIONS else 1e100))
         )
 
     def _range_error(self, place: str, value: float, where: str) -> InputError:

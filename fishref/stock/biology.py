@@ -6,7 +6,7 @@ from functools import cached_property, reduce
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, mean_of_known, ratio
-from fishref.engine.per_recruit import Schedule, output_per_fish
+from fishref.engine.per_recruit import Schedule, output_per_fish, share_caught
 from fishref.errors import InputError
 from fishref.phrases import listing, spans
 from fishref.tables.remarks import Remarks
@@ -24,6 +24,7 @@ class AtAge:
     values: FloatArray
     place: str
     ages: str = ""  # as its file lists them
+    as_given: FloatArray | None = None  # where zeros have since been taken as blank
 
     def rows(self, years: IntArray) -> FloatArray:
         """Years by ages, with NaN for a year that the table lacks."""
@@ -266,10 +267,22 @@ class Biology:
             own = self.tables[rate].rows(years) if rate in self else nothing
             rates += [np.where(before == 0, 0.0, own), before]
         mortality, m_before, fishing, f_before = rates
-        output = _product([self._vector(key, years, None) for key in self._output_keys()])
+        # The assessment's own SSB counts a weight of 0 as it stands.
+        given = (self.tables[key] for key in self._output_keys())
+        given = (t if t.as_given is None else replace(t, values=t.as_given) for t in given)
+        output = _product([table.rows(years) for table in given])
         schedule = Schedule(mortality, fishing, output, nothing, m_before, f_before, False)
         per_fish = np.where(output == 0, 0.0, output_per_fish(schedule, fishing))
         return years, _product([self.tables["numbers"].rows(years), per_fish]).sum(axis=1)
+
+    def catch(self, years: IntArray) -> FloatArray | None:
+        """Each year's catch in numbers x weight; None if the tables do not give it."""
+        keys = ["numbers", "fishing_mortality", "natural_mortality", *self.yield_keys("catch")]
+        if any(key not in self for key in keys):
+            return None
+        numbers, fishing, natural, weight = (self.tables[key].rows(years) for key in keys)
+        caught = share_caught(fishing, np.maximum(fishing + natural, 1e-100))
+        return np.asarray(_product([numbers, caught, np.nan_to_num(weight)]).sum(axis=1))
 
     def recruits(self) -> tuple[IntArray, FloatArray] | None:
         """Years and the fish of both sexes at the first age; None without numbers by year."""

@@ -9,12 +9,14 @@ from typing import Any
 from fishref.errors import InputError, Problems, SeveralErrors
 from fishref.phrases import listing
 from fishref.stock.at_age import beside, files_of, load_biology
+from fishref.stock.biology import Biology
 from fishref.stock.closure import with_closure
+from fishref.stock.listed import Listed
 from fishref.stock.model import Stock, StockData
 from fishref.stock.plausibility import check_stock
-from fishref.stock.schema import StockFile
+from fishref.stock.schema import UNKNOWN, StockFile
 from fishref.stock.series import load_series, require_lag
-from fishref.stock.series_table import SETTING, SeriesTable, read_series_table
+from fishref.stock.series_table import read_series, read_stocks
 from fishref.stock.units import Units
 from fishref.stock.validation import validate, without_faults
 from fishref.stock.yaml_file import Document, flow, read_documents
@@ -30,8 +32,9 @@ class Source:
 
     document: Document
     remarks: Remarks = field(default_factory=Remarks)
-    table: SeriesTable | None = None
+    table: Listed | None = None
     error: InputError | None = None
+    shared: StockFile | None = None  # the keys of a table of many stocks, checked once for all
 
     @property
     def id(self) -> str:
@@ -41,7 +44,7 @@ class Source:
     def spec(self) -> StockFile:
         if self.error:
             raise self.error
-        return validate(StockFile, self.document)
+        return self.shared or validate(StockFile, self.document)
 
     def inputs(self) -> tuple[Path, ...]:
         """Every file that the stock reads, as far as its keys can be understood."""
@@ -53,7 +56,8 @@ class Source:
 
     def _inputs(self, spec: StockFile) -> tuple[Path, ...]:
         files = [spec.series, *(file for _, entry in spec.at_age for file in files_of(entry))]
-        paths = [beside(self.document, keys.file) for keys in files if keys.file]
+        held = {*self.document.held, spec.series.file if self.table else None}
+        paths = [beside(self.document, k.file) for k in files if k.file and k.file not in held]
         return tuple(dict.fromkeys([self.document.path, *paths]))
 
     def problems(self, failure: InputError) -> list[InputError]:
@@ -69,11 +73,14 @@ class Source:
         remarks, problems, table = Remarks(), Problems(), self.table
         remarks.extend(self.remarks)
         units = Units(**dict(spec.units))
+        biology = Biology("")
         with problems.caught():
             biology = load_biology(spec, document, remarks)
         with problems.caught():
             if table is None and spec.series.file:
-                table = read_series_table(beside(document, spec.series.file), spec.series, remarks)
+                path, alone = beside(document, spec.series.file), spec.at_age.numbers is None
+                needed = ("ssb", "recruits") if alone else ()
+                table = read_series(path, spec.series, remarks, "series", needed)
             if table and problems.errors:
                 table.columns(remarks)
         with problems.caught():
@@ -85,9 +92,18 @@ class Source:
         place = document.place("name")
         overrides = tuple(f"{key} = {flow(value)}" for key, value in document.overrides.items())
         data = StockData(
-            place, units, biology, series, spec.life_history, remarks, self._inputs(spec), overrides
+            place,
+            units,
+            biology,
+            series,
+            spec.life_history,
+            remarks,
+            self._inputs(spec),
+            overrides,
+            lacks_lag=spec.series.lag == UNKNOWN,
         )
-        return Stock(spec.name, spec.id or spec.name, spec.species, spec.group, spec.source, data)
+        name = str(document.data["name"]) if self.shared else spec.name
+        return Stock(name, spec.id or name, spec.species, spec.group, spec.source, data)
 
 
 def find_sources(paths: Iterable[PathLike], overrides: Mapping[str, Any]) -> list[Source]:
@@ -137,18 +153,23 @@ def _sources_in(path: Path, overrides: Mapping[str, Any]) -> Iterator[Source]:
         raise InputError(path, "the folder has no .yaml stock file", fix)
     if path.suffix.lower() in YAML_SUFFIXES:
         for document in read_documents(path, remarks):
-            yield Source(document.overridden(overrides), remarks)
+            yield Source(document.undotted().overridden(overrides), remarks)
         return
     bare = Document(path, {"name": path.stem, "series": {"file": path.name}}).overridden(overrides)
-    keys = validate(StockFile, bare).series
-    whole = read_series_table(path, keys, remarks)
-    column = whole.table.find("stock", keys.columns.stock, SETTING)
-    if column is None:
-        yield Source(bare, remarks, whole)
-        return
-    require_lag(keys, whole, bare)
-    for name, table in whole.by_stock(column).items():
-        yield Source(replace(bare, data=bare.data | {"name": name}), remarks, table)
+    spec = validate(StockFile, bare)
+    for name, table in read_stocks(path, spec.series, remarks).items():
+        if name is None:
+            yield Source(bare, remarks, table)
+        else:
+            require_lag(spec.series, table, bare)
+            yield Source(replace(bare, data=bare.data | {"name": name}), remarks, table, None, spec)
+
+
+def table_keys(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The overrides that the options `sheet`, `where`, `decimal` and `columns` stand for."""
+    keys = {f"series.{name}": options.get(name) for name in ("sheet", "where", "decimal")}
+    keys |= {f"series.columns.{role}": h for role, h in (options.get("columns") or {}).items()}
+    return {key: value for key, value in keys.items() if value is not None}
 
 
 def with_lag(overrides: Mapping[str, Any] | None, lag: int | None) -> dict[str, Any]:

@@ -26,6 +26,7 @@ class StockData:
     remarks: Remarks
     inputs: tuple[Path, ...]
     overrides: tuple[str, ...]  # each as KEY = VALUE
+    lacks_lag: bool = False
 
     def require(self, missing: list[str], purpose: str) -> None:
         if missing:
@@ -33,7 +34,7 @@ class StockData:
             raise MissingDataError(self.place, cause, f"Add {listing(missing)}")
 
     def lacks_series(self) -> list[str]:
-        return [] if self.series else [SERIES_KEYS]
+        return [] if self.series else ["series.lag" if self.lacks_lag else SERIES_KEYS]
 
     def require_series(self, purpose: str) -> Series:
         self.require(self.lacks_series(), purpose)

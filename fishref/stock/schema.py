@@ -8,6 +8,8 @@ from fishref.stock.validation import Section
 from fishref.tables import limits
 
 FORMAT = 1
+UNKNOWN = "unknown"
+"""The lag of a series that waits for one."""
 
 
 def _ordered(pair: tuple[int, int]) -> tuple[int, int]:
@@ -162,26 +164,38 @@ class UnitsKeys(Section):
     weight: str | None = Field(None, description="Of one fish.")
 
 
+Headers = Annotated[
+    Annotated[str, Tag("<text>")] | Annotated[list[str], Field(min_length=1), Tag("<list>")],
+    Discriminator(lambda value: "<list>" if _shape(value) == "<list>" else "<text>"),
+]
+Lag = Annotated[
+    Annotated[Annotated[int, Field(ge=0, le=limits.AGES)], Tag("<number>")]
+    | Annotated[Literal["unknown"], Tag("<text>")],
+    Discriminator(lambda value: "<text>" if value == UNKNOWN else "<number>"),
+]
+
+
 class ColumnKeys(Section):
-    """Headers, where the usual spellings do not settle them."""
+    """Headers, where the usual spellings do not settle them. A list is added up."""
 
     year: str | None = None
-    ssb: str | None = None
-    recruits: str | None = None
-    fbar: str | None = None
-    catch: str | None = None
+    ssb: Headers | None = None
+    recruits: Headers | None = None
+    fbar: Headers | None = None
+    catch: Headers | None = None
     stock: str | None = None
 
 
 class SeriesKeys(FileKeys):
     """Spawning biomass and recruits by year."""
 
-    lag: Annotated[int, Field(ge=0, le=limits.AGES)] | None = Field(
+    lag: Lag | None = Field(
         None, description="Years from spawning to their row of recruits; 0 by year class."
     )
     columns: ColumnKeys = Field(
         default_factory=ColumnKeys.model_construct, description="Headers by role."
     )
+    missing: list[str] = Field([], description="Further codes for a missing value.")
     years: Span | None = Field(None, description="The first and last spawning year to use.")
     exclude: list[Whole] = Field([], description="Spawning years to leave out.")
 
@@ -244,4 +258,5 @@ def json_schema() -> dict[str, Any]:
         definition["type"] = ["object", "null"]
         if where := definition["properties"].get("where"):
             where["additionalProperties"] = {"type": ["string", "number", "boolean"]}
+    schema["$defs"]["SeriesKeys"]["properties"]["missing"]["items"] = {"type": ["string", "number"]}
     return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | schema

@@ -1,6 +1,6 @@
 """Spawners paired with the recruits that they produced, by year label."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,8 +9,8 @@ from fishref.errors import InputError
 from fishref.phrases import spans
 from fishref.stock import units
 from fishref.stock.biology import Biology
+from fishref.stock.listed import Column, Listed
 from fishref.stock.schema import SeriesKeys
-from fishref.stock.series_table import SETTING, Column, SeriesTable
 from fishref.stock.units import Units
 from fishref.stock.yaml_file import Document
 from fishref.tables import headers
@@ -47,7 +47,8 @@ class Series:
     excluded: BoolArray
     lag: int
     columns: dict[str, Column]
-    stock_file: str
+    stock_file: str | None  # None for a bare table
+    dated: bool = True
 
     @property
     def complete(self) -> BoolArray:
@@ -71,11 +72,13 @@ class Series:
     @property
     def pairing(self) -> str:
         """The lag, shown by example."""
+        if not self.dated:
+            return "each row is a pair, in no known order, so they are taken to be independent"
         year = int(self.years[self.complete.argmax()]) if len(self.years) else 1990
         return f"spawners of {year} pair with recruits listed in {year + self.lag}"
 
     def select(self, chosen: BoolArray) -> Pairs:
-        return Pairs(self.years[chosen], self.ssb[chosen], self.recruits[chosen])
+        return Pairs(self.years[chosen], self.ssb[chosen], self.recruits[chosen], self.dated)
 
     @property
     def left_out(self) -> Pairs:
@@ -85,16 +88,18 @@ class Series:
     def pairs(self, *, logs: bool = True, fewest: int = FEWEST_PAIRS) -> Pairs:
         """The pairs in use. With `logs`, recruits must be above 0, as spawners always must."""
         pairs = self.select(self.used)
-        for role, values, shift in (("ssb", pairs.ssb, 0), ("recruits", pairs.recruits, self.lag)):
-            bad = values <= 0 if logs or role == "ssb" else values < 0
+        faults = pairs.ssb <= 0, pairs.recruits <= 0 if logs else pairs.recruits < 0
+        roles = ("ssb", pairs.ssb, 0), ("recruits", pairs.recruits, self.lag)
+        for (role, values, shift), bad in zip(roles, faults, strict=True):
             if bad.any():
                 year = int(pairs.years[bad][0]) + shift
                 need = "a lognormal fit needs positive values" if logs else "that is impossible"
                 cause = f"{role} is {values[bad][0]:g} in {year}, and {need}"
-                leave = sorted(pairs.years[bad].tolist() + self.years[self.excluded].tolist())
-                fix = (
-                    f"Correct it, or leave it out with `series.exclude: {leave}` {self.stock_file}"
-                )
+                every = pairs.years[faults[0] | faults[1]].tolist()
+                leave = sorted(every + self.years[self.excluded].tolist())
+                key = f"`series.exclude: {leave}` in {self.stock_file}"
+                option = f"`--set 'series.exclude={leave}'`"
+                fix = f"Correct it, or leave it out with {key if self.stock_file else option}"
                 raise InputError(self._place(role, year), cause, fix)
         if len(pairs) and not pairs.recruits.any():
             fix = "Check that the right column is read as recruits"
@@ -114,29 +119,37 @@ class Series:
         return column.origin.place(column.lines.get(year)) if column.origin else column.header
 
 
-def require_lag(keys: SeriesKeys, table: SeriesTable | None, document: Document) -> None:
-    if table and "recruits" in table.roles and keys.lag is None:
-        bare = document.path == table.table.grid.path
+def require_lag(keys: SeriesKeys, listed: Listed | None, document: Document) -> None:
+    if listed is None or "recruits" not in listed.heading.headers:
+        return
+    option = "`--lag {}`" if document.path == listed.heading.origin.path else "`series.lag: {}`"
+    if not listed.heading.dated and keys.lag != 0:
+        cause = "no column is recognised as the year, so the rows must be ready-made pairs"
+        raise InputError(
+            listed.heading.origin.place(), cause, f"If they are, add {option.format(0)}"
+        )
+    if keys.lag is None:
         raise InputError(
             document.place("series"),
             "the lag is missing, and a wrong guess would corrupt every result",
-            f"Add {'`--lag N`' if bare else '`series.lag`'}: the years from spawning to the row "
-            "that lists those recruits, or 0 if they are listed by year class",
+            f"Add {option.format('N')}: the years from spawning to the row that lists those "
+            "recruits, or 0 if they are listed by year class",
         )
 
 
 def load_series(
     keys: SeriesKeys,
-    table: SeriesTable | None,
+    listed: Listed | None,
     biology: Biology,
     stock_units: Units,
     document: Document,
     remarks: Remarks,
 ) -> Series | None:
     """The series from a table, with whatever that lacks taken from the numbers at age."""
-    columns = table.columns(remarks) if table else {}
-    derived = _from_numbers(biology, stock_units)
-    lag = keys.lag
+    columns = listed.columns(remarks) if listed else {}
+    derived, lag = _from_numbers(biology, stock_units), keys.lag
+    if lag == "unknown":
+        return None
     if "ssb" in columns and "ssb" in derived:
         _compare_ssb(columns["ssb"], derived["ssb"], remarks)
     for role in ("ssb", "recruits"):
@@ -145,10 +158,6 @@ def load_series(
         elif role in derived:
             columns[role] = derived[role]
             remarks.note(f"{role} comes from the numbers at age")
-        elif table:
-            cause = f"none of the columns ({table.table.names()}) is recognised as {role}"
-            fix = f"Name it with {SETTING.format(role)}, or give the tables at age, with numbers"
-            raise table.table.header_error(cause, fix)
         else:
             return None
     if columns["recruits"].origin is None:
@@ -160,11 +169,30 @@ def load_series(
             )
         lag = first if lag is None else lag
     assert lag is not None
-    if table and lag and headers.compact(table.table.header[table.year]) in headers.YEAR_CLASS:
+    if listed:
+        _compare_lag(listed, lag, remarks)
+    series = _paired(columns, lag, keys, document, remarks)
+    if listed is None or listed.heading.dated:
+        return series
+    # With no year to name in `series.exclude`, rows that cannot be true are left out here.
+    if (negative := (series.recruits < 0) & ~series.excluded).any():
+        lines = spans(columns["recruits"].lines[row] for row in series.years[negative].tolist())
+        remarks.warn(f"Recruits are below 0 on line {lines}, so those pairs were left out.")
+    return replace(series, excluded=series.excluded | negative, dated=False)
+
+
+def _compare_lag(listed: Listed, lag: int, remarks: Remarks) -> None:
+    heading, (header, *others) = listed.heading, listed.heading.headers.get("recruits", [""])
+    if heading.by_class and lag:
         remarks.warn(
             f"The series is listed by year class, which means lag 0, but its lag is {lag}."
         )
-    return _paired(columns, lag, keys, document, remarks)
+    age = None if others or heading.by_class or not heading.dated else headers.stated_age(header)
+    if age is not None and not age <= lag <= age + 1:
+        remarks.warn(
+            f"The header {header} says age {age}, but the lag is {lag}. Unless the recruits are "
+            f"listed by year class, with lag 0, the lag should be {age}."
+        )
 
 
 def _paired(
@@ -178,7 +206,7 @@ def _paired(
     bare = document.path.suffix.lower() not in (".yaml", ".yml")
     ssb, recruits = columns["ssb"].at(years), columns["recruits"].at(years + lag)
     excluded = np.array([year in keys.exclude for year in years.tolist()], dtype=bool)
-    stock_file = "through --set" if bare else f"in {document.path}"
+    stock_file = None if bare else str(document.path)
     return Series(years, ssb, recruits, excluded, lag, columns, stock_file)
 
 
@@ -210,7 +238,9 @@ def _compare_ssb(listed: Column, derived: Column, remarks: Remarks) -> None:
 
 def _compare_unit(role: str, column: Column, stock_units: Units, remarks: Remarks) -> None:
     key, size = ("biomass", units.kilograms) if role == "ssb" else ("numbers", units.fish)
-    declared, stated = getattr(stock_units, key), headers.stated_unit(column.header)
+    if not (declared := getattr(stock_units, key)):
+        return
+    stated = headers.stated_unit(column.header)
     if size(declared) and size(stated) and size(declared) != size(stated) and stated != "1":
         remarks.warn(
             f"The header {column.header} disagrees with `units.{key}`. {declared} was used."

@@ -12,9 +12,9 @@ _KILOGRAMS = {
 }
 _FISH = {
     1.0: "1 n individual ind fish number one e00 numberofindividual",
-    1e3: "thousand 000 1000 1e3 e03 103",
-    1e6: "million 000000 1000000 1e6 e06 106",
-    1e9: "billion 1e9 e09 109",
+    1e3: "thousand 000 1000 1e3 e03 103 ne3",
+    1e6: "million 000000 1000000 1e6 e06 106 ne6",
+    1e9: "billion 1e9 e09 109 ne9",
 }
 
 LONG_NAMES = (

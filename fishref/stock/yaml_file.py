@@ -15,6 +15,7 @@ import yaml
 
 from fishref.errors import InputError, OptionError
 from fishref.tables import limits
+from fishref.tables.age_table import AgeTable
 from fishref.tables.files import read_text
 from fishref.tables.remarks import Remarks
 
@@ -40,6 +41,8 @@ class Document:
     data: dict[str, Any]
     lines: dict[Key, int] = field(default_factory=dict)
     overrides: dict[str, Any] = field(default_factory=dict)
+    held: Mapping[str, AgeTable] = field(default_factory=dict)  # an import's files, not yet written
+    folder: Path | None = None  # of the files that it names, if not its own
 
     def place(self, *key: str | int) -> str:
         """The file and line of a key, or of the nearest key around it."""
@@ -50,6 +53,14 @@ class Document:
             if line:
                 return f"{self.path}, line {line}"
         return str(self.path)
+
+    def undotted(self) -> "Document":
+        """The document with keys such as `series.lag`, as errors write them, put in their place."""
+        keys = {name: value for name, value in self.data.items() if "." in name}
+        rest = {name: value for name, value in self.data.items() if name not in keys}
+        lines = {tuple(name.split(".")): self.lines.get((name,), 1) for name in keys}
+        data = replace(self, data=rest).overridden(keys).data
+        return replace(self, data=data, lines=self.lines | lines)
 
     def overridden(self, overrides: Mapping[str, Any]) -> "Document":
         """The document with dotted keys set anew."""

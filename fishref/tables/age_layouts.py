@@ -28,10 +28,11 @@ def read_age_table(
     column: str | None = None,
 ) -> AgeTable:
     """Read the file at `key` of a stock file. Labels, not the corner cell, decide its layout."""
-    grid = read_grid(path, sheet, remarks)
+    grid = read_grid(path, sheet, remarks, key)
     if lowestoft.resembles(grid):
         return lowestoft.read_lowestoft(path, remarks).table
     table = find_table(grid, _is_header, key, remarks, decimal).where(where, remarks)
+    table.check_ages_are_years()
     listed = headers.candidates(table.header, "age")
     if _years_across(table.header):
         found = _read_years_across(table, remarks)
@@ -94,10 +95,11 @@ def _read_ages_across(table: Table, remarks: Remarks) -> AgeTable:
     first = [row.cells for row in table.rows[:9]]
     dated = [i for i in others if any(calendar_year(c) for r in first for c in r[i : i + 1])]
     named = [i for i in dated if headers.spelling(table.header[i], "year")]
+    numbered = [] if dated else headers.candidates(table.header, "year")  # as a simulation's are
     years = None
-    if dated:
-        label = (named or dated)[0]
-        table = table.records(label, lambda cell: bool(calendar_year(cell)), remarks)
+    if dated or (numbered and _counts_years(table, numbered[0])):
+        label, reading = (named or dated or numbered)[0], calendar_year if dated else year_label
+        table = table.records(label, lambda cell: reading(cell) is not None, remarks)
         limits.check_count(table.grid.place(), len(table.rows), limits.YEARS, "years")
         years = [[year_label(row.cells[label])] for row in table.rows]
         _report_unused(table, [label, *ages], remarks)
@@ -108,6 +110,14 @@ def _read_ages_across(table: Table, remarks: Remarks) -> AgeTable:
         raise table.header_error(cause, "Start each row with its year, in four digits")
     values, lines = table.numbers(list(ages), remarks), [[row.line] for row in table.rows]
     return AgeTable.of(years, list(ages.values()), values, lines, table.grid)
+
+
+def _counts_years(table: Table, column: int) -> bool:
+    """Whether small numbers rise as years do. Two-digit years fall back at the century."""
+    labels = [year_label("".join(row.cells[column : column + 1])) for row in table.rows]
+    return (
+        labels == list(range(labels[0] or 0, (labels[0] or 0) + len(labels))) if labels else False
+    )
 
 
 def _read_years_across(table: Table, remarks: Remarks) -> AgeTable:
@@ -131,8 +141,9 @@ def _by_row(years: Any, table: Table, column: int, values: FloatArray) -> AgeTab
 
 def read_listed(table: Table, column: str | None, remarks: Remarks) -> AgeTable:
     """A row for each age, or in long form for each year and age."""
-    age = table.require("age", None, "a single header for {}")
-    year = table.find("year", None, "a single header for {}")
+    age, year = (table.find(role, choosable=False) for role in ("age", "year"))
+    if age is None:
+        raise table.header_error(f"none of the columns ({table.names()}) is age", "Add one")
     table = table.records(age, lambda cell: bool(age_label(cell)), remarks)
     if year is not None:
         table = table.records(year, lambda cell: year_label(cell) is not None, remarks)
@@ -153,6 +164,6 @@ def _value_column(table: Table, labels: list[int | None]) -> int:
     own = [i for i in found if headers.compact(table.header[i]) == name]
     if len(own or found) != 1:
         cause = f"there are {len(found)} columns of values among {table.names()}"
-        fix = f"Choose one: `{table.key}: {{file: ..., column: NAME}}`"
+        fix = f"Choose one, as in {table.setting('column', table.header[(found or [0])[0]])}"
         raise table.header_error(cause, fix if table.key else "Keep one of them")
     return (own or found)[0]

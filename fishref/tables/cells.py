@@ -54,10 +54,11 @@ def to_number(cell: str, decimal: str = "point") -> float | None:
 
 def plain_numbers(cells: list[str]) -> list[float] | None:
     """The values of cells that are all written as a program writes them; else None. A fast path."""
-    if not re.fullmatch(r"[-+.eE\d]*", "".join(cells), re.ASCII):
+    plain = ["" if cell == "NA" else cell for cell in cells]
+    if not re.fullmatch(r"[-+.eE\d]*", "".join(plain), re.ASCII):
         return None
     try:
-        values = [float(cell or "nan") for cell in cells]
+        values = [float(cell or "nan") for cell in plain]
     except ValueError:
         return None
     return None if any(map(math.isinf, values)) else values

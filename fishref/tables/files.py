@@ -38,6 +38,9 @@ def read_bytes(path: Path, limit: int = limits.DATA_FILE_BYTES) -> bytes:
         raise InputError(path, cause, "Check the path and its permissions") from None
     if len(data) > limit:
         raise too_large(path, limit)
+    if data.startswith(b"version https://git-lfs"):
+        cause = "this is a Git LFS pointer, and not the file that it stands for"
+        raise InputError(path, cause, "Fetch the file itself with `git lfs pull`")
     return _gunzip(path, data, limit) if data.startswith(b"\x1f\x8b") else data
 
 
@@ -72,7 +75,8 @@ def _gunzip(path: Path, data: bytes, limit: int) -> bytes:
 
 
 def decode(path: Path, data: bytes, remarks: Remarks) -> str:
-    """Text with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+    """Text with plain line ends, from UTF-8, UTF-16, UTF-32, Shift-JIS or Windows-1252."""
+    limits.check_size(path, len(data), limits.TEXT_BYTES, "bytes of text")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     head = data[:200]
     if encoding is None and head.count(0) > len(head) / 3:
@@ -83,14 +87,23 @@ def decode(path: Path, data: bytes, remarks: Remarks) -> str:
         if encoding is not None:
             cause = f"the file starts as {encoding.upper()} text but does not continue as it"
             raise InputError(path, cause, "Save it again as UTF-8") from None
-        text = data.decode("cp1252", errors="replace")
-        remarks.note(f"{path.name} is not UTF-8, so it was read as Windows-1252")
-        if re.search(rb"[\x80-\xff]{3}|\xc3[\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]", data):
-            remarks.warn(f"The text in {path.name} may be garbled. Save the file as UTF-8.")
+        text = _in_code_page(path, data, remarks)
     if "\0" in text:
         fix = "Save it as CSV or .xlsx; the older .xls and R's own formats are not read"
         raise InputError(path, "this is not a text file", fix)
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def _in_code_page(path: Path, data: bytes, remarks: Remarks) -> str:
+    japanese = data.decode("cp932", errors="replace")
+    # One accented letter and the next can pass for a kanji, but two such in a row hardly can.
+    if "\ufffd" not in japanese and re.search("[\u3040-\u30ff\u4e00-\u9fff]{2}", japanese):
+        remarks.note(f"{path.name} is not UTF-8, so it was read as Shift-JIS")
+        return japanese
+    remarks.note(f"{path.name} is not UTF-8, so it was read as Windows-1252")
+    if re.search(rb"[\x80-\xff]{3}|\xc3[\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]", data):
+        remarks.warn(f"The text in {path.name} may be garbled. Save the file as UTF-8.")
+    return data.decode("cp1252", errors="replace")
 
 
 def read_text(path: Path, remarks: Remarks, limit: int = limits.DATA_FILE_BYTES) -> str:

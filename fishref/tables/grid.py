@@ -3,19 +3,23 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from fishref import progress
 from fishref.errors import InputError
+from fishref.tables import limits
+from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.cells import is_missing, is_number
 from fishref.tables.files import decode, read_bytes
 from fishref.tables.remarks import Remarks
 
 SPACES, WORKBOOK = " ", "workbook"
 SAMPLE = 200
+_PIECE = 2_000_000  # characters
 
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+(?:[ \t][(\[][^)\]]{0,40}[)\]])?)')
 
@@ -50,32 +54,83 @@ class Grid:
         return widths.most_common(1)[0][0] if widths else 0
 
 
-def read_grid(path: Path, sheet: str | None, remarks: Remarks) -> Grid:
+def read_grid(path: Path, sheet: str | None, remarks: Remarks, key: str = FROM_OPTIONS) -> Grid:
+    grid, pieces = open_grid(path, sheet, remarks, key)
+    return with_rest(grid, pieces)
+
+
+def with_rest(grid: Grid, pieces: Iterable[list[Row]]) -> Grid:
+    rows, cells = list(grid.rows), 0
+    for piece in pieces:
+        rows += piece
+        cells += sum(len(row.cells) + 3 for row in piece)  # a row itself weighs about three
+        limits.check_size(grid.path, cells, limits.CELLS, "cells")
+    return replace(grid, rows=rows)
+
+
+def open_grid(
+    path: Path, sheet: str | None, remarks: Remarks, key: str = FROM_OPTIONS
+) -> tuple[Grid, Iterator[list[Row]]]:
+    """The start of a file, and the rest a piece at a time, so that a large one is never held."""
     data = read_bytes(path)
     if data.startswith(b"PK\x03\x04"):
         from fishref.tables.workbook import read_sheet
 
-        name, cells = read_sheet(path, data, sheet)
-        grid = Grid(path, name, WORKBOOK, [Row(*row) for row in cells])
+        name, cells = read_sheet(path, data, sheet, key)
+        grid, pieces = (
+            Grid(path, name, WORKBOOK, [Row(*row) for row in cells]),
+            iter(list[list[Row]]()),
+        )
     elif sheet is not None:
-        raise InputError(path, "this is not a workbook, so it has no sheets", "Remove `sheet`")
+        fix = f"Remove `{key}.sheet`" if key else "Remove --sheet"
+        raise InputError(path, "this is not a workbook, so it has no sheets", fix)
     else:
-        lines = decode(path, data, remarks).split("\n")
-        del data
-        grid = _split(path, lines)
+        grid, pieces = _split(path, decode(path, data, remarks))
     if not grid.rows:
         raise InputError(grid.place(), "there is nothing in it", "Check that it is the right file")
-    return grid
+    return grid, pieces
 
 
-def _split(path: Path, lines: list[str]) -> Grid:
-    if hint := re.fullmatch(r'"?sep=([,;|\t])"?\s*', lines[0], re.IGNORECASE):
-        delimiter, lines[0] = hint[1], ""
+def _split(path: Path, text: str) -> tuple[Grid, Iterator[list[Row]]]:
+    if markup := re.match(r"\s*<(\?xml|!doctype html|html)", text, re.IGNORECASE):
+        kind = "an XML file" if "xml" in markup[1].lower() else "a web page"
+        raise InputError(path, f"this is {kind}, and not a table", "Save or download it as CSV")
+    if hint := re.match(r'"?sep=([,;|\t])"?[ \t]*(?=\n|$)', text, re.IGNORECASE):
+        delimiter, text = hint[1], text[hint.end() :]
     else:
-        head = [line[:5000] for line in islice(filter(None, lines), SAMPLE)]
-        delimiter = _find_delimiter(head)
-    rows = _split_spaces(lines) if delimiter == SPACES else _split_csv(path, lines, delimiter)
-    return Grid(path, None, delimiter, [row for row in rows if any(row.cells)])
+        lines = filter(None, text[:_PIECE].split("\n"))
+        delimiter = _find_delimiter([line[:5000] for line in islice(lines, SAMPLE)])
+    pieces = filter(None, _pieces(path, text, delimiter))
+    return Grid(path, None, delimiter, next(pieces, [])), pieces
+
+
+def _pieces(path: Path, text: str, delimiter: str) -> Iterator[list[Row]]:
+    ends, line = [0], 1
+    while ends[-1] < len(text):
+        end = text.find("\n", ends[-1] + _PIECE) + 1 or len(text)
+        for _ in range(SAMPLE if text.count('"', ends[-1], end) % 2 else 0):
+            start, end = end, text.find("\n", end) + 1 or len(text)  # a quoted cell spans lines
+            if text.count('"', start, end) % 2:
+                break
+        limits.check_size(path, end - ends[-1], 5 * _PIECE, "characters in one line")
+        ends.append(end)
+    for start, end in progress.track(pairwise(ends), len(ends) - 1, "Reading"):
+        piece = text[start:end]
+        lines = piece.split("\n")
+        if delimiter == SPACES:
+            rows = _split_spaces(lines, line)
+        elif '"' in piece or _padded(piece, delimiter):
+            rows = _split_csv(path, lines, delimiter, line)
+        else:
+            rows = map(Row._make, enumerate((own.split(delimiter) for own in lines), line))
+        yield [row for row in rows if any(row.cells)]
+        line += len(lines) - 1
+
+
+def _padded(text: str, delimiter: str) -> bool:
+    """Whether a cell may start or end with white space."""
+    edges = (f" {delimiter}", f"{delimiter} ", " \n", "\n ", *{"\t"} - {delimiter})
+    return not text.isascii() or text != text.strip(" ") or any(edge in text for edge in edges)
 
 
 def _words(line: str) -> list[str]:
@@ -125,10 +180,10 @@ def _find_delimiter(lines: list[str]) -> str:
     return best if scores[best] else max(",;\t|", key="".join(lines).count)
 
 
-def _split_spaces(lines: list[str]) -> Iterator[Row]:
+def _split_spaces(lines: list[str], first: int) -> Iterator[Row]:
     widths = Counter(len(_words(line)) for line in islice(filter(str.strip, lines), SAMPLE))
-    usual = widths.most_common(1)[0][0]
-    for number, line in enumerate(lines, 1):
+    usual = max(widths, key=widths.__getitem__, default=0)
+    for number, line in enumerate(lines, first):
         cells = _words(line)
         if len(cells) > usual:
             # In aligned columns, a header's own words are only one space apart.
@@ -138,7 +193,7 @@ def _split_spaces(lines: list[str]) -> Iterator[Row]:
         yield Row(number, cells)
 
 
-def _split_csv(path: Path, lines: list[str], delimiter: str) -> Iterator[Row]:
+def _split_csv(path: Path, lines: list[str], delimiter: str, first: int) -> Iterator[Row]:
     reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     start = 1
     try:
@@ -146,11 +201,11 @@ def _split_csv(path: Path, lines: list[str], delimiter: str) -> Iterator[Row]:
             unclosed = cells and cells[-1].endswith("\n") and reader.line_num == len(lines)
             if unclosed or (reader.line_num > start and _holds_rows(cells, delimiter)):
                 raise csv.Error("a quotation mark is not closed on its line")
-            yield Row(start, [cell.strip() for cell in cells])
+            yield Row(start + first - 1, [cell.strip() for cell in cells])
             start = reader.line_num + 1
     except csv.Error as error:
         fix = "Check the quotation marks from that line on"
-        raise InputError(f"{path}, line {start}", str(error), fix) from None
+        raise InputError(f"{path}, line {start + first - 1}", str(error), fix) from None
 
 
 def _holds_rows(cells: list[str], delimiter: str) -> bool:

@@ -5,6 +5,11 @@ from fishref.errors import InputError
 MEGABYTE = 1_000_000
 STOCK_FILE_BYTES = 5 * MEGABYTE
 DATA_FILE_BYTES = 500 * MEGABYTE
+# What fits in 2 GB of memory: text that is read a piece at a time, and cells that are held whole.
+TEXT_BYTES = 200 * MEGABYTE
+ROWS = 4_000_000
+STOCKS = 150_000
+CELLS = 10_000_000
 DEPTH = 20
 NODES = 1_000_000
 YEARS = 2_000
@@ -15,3 +20,9 @@ def check_count(place: object, count: int, limit: int, what: str) -> None:
     if count > limit:
         cause = f"it has {count:,} {what}, past the limit of {limit:,} {what} per stock"
         raise InputError(place, cause, f"Check the labels, or keep only the {what} you need")
+
+
+def check_size(place: object, count: int, limit: int, what: str) -> None:
+    if count > limit:
+        cause = f"it is too large, with over {limit:,} {what}"
+        raise InputError(place, cause, "Split it, or keep only the rows and columns that you need")

@@ -15,6 +15,8 @@ from fishref.tables.grid import SPACES, Grid, Row
 from fishref.tables.remarks import Remarks
 
 _HEADER = re.compile(r"\d{1,4} \d{1,4}\n\d{4} \d{4}\n\d{1,4} \d{1,4}\+?\n\d", re.ASCII)
+_SPANS = re.compile(r"\d{1,4} \d{1,4}\n\d{1,4} \d{1,4}\+?\n\d", re.ASCII)
+_LARGEST = 20 * limits.MEGABYTE  # ample for the most years and ages
 _BY_YEAR_AND_AGE, _BY_AGE, _ONE_NUMBER, _BY_YEAR = 1, 2, 3, 5
 
 
@@ -44,25 +46,32 @@ def resembles(grid: Grid) -> bool:
 
 
 def read_lowestoft(path: Path, remarks: Remarks) -> LowestoftFile:
-    lines = read_text(path, remarks).split("\n")
+    lines = read_text(path, remarks, _LARGEST).split("\n")
     rows = [Row(n, cells) for n, line in enumerate(lines, 1) if (cells := _fields(line))]
     grid = Grid(path, None, SPACES, [])
-    start = _header_at(rows)
-    if start is None:
+    spans = [
+        Row(row.line, row.cells[:width])
+        for row, width in zip((r for r in rows if r.line > 2), (2, 2, 1), strict=False)
+    ]
+    if (start := _header_at(rows)) is not None:
+        code, spans = int(rows[start].cells[1]), rows[start + 1 : start + 4]
+    elif _SPANS.fullmatch("\n".join(" ".join(row.cells) for row in spans)):
+        # SAM passes over the first two lines, and a simulation may number its years from 1.
+        codes = re.fullmatch(r"\s*\d+\s+(\d{1,4})\s*", lines[1], re.ASCII)
+        code, start = int(codes[1]) if codes else 0, 1
+    else:
         cause = "the file does not start with a Lowestoft header"
         fix = "Give a title, two codes, the first and last year, the first and last age, a layout"
         raise InputError(path, cause, fix)
-    (_, code), year_span, age_span, (layout,) = (
-        [int(cell.rstrip("+")) for cell in row.cells] for row in rows[start : start + 4]
-    )
+    year_span, age_span, (layout,) = ([int(c.rstrip("+")) for c in row.cells] for row in spans)
     years, ages = range(year_span[0], year_span[1] + 1), range(age_span[0], age_span[1] + 1)
     limits.check_count(path, len(years), limits.YEARS, "years")
     limits.check_count(path, len(ages), limits.AGES, "ages")
     if not years or not ages or layout not in (_BY_YEAR_AND_AGE, _BY_AGE, _ONE_NUMBER, _BY_YEAR):
         cause = "the years or ages run backwards, or the layout is not 1, 2, 3 or 5"
-        raise InputError(grid.place(rows[start + 3].line), cause, "Correct the header")
+        raise InputError(grid.place(spans[-1].line), cause, "Correct the header")
 
-    body = rows[start + 4 :]
+    body = [row for row in rows if row.line > spans[-1].line]
     if any(
         "," in lines[row.line - 1].split("#")[0] and "." not in "".join(row.cells) for row in body
     ):
@@ -82,7 +91,7 @@ def read_lowestoft(path: Path, remarks: Remarks) -> LowestoftFile:
             for i in range(0, len(flat), width)
         ]
     records = _checked(grid, body, needed, width, remarks)
-    plus = rows[start + 2].cells[1].endswith("+")
+    plus = spans[1].cells[1].endswith("+")
     table = AgeTable.of(
         [[year] for year in years] if dated else None,
         [(age, plus and age == ages[-1]) for age in ages],

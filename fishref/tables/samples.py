@@ -1,7 +1,10 @@
 """Survey samples: a table of fish with their maturity, and a length frequency."""
 
-from collections.abc import Mapping
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from operator import itemgetter
 from pathlib import Path
 
 import numpy as np
@@ -10,14 +13,19 @@ from fishref.engine.arrays import FloatArray, IntArray
 from fishref.errors import InputError
 from fishref.phrases import listing
 from fishref.tables import headers, limits
-from fishref.tables.cells import is_missing
-from fishref.tables.grid import Grid, Row, read_grid
+from fishref.tables.advice import FROM_OPTIONS
+from fishref.tables.cells import is_missing, is_number
+from fishref.tables.grid import Grid, Row, open_grid
 from fishref.tables.remarks import Remarks
-from fishref.tables.table import FROM_OPTIONS, Table, find_table
+from fishref.tables.table import Table, find_table
 
-_SETTING = "`--columns {}=NAME`"
-_WORDS = dict.fromkeys(("true", "yes", "y", "mature"), "1")
-_WORDS |= dict.fromkeys(("false", "no", "n", "immature"), "0")
+_WORDS = dict.fromkeys(("true", "t", "yes", "y", "mature", "mat", "m"), "1")
+_WORDS |= dict.fromkeys(("false", "no", "n", "immature", "imm", "im", "i"), "0")
+_NO_COUNT = re.compile(
+    r"id$|^x?$|code|weight|wt|mass|len|^[tfs]l|month|day|date|sex|station|haul|tow|set|depth|lat|lon"
+    r"|area|stage|trip|cruise|specimen|quarter|year|age|strat|survey"
+)
+_MOST_KINDS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -51,42 +59,117 @@ def read_samples(
         known = sum(bool(headers.candidates(cells, role)) for role in needed)
         return known + len(given & set(map(headers.compact, cells))) >= 2
 
-    table = find_table(read_grid(path, sheet, remarks), is_header, FROM_OPTIONS, remarks, decimal)
-    table = table.where(where, remarks)
-    roles = {role: table.require(role, names.get(role), _SETTING) for role in needed}
-    for role in optional:
-        if (column := table.find(role, names.get(role), _SETTING)) is not None:
-            roles[role] = column
+    start, rest = open_grid(path, sheet, remarks)
+    table = find_table(start, is_header, FROM_OPTIONS, remarks, decimal)
+    table.check_ages_are_years()
+    found = {role: table.find(role, names.get(role)) for role in (*needed, *optional)}
+    if lacking := [role for role in needed if found[role] is None]:
+        raise table.unrecognised({role: _guess(table, role) for role in lacking})
+    roles = {role: column for role, column in found.items() if column is not None}
     table.note_roles(roles, remarks)
-    label = roles.get("year", roles.get("length", 0))
-    table = table.records(label, lambda cell: is_missing(cell) or cell[:1].isdigit(), remarks)
-    blank = [any(is_missing(row.cells[i]) for i in roles.values()) for row in table.rows]
-    if any(blank):
+    _check_other_columns(table, roles, optional, remarks)
+    table, repeats = _distinct(table, table.in_pieces(rest, where, remarks), roles, remarks)
+    roles = {role: place for place, role in enumerate(roles)}
+    blank = np.array([any(map(is_missing, row.cells)) for row in table.rows])
+    if blank.any():
         empty = [r for r, i in roles.items() if any(is_missing(w.cells[i]) for w in table.rows)]
-        if all(blank):
+        if blank.all():
             raise table.header_error(f"every row has a blank in {listing(empty)}", "Fill them in")
         remarks.warn(
-            f"{table.grid.name}: {sum(blank):,} of {len(blank):,} rows have no "
+            f"{table.grid.name}: {repeats[blank].sum():,} of {repeats.sum():,} rows have no "
             f"{' or no '.join(empty)}, and were left out."
         )
-    rows = [_in_figures(row, roles) for row, out in zip(table.rows, blank, strict=True) if not out]
-    return _checked(table.with_rows(rows), roles, remarks)
+    words = _codes(table.cells(roles["mature"])) if "mature" in roles else {}
+    rows = [
+        _in_figures(r, roles, words) for r, out in zip(table.rows, blank, strict=True) if not out
+    ]
+    return _checked(table.with_rows(rows), roles, repeats[~blank], remarks)
 
 
-def _in_figures(row: Row, roles: Mapping[str, int]) -> Row:
+def _guess(table: Table, role: str) -> str | None:
+    return next((header for header in table.header if role[:3] in header.lower()), None)
+
+
+def _check_other_columns(
+    table: Table, roles: Mapping[str, int], optional: list[str], remarks: Remarks
+) -> None:
+    """Warn of a column that was passed over, though it may be the count or the year."""
+    rows = [row.cells for row in table.rows[:1000] if len(row.cells) == len(table.header)]
+    for column, header in enumerate(table.header):
+        cells = [row[column] for row in rows if not is_missing(row[column])]
+        if column in roles.values() or not cells or not all(map(is_number, cells)):
+            continue
+        numbers_rows = len(set(cells)) == len(cells) > 30
+        if "year" in optional and "year" not in roles and all(map(_is_recent_year, cells)):
+            role = "year"
+        elif all(map(str.isdigit, cells)) and not numbers_rows and "count" not in roles:
+            role = "" if _NO_COUNT.search(headers.compact(header)) else "count"
+        else:
+            role = ""
+        if role:
+            remarks.warn(
+                f"{table.grid.name}: the column {header} was not used. If it is the {role} of "
+                f"fish, add {table.setting('columns', {role: header})}."
+            )
+
+
+def _is_recent_year(cell: str) -> bool:
+    return 1850 < (headers.calendar_year(cell) or 0) < 2200
+
+
+def _distinct(
+    table: Table, pieces: Iterable[Table], roles: Mapping[str, int], remarks: Remarks
+) -> tuple[Table, IntArray]:
+    """The columns in use, with each kind of row once, at its first line, and how often it came."""
+    label = roles.get("year", roles.get("age", roles.get("length", 0)))
+    pick, repeats, lines = (
+        itemgetter(*roles.values()),
+        Counter[tuple[str, ...]](),
+        dict[tuple[str, ...], int](),
+    )
+    for piece in pieces:
+        rows = piece.records(label, lambda c: is_missing(c) or c[:1].isdigit(), remarks).rows
+        kinds = [pick(row.cells) for row in rows]
+        repeats.update(kinds)
+        lines = (
+            dict(zip(reversed(kinds), (row.line for row in reversed(rows)), strict=True)) | lines
+        )
+        limits.check_size(table.grid.path, len(repeats), _MOST_KINDS, "kinds of row")
+    if not repeats:
+        raise table.no_rows()
+    table = replace(table, header=list(pick(table.header)))
+    rows = [Row(lines[kind], list(kind)) for kind in repeats]
+    return table.with_rows(rows), np.array(list(repeats.values()))
+
+
+def _codes(cells: list[str]) -> dict[str, str]:
+    """F is false only beside T, and M mature only where no F could make it a sex."""
+    seen = {cell.lower() for cell in cells}
+    if "f" in seen:
+        return _WORDS | {"f": "0"} if "m" not in seen else {}
+    return _WORDS
+
+
+def _in_figures(row: Row, roles: Mapping[str, int], words: Mapping[str, str]) -> Row:
     cells = list(row.cells)
     if "mature" in roles:
         cell = cells[roles["mature"]]
-        cells[roles["mature"]] = _WORDS.get(cell.lower(), cell)
+        cells[roles["mature"]] = words.get(cell.lower(), cell)
     if "age" in roles and cells[roles["age"]].endswith("+"):
         cells[roles["age"]] = cells[roles["age"]][:-1]
+    if "year" in roles and (year := headers.calendar_year(cells[roles["year"]])):
+        cells[roles["year"]] = str(year)
     return Row(row.line, cells)
 
 
-def _checked(table: Table, roles: Mapping[str, int], remarks: Remarks) -> Samples:
+def _checked(
+    table: Table, roles: Mapping[str, int], repeats: IntArray, remarks: Remarks
+) -> Samples:
     numeric = {role: index for role, index in roles.items() if role != "season"}
     columns = dict(zip(numeric, table.numbers(list(numeric.values()), remarks).T, strict=True))
     lines = np.array([row.line for row in table.rows])
+    if "mature" in columns and "count" in columns:
+        columns["mature"] = _share_mature(table, roles, columns, remarks)
     for role, values in columns.items():
         bad, wanted = (values < 0) | (values > 1e15), "It must be 0 or more, or NA if it is missing"
         if role == "year":
@@ -96,7 +179,7 @@ def _checked(table: Table, roles: Mapping[str, int], remarks: Remarks) -> Sample
             wanted = f"It must be from 0 to the limit of {limits.AGES}, or NA if it is missing"
         elif role == "mature":
             bad |= (values > 1) | ((values % 1 != 0) & ("count" not in roles))
-            wanted = "Recode it as 0 or 1; beside a count, it may also be the share mature"
+            wanted = "Recode it as 0 or 1; beside a count, it may be the share or number mature"
         for row in np.flatnonzero(bad):
             cause = f"{table.header[roles[role]]} is {values[row]:g}"
             raise InputError(table.grid.place(lines[row]), cause, wanted)
@@ -104,10 +187,28 @@ def _checked(table: Table, roles: Mapping[str, int], remarks: Remarks) -> Sample
         limits.check_count(table.grid.place(), len(set(columns["year"])), limits.YEARS, "years")
     if "season" in roles:
         columns["season"] = np.array([row.cells[roles["season"]].lower() for row in table.rows])
-    counted = columns.setdefault("count", np.ones(len(lines))) > 0
+    columns["count"] = columns.get("count", 1.0) * repeats.astype(float)
+    counted = columns["count"] > 0
     if not counted.any():
         raise table.header_error("every count is 0", "Check that the right column is the count")
     # A length class with no fish still marks where the next class starts.
     kept = counted if "mature" in roles else slice(None)
     columns = {role: values[kept] for role, values in columns.items()}
     return Samples(columns, lines[kept], replace(table.grid, rows=[]))
+
+
+def _share_mature(
+    table: Table, roles: Mapping[str, int], columns: Mapping[str, FloatArray], remarks: Remarks
+) -> FloatArray:
+    """The column as it is, unless it is the number mature among those counted."""
+    mature, count = columns["mature"], columns["count"]
+    named = headers.compact(table.header[roles["mature"]]).startswith("n")
+    numbers = (mature % 1 == 0).all() and (mature <= count).all() and (named or mature.max() > 1)
+    # Stages such as 1 to 5 would have several rows for each age, and no 0.
+    groups = list(
+        zip(*(v.tolist() for r, v in columns.items() if r not in ("mature", "count")), strict=True)
+    )
+    if not numbers or (not named and mature.min() > 0 and len(set(groups)) < len(groups)):
+        return mature
+    remarks.note(f"{table.grid.name}: {table.header[roles['mature']]} is the number mature")
+    return np.asarray(mature / np.maximum(count, 1))

@@ -1,13 +1,15 @@
 """A table with a row for each stock and a column for each quantity."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from fishref.errors import InputError
 from fishref.tables import headers
+from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.cells import is_missing
-from fishref.tables.grid import Row, read_grid
+from fishref.tables.grid import Row, open_grid, with_rest
 from fishref.tables.remarks import Remarks
 from fishref.tables.table import find_table
 
@@ -16,7 +18,7 @@ _LABELS = ("stock", "name", "id", "case")
 
 
 def read_summary(
-    path: Path, quantities: Collection[str], remarks: Remarks
+    path: Path, quantities: Collection[str], remarks: Remarks, sheet: str | None = None
 ) -> list[dict[str, Any]] | None:
     """Records of `stock`, `species`, `group` and numbers; None if no column is a quantity."""
     wanted = {headers.compact(name): name for name in quantities}
@@ -24,9 +26,11 @@ def read_summary(
     def is_header(cells: list[str]) -> bool:
         return not wanted.keys().isdisjoint(map(headers.compact, cells))
 
-    table = find_table(read_grid(path, None, remarks), is_header, "series", remarks)
+    start, rest = open_grid(path, sheet, remarks)
+    table = find_table(start, is_header, FROM_OPTIONS, remarks)
     if not is_header(table.header) or headers.candidates(table.header, "year"):
         return None
+    table = replace(table, grid=with_rest(table.grid, rest))
     compact = [headers.compact(header) for header in table.header]
     numeric = {wanted[name]: table.named(name) for name in compact if name in wanted}
     label = next((compact.index(name) for name in _LABELS if name in compact), None)

@@ -1,8 +1,9 @@
 """The one table reader: a header, and the rows of data under it."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain, islice
 
 import numpy as np
 
@@ -10,14 +11,12 @@ from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
 from fishref.phrases import listing, spans
 from fishref.tables import headers
+from fishref.tables.advice import setting
 from fishref.tables.cells import decimal_evidence, is_missing, is_number, plain_numbers, to_number
 from fishref.tables.grid import SAMPLE, SPACES, WORKBOOK, Grid, Row
 from fishref.tables.remarks import Remarks
 
 IsHeader = Callable[[list[str]], bool]
-
-FROM_OPTIONS = ""
-"""The key of a table that command-line options describe, and no stock file."""
 
 _SUMMARY = re.compile(
     r"(grand |geo\w* ?|arith\w* )?(total|sum|mean|average|avg|median|m(in|ax))", re.I
@@ -34,14 +33,14 @@ class Table:
     line: int
     key: str
     decimal: str | None = None
+    partial: bool = False  # a piece of a file, which may hold no data
 
     @property
     def rows(self) -> list[Row]:
         return self.grid.rows
 
-    @property
-    def _decimal_key(self) -> str:
-        return "`--decimal`" if self.key == FROM_OPTIONS else f"`{self.key}.decimal`"
+    def setting(self, name: str, value: str | Mapping[str, str]) -> str:
+        return setting(self.key, name, value)
 
     def with_rows(self, rows: list[Row]) -> "Table":
         return replace(self, grid=replace(self.grid, rows=rows))
@@ -65,25 +64,35 @@ class Table:
     def names(self) -> str:
         return listing((cell[:40] for cell in self.header if cell), most=20)
 
-    def find(self, role: str, name: str | None, setting: str) -> int | None:
-        """The column for a role, by its given name or else the usual spellings.
-
-        `setting` shows how the user names a column, with {} for the role.
-        """
+    def find(self, role: str, name: str | None = None, choosable: bool = True) -> int | None:
+        """The column for a role, by its given name or else the usual spellings."""
         if name is not None:
             return self.named(name)
         found = headers.candidates(self.header, role)
         if len(found) > 1:
             cause = f"{listing(self.header[i] for i in found)} could each be the {role} column"
-            raise self.header_error(cause, f"Choose with {setting.format(role)}")
+            choice = self.setting("columns", {role: self.header[found[0]]})
+            raise self.header_error(cause, f"Choose, as in {choice}" if choosable else "Keep one")
         return found[0] if found else None
 
-    def require(self, role: str, name: str | None, setting: str) -> int:
-        found = self.find(role, name, setting)
-        if found is None:
-            cause = f"none of the columns ({self.names()}) is recognised as {role}"
-            raise self.header_error(cause, f"Add a header, or name it with {setting.format(role)}")
-        return found
+    def unrecognised(self, guesses: Mapping[str, str | None], more: str = "") -> InputError:
+        """The error for roles that have no column, each with its likeliest header if it has one."""
+        cause = f"none of the columns ({self.names()}) is recognised as {' or '.join(guesses)}"
+        named = {role: guess or "NAME" for role, guess in guesses.items()}
+        how = "If that is right, add" if all(guesses.values()) else "Name the header with"
+        cause += "".join(f"; {guess} may be the {role}" for role, guess in guesses.items() if guess)
+        return self.header_error(cause, f"{how} {self.setting('columns', named)}{more}")
+
+    def check_ages_are_years(self) -> None:
+        for header in self.header:
+            if (unit := headers.other_unit_of_age(header)) and not any(
+                headers.spelling(h, "age") and not headers.other_unit_of_age(h) for h in self.header
+            ):
+                cause = f"{header} counts age in {unit}, and ages must be in years"
+                raise self.header_error(cause, "Convert the table, and its rates, to whole years")
+
+    def cells(self, column: int) -> list[str]:
+        return [row.cells[column] for row in self.rows]
 
     def note_roles(self, roles: Mapping[str, int], remarks: Remarks) -> None:
         """Report the columns that were taken for a role of another name."""
@@ -96,6 +105,12 @@ class Table:
 
         Notes and totals are reported and left out. Any other row is an error.
         """
+        if (
+            {len(row.cells) for row in self.rows} == {len(self.header)}
+            and all(map(is_label, set(self.cells(label))))
+            and not any(map(_NOTE.match, set(self.cells(0))))
+        ):
+            return self
         kept, skipped = [], []
         for row in self.rows:
             cell = row.cells[label] if label < len(row.cells) else ""
@@ -110,9 +125,37 @@ class Table:
                 raise InputError(self.grid.place(row.line), cause, fix)
         if skipped:
             remarks.note(f"{self.grid.name}: notes or totals were skipped at line {spans(skipped)}")
-        if not kept:
-            raise self.header_error("there are no rows of data under the header", "Add them")
+        if not kept and not self.partial:
+            raise self.no_rows()
         return self.with_rows(kept)
+
+    def no_rows(self) -> InputError:
+        return self.header_error("there are no rows of data under the header", "Add them")
+
+    def in_pieces(
+        self, rest: Iterable[list[Row]], conditions: Mapping[str, str], remarks: Remarks
+    ) -> Iterator["Table"]:
+        """The rows that meet some conditions, from this start of a file and then from its rest."""
+        columns, count = {self.named(name): wanted for name, wanted in conditions.items()}, 0
+        seen: dict[int, set[str]] = {column: set() for column in columns}
+        passed = set()
+        for rows in chain([self.rows], rest):
+            for column, wanted in columns.items():
+                cells = [self._cell(row, column) for row in rows]
+                seen[column].update(islice(set(cells), SAMPLE))
+                same = {cell for cell in set(cells) if _same(cell, wanted)}
+                rows = [row for row, cell in zip(rows, cells, strict=True) if cell in same]
+                passed |= {column} if rows else set()
+            count += len(rows)
+            if rows:
+                yield replace(self.with_rows(rows), partial=True)
+        for column in [column for column in columns if column not in passed]:
+            cause = f"no row is left that has {self.header[column]} = {columns[column]}"
+            held = listing(sorted({cell[:40] for cell in seen[column]} - {""}))
+            raise self.header_error(cause, f"Change `where`; the column holds {held}")
+        if conditions:
+            rule = listing(f"{name} = {wanted}" for name, wanted in conditions.items())
+            remarks.note(f"{self.grid.name}: only the {count} rows with {rule} were read")
 
     def _is_note(self, row: Row) -> bool:
         first = row.cells[0]
@@ -143,18 +186,8 @@ class Table:
 
     def where(self, conditions: Mapping[str, str], remarks: Remarks) -> "Table":
         """The rows that have the given values."""
-        rows = self.rows
-        for name, wanted in conditions.items():
-            column = self.named(name)
-            rows = [row for row in rows if _same(self._cell(row, column), wanted)]
-            if not rows:
-                seen = sorted({self._cell(row, column)[:40] for row in self.rows} - {""})
-                fix = f"Change `where`; the column holds {listing(seen)}"
-                raise self.header_error(f"no row is left that has {name} = {wanted}", fix)
-        if conditions:
-            rule = listing(f"{name} = {wanted}" for name, wanted in conditions.items())
-            remarks.note(f"{self.grid.name}: only the {len(rows)} rows with {rule} were read")
-        return self.with_rows(rows)
+        pieces = self.in_pieces([], conditions, remarks)
+        return self.with_rows([row for piece in pieces for row in piece.rows])
 
     def _cell(self, row: Row, column: int) -> str:
         ragged = len(row.cells) != len(self.header)
@@ -166,7 +199,10 @@ class Table:
         """The table with its decimal mark decided from the numbers in some columns."""
         if self.decimal:
             return self
-        found = decimal_evidence(row.cells[i] for row in self.rows for i in columns)
+        written = [row.cells[i] for row in self.rows for i in columns]
+        if self.grid.delimiter == "," and "," not in "".join(written):
+            return replace(self, decimal="point")
+        found = decimal_evidence(written)
         doubt = found.get("either") if len(found) == 1 else None
         if doubt:
             found = decimal_evidence(cell for row in self.rows for cell in row.cells)
@@ -177,13 +213,16 @@ class Table:
             if not usual:
                 line = next(row.line for row in self.rows if doubt in row.cells)
                 cause = f"{doubt} could have a decimal mark or a thousands separator"
-                fix = f"Set {self._decimal_key} to point or comma"
+                fix = "Add " + ", or else ".join(
+                    self.setting("decimal", m) for m in ("point", "comma")
+                )
                 raise InputError(self.grid.place(line), cause, fix)
             marks = ["point"]
         mark = marks[0] if marks else "point"
         if doubt and ("," in doubt) == (mark == "point"):
             value = f"{doubt} was read as {to_number(doubt, mark):g}"
-            remarks.warn(f"{self.grid.name}: {value}. If that is wrong, set {self._decimal_key}.")
+            other = self.setting("decimal", "comma" if mark == "point" else "point")
+            remarks.warn(f"{self.grid.name}: {value}. If that is wrong, add {other}.")
         elif mark == "comma":
             remarks.note(f"{self.grid.name} was read with decimal commas")
         return replace(self, decimal=mark)
@@ -244,7 +283,9 @@ def _header_index(sample: list[list[str]], is_header: IsHeader, usual: int) -> i
     if index is None:
         filled = [sum(map(bool, cells)) for cells in sample[:20]]
         passing = (i for i, cells in enumerate(sample) if is_header(cells))
-        return next(passing, filled.index(max(filled)))
+        full = [i for i, count in enumerate(filled) if count >= max(filled) - 1 > 0]
+        worded = (i for i in full if not any(map(is_number, sample[i])))
+        return next(chain(passing, worded), filled.index(max(filled)))
     # A title can hold the same words as the header that follows it.
     while index + 1 < len(sample) and not any(map(is_number, sample[index] + sample[index + 1])):
         if not fits(index + 1):

@@ -9,6 +9,7 @@ from typing import Any
 from fishref.errors import InputError
 from fishref.phrases import listing
 from fishref.tables import limits
+from fishref.tables.advice import setting
 from fishref.tables.cells import Exact
 from fishref.tables.files import too_large
 
@@ -16,7 +17,7 @@ _BYTES_PER_CELL = 8
 
 
 def read_sheet(
-    path: Path, data: bytes, sheet: str | None
+    path: Path, data: bytes, sheet: str | None, key: str
 ) -> tuple[str, list[tuple[int, list[str]]]]:
     """The sheet's name, and its rows that are not empty, each with its number."""
     try:
@@ -28,7 +29,7 @@ def read_sheet(
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            chosen = _choose(path, book.worksheets, sheet)
+            chosen = _choose(path, book.worksheets, sheet, key)
             return chosen.title, _rows(path, chosen)
     except InputError:
         raise
@@ -37,7 +38,7 @@ def read_sheet(
         raise InputError(path, cause, "Save it again as .xlsx or CSV") from None
 
 
-def _choose(path: Path, sheets: list[Any], wanted: str | None) -> Any:
+def _choose(path: Path, sheets: list[Any], wanted: str | None, key: str) -> Any:
     if wanted is None:
         found = [s for s in sheets if any(any(row) for row in s.iter_rows(values_only=True))]
         found, cause = found or sheets[:1], f"the workbook has {len(found)} sheets with data"
@@ -46,19 +47,19 @@ def _choose(path: Path, sheets: list[Any], wanted: str | None) -> Any:
         cause = f"the workbook has no sheet named {wanted}"
     if len(found) != 1:
         names = listing((sheet.title for sheet in sheets), most=30)
-        raise InputError(
-            path, cause, f"Choose among {names} with `sheet` beside `file`, or with --sheet"
-        )
+        example = setting(key, "sheet", (found or sheets)[0].title)
+        raise InputError(path, cause, f"Choose among {names}, as in {example}")
     return found[0]
 
 
 def _rows(path: Path, sheet: Any) -> list[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # the stated size is often wrong
-    rows, width = [], 0
+    rows, width = list[tuple[int, list[str]]](), 0
     for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
         width = max(width, len(values))
         if number * width * _BYTES_PER_CELL > limits.DATA_FILE_BYTES:
             raise too_large(path, limits.DATA_FILE_BYTES, "with its empty cells filled in, ")
+        limits.check_size(path, len(rows) * width, limits.CELLS, "cells")
         cells = [_text(value) for value in values]
         if any(cells):
             rows.append((number, cells))

@@ -62,7 +62,7 @@ class IntervalOptions(Options):
 
 
 def columns_option(*roles: str) -> Any:
-    text = "Name a column, where the usual spellings do not settle it."
+    text = "Name a column, where the usual spellings do not settle it; A+B adds two up."
     return option(None, pairs(*roles), "ROLE=NAME", text, panel=INPUT)
 
 
@@ -78,3 +78,7 @@ class TableOptions(Options):
         "point or comma, where 1,234 leaves it in doubt.",
         panel=INPUT,
     )
+
+
+class SeriesOptions(TableOptions):
+    columns: Assignments = columns_option("year", "ssb", "recruits", "fbar", "catch", "stock")

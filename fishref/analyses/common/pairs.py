@@ -16,7 +16,8 @@ def use_pairs(data: StockData, out: Findings, purpose: str, *, logs: bool = True
     series = data.require_series(purpose)
     pairs = series.pairs(logs=logs)
     record_pairing(series, out)
-    out.assume("spawning_years", f"{spans(pairs.years)} ({len(pairs)} pairs)")
+    label = "spawning_years" if pairs.dated else "rows"
+    out.assume(label, f"{spans(pairs.years)} ({len(pairs)} pairs)")
     if not series.complete.all():
         out.assume(
             "unpaired_years", f"{spans(series.years[~series.complete])} (no SSB or no recruits)"

@@ -16,6 +16,7 @@ from fishref.engine.arrays import FloatArray
 from fishref.engine.curves import Curve
 from fishref.engine.estimate import Bound
 from fishref.engine.fit import Fit
+from fishref.errors import InputError
 from fishref.results.findings import Findings
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
@@ -32,6 +33,10 @@ class Plotted:
     errors: str
 
 
+def lacks(data: StockData) -> list[str]:
+    return data.lacks_series()
+
+
 @with_keywords(FitOptions)
 def fit_sr(stock: Stock, options: FitOptions) -> Result:
     """Fit stock-recruit curves by maximum likelihood, each at its global optimum.
@@ -44,6 +49,8 @@ def fit_sr(stock: Stock, options: FitOptions) -> Result:
     """
     data, out = ANALYSIS.begin(stock, options.level)
     pairs = use_pairs(data, out, "a stock-recruit fit", logs=options.errors != "normal")
+    if options.errors == "ar1" and not pairs.dated:
+        raise InputError(data.place, "AR(1) errors need years", "Use `--errors lognormal`")
     fits = fit_models(data, out, pairs, options.model, options, options.errors)
     scale = pairs.recruits.mean() if options.errors == "normal" else 1.0
     perfect = {name: bool(each.best.sigma < curves.PERFECT * scale) for name, each in fits.items()}
@@ -90,7 +97,9 @@ def _residuals(curve: Curve, pairs: Pairs, errors: str) -> tuple[FloatArray, Flo
 
 def _add_rho(out: Findings, fitted: Fit, pairs: Pairs, errors: str, perfect: bool) -> None:
     curve = fitted.best
-    if perfect:
+    if not pairs.dated:
+        out.add("rho", np.nan, curve.model, undefined="the pairs have no years")
+    elif perfect:
         out.add("rho", np.nan, curve.model, undefined="the fit is perfect, so it has no errors")
     elif errors == "ar1" and not (np.diff(pairs.years) % 2).any():
         reason = "no two years are an odd number apart, so the sign of rho cannot be told"

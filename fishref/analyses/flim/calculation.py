@@ -8,10 +8,15 @@ import numpy as np
 
 from fishref.analyses.common.fishing import add_current_f, f_history
 from fishref.analyses.common.fitted_curves import YOUNG_SPARED
-from fishref.analyses.common.life_history import MYERS_TRAITS
+from fishref.analyses.common.life_history import (
+    MYERS_TRAITS,
+    age_at_maturity,
+    age_at_recruitment,
+    natural_mortality,
+)
 from fishref.analyses.common.schedule import lacks_unfished
 from fishref.analyses.declaration import with_keywords
-from fishref.analyses.flim import ANALYSIS, LIMITS, FlimOptions
+from fishref.analyses.flim import ANALYSIS, ESTIMATORS, LIMITS, FlimOptions
 from fishref.analyses.flim.models import Models, describe_stock
 from fishref.analyses.flim.slopes import Slope, find_slopes
 from fishref.analyses.flim.variants import add_ages, add_juvenile_limit, add_projection
@@ -56,6 +61,16 @@ class Plotted:
     lowest: int
     fishery: Fishery | None
     schedule: Schedule | None
+
+
+def lacks(data: StockData) -> list[str]:
+    stated = any(getattr(data.life.slope, name) for name in ESTIMATORS)
+    slope = [] if stated else data.lacks_series() or lacks_unfished(data)
+    if data.life.semelparous or not data.biology.lacks():
+        return slope
+    traits = age_at_maturity(data), age_at_recruitment(data), natural_mortality(data)
+    absent = [name for name, value in zip(MYERS_TRAITS, traits, strict=True) if value is None]
+    return [*(f"life_history.{name}" for name in absent), *slope]
 
 
 @with_keywords(FlimOptions)

@@ -15,7 +15,7 @@ from fishref.engine import myers
 from fishref.engine.curves import RICKER, Curve, recruits
 from fishref.engine.estimate import FREE, Bound, Estimate
 from fishref.results.findings import Findings
-from fishref.stock.model import SERIES_KEYS, StockData
+from fishref.stock.model import StockData
 
 _WILD = 1.5
 
@@ -46,7 +46,8 @@ def find_slopes(data: StockData, out: Findings, options: FlimOptions) -> dict[st
         slopes |= _estimate(data, out, wanted, options)
     if not slopes:
         data.require(
-            [f"{SERIES_KEYS}, or life_history.slope.{estimators[0]}"], "a slope at the origin"
+            [f"{data.lacks_series()[0]}, or life_history.slope.{estimators[0]}"],
+            "a slope at the origin",
         )
     for name, slope in slopes.items():
         check_slope(out, slope.estimate.value, name)

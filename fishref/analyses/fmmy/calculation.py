@@ -23,6 +23,10 @@ _RISING = f"yield is still rising at F = {F_LIMIT:g}"
 _OUT_OF_REACH = "no F takes SSB that low"
 
 
+def lacks(data: StockData) -> list[str]:
+    return data.biology.lacks(catch="catch")
+
+
 @with_keywords(FmmyOptions)
 def fmmy(stock: Stock, options: FmmyOptions) -> Result:
     """Find the F whose worst yield, over a range of curves, is greatest (Clark 1991).

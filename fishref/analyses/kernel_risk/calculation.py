@@ -16,10 +16,11 @@ from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, median
 from fishref.engine.estimate import Bound
 from fishref.engine.kernel import Choice, Kernel
+from fishref.errors import InputError
 from fishref.phrases import amount, spans
 from fishref.results.findings import Findings
 from fishref.results.result import Result
-from fishref.stock.model import Stock
+from fishref.stock.model import Stock, StockData
 from fishref.stock.series import FEWEST_PAIRS, Pairs
 
 _PREDICTORS = {"ssb": [0], "year": [1], "ssb-year": [0, 1]}
@@ -36,6 +37,10 @@ class Plotted:
     weights: dict[State, FloatArray]
 
 
+def lacks(data: StockData) -> list[str]:
+    return data.lacks_series()
+
+
 @with_keywords(KernelOptions)
 def kernel_risk(stock: Stock, options: KernelOptions) -> Result:
     """Find the chance of falling below replacement, with no curve (Shelton and Morgan 1993).
@@ -50,13 +55,20 @@ def kernel_risk(stock: Stock, options: KernelOptions) -> Result:
     data, out = ANALYSIS.begin(stock)
     pairs = use_pairs(data, out, "kernel risk", logs=False)
     points = np.array([pairs.ssb, pairs.years], dtype=float)
-    fits = {basis: Kernel(points[rows], pairs.recruits) for basis, rows in _PREDICTORS.items()}
+    fits = {
+        basis: Kernel(points[rows], pairs.recruits)
+        for basis, rows in _PREDICTORS.items()
+        if pairs.dated or basis == "ssb"
+    }
+    if options.kernel not in fits:
+        raise InputError(data.place, "a kernel in year needs years", "Use `--kernel ssb`")
     choices = {
         basis: _add_fit(out, basis, fit, options.permutations, options.seed)
         for basis, fit in fits.items()
     }
     _add_rivals(out, pairs)
-    _add_skill(out, pairs, fits)
+    if pairs.dated:
+        _add_skill(out, pairs, fits)
     widths = choices[options.kernel].bandwidths.copy()
     widths[0] = options.bandwidth or widths[0]
     chosen = (
@@ -111,6 +123,8 @@ def _add_fit(out: Findings, basis: str, fit: Kernel, permutations: int, seed: in
 
 def _add_rivals(out: Findings, pairs: Pairs) -> None:
     for basis, predicted in kernels.rival_predictions(pairs.years, pairs.recruits).items():
+        if basis == "previous-year" and not pairs.dated:
+            continue
         errors = (pairs.recruits - predicted)[~np.isnan(predicted)] * (np.ptp(pairs.recruits) > 0)
         squares = errors @ errors if len(errors) else np.nan
         note = f"over {len(errors)} of the {len(pairs)} years" if len(errors) < len(pairs) else ""

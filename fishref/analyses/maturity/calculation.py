@@ -20,6 +20,7 @@ from fishref.results.result import Result
 from fishref.stock.load import PathLike
 from fishref.tables.samples import read_samples
 
+NO_YEAR = -1
 _FEW_FISH = 10
 _SEPARATED = "the data are perfectly separated by age, so the ogive is a step"
 
@@ -53,7 +54,7 @@ def maturity(samples: PathLike, options: MaturityOptions) -> Result:
     """Fit maturity ogives with a slope in age and factors for year and season.
 
     Args:
-        samples: A table of fish: `year`, `age`, `mature`, and maybe `length`, `season`, `count`.
+        samples: A table of fish: `age`, `mature`, and maybe `year`, `length`, `season`, `count`.
 
     Returns:
         The slope, the tests, `a50` with the year as basis, and the tables `observed` and `ogives`.
@@ -63,33 +64,53 @@ def maturity(samples: PathLike, options: MaturityOptions) -> Result:
         raise OptionError("--season and --no-season cannot go together.")
     path = Path(samples)
     out = Findings(ANALYSIS.command, ANALYSIS.quantities, path.stem, level=options.level)
-    needed = ["year", "age", "mature", *(["length"] if options.lengths else [])]
-    optional = ["count", *(["season"] if not options.no_season or bool(options.lengths) else [])]
+    needed = ["age", "mature", *(["length"] if options.lengths else [])]
+    optional = [
+        "year",
+        "count",
+        *(["season"] if not options.no_season or bool(options.lengths) else []),
+    ]
     names, where = options.columns or {}, options.where or {}
     fish = read_samples(
         path, needed, optional, out.remarks, names, options.sheet, where, options.decimal
     )
     frequency = None
     if options.lengths:
-        strata = ["year", *(["season"] if "season" in fish else [])]
+        strata = [role for role in ("year", "season") if role in fish]
         frequency = read_samples(
             Path(options.lengths), ["length", "count"], strata, out.remarks, decimal=options.decimal
         )
+    if not (dated := "year" in fish):
+        out.assume("year", "none is given, so the fish are one sample")
+        fish.columns["year"] = np.full(len(fish.lines), NO_YEAR)
     cells = tally(fish, frequency, not options.no_season, out)
     chosen = _choose_season(path, cells, options.season, out)
     terms = _Terms(sorted(set(cells.year.tolist())), sorted(set(cells.season.tolist()) - {chosen}))
     fit = _fit(path, cells, terms, out)
     _add_ogives(out, cells, terms, fit)
-    observed = {"year": cells.year, "season": cells.season, "age": cells.age, "fish": cells.fish}
+    observed = {
+        "year": cells.year if dated else np.nan,
+        "season": cells.season,
+        "age": cells.age,
+        "fish": cells.fish,
+    }
     out.table("observed", observed | {"raw": cells.raw, "mature": cells.share})
     return out.result(plotted=Plotted(chosen))
+
+
+def year_basis(year: int | None) -> str:
+    return "" if year in (None, NO_YEAR) else str(year)
 
 
 def _choose_season(path: Path, cells: Cells, wanted: str | None, out: Findings) -> str:
     sizes = {s: cells.fish[cells.season == s].sum() for s in sorted(set(cells.season.tolist()))}
     chosen = wanted.lower() if wanted else max(sizes, key=sizes.__getitem__)
     if chosen not in sizes:
-        fix = f"Choose among {listing(sizes)}" if any(sizes) else "Add `--columns season=NAME`"
+        fix = (
+            f"Choose among {listing(sizes)}"
+            if any(sizes)
+            else "Name its column with `--columns season=NAME`"
+        )
         raise InputError(path, f"no fish is from the season {wanted}", fix)
     if rare := [repr(name) for name, size in sizes.items() if size < _FEW_FISH and name != chosen]:
         out.warn(f"The season {listing(rare)} has under {_FEW_FISH} fish. Check its spelling.")
@@ -160,12 +181,23 @@ def _add_ogives(out: Findings, cells: Cells, terms: _Terms, fit: Logit) -> None:
         ends = interval(a50, terms.row(a50, year) / (slope or np.nan))
         note = "outside the ages sampled in its year, so it is an extrapolation" if outside else ""
         bound = Bound(_SEPARATED, stepped)
-        out.add("a50", a50, str(year), interval=ends, note=note, bound=bound, undefined=reason)
+        out.add(
+            "a50", a50, year_basis(year), interval=ends, note=note, bound=bound, undefined=reason
+        )
         if np.isnan(a50):
             unplaced.append(year)
         elif outside:
-            out.warn(f"The a50 of {year}, {a50:.3g}, lies outside the ages sampled that year.")
+            out.warn(
+                f"The a50 of {year_basis(year) or 'the sample'}, {a50:.3g}, lies outside the "
+                "ages sampled that year."
+            )
         ogive = probability(slope * (ages - a50)).round(8)
-        out.table("ogives", {"year": year} | dict(zip(labels, ogive, strict=True)))
+        out.table(
+            "ogives",
+            ({} if year == NO_YEAR else {"year": year}) | dict(zip(labels, ogive, strict=True)),
+        )
     if unplaced:
-        out.warn(f"The samples place no ogive for {spans(unplaced)}, so those rows are blank.")
+        out.warn(
+            f"The samples place no ogive for {spans(set(unplaced) - {NO_YEAR}) or 'any year'}, "
+            "so those rows are blank."
+        )

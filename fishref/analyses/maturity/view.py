@@ -20,7 +20,10 @@ def page(sheet: Sheet) -> list[Block]:
     ]
     return [
         Paragraph(f"{lead}." if known else "The samples give no age at maturity.", strong=True),
-        Grid(["Year", "Age at 50% mature"], [[year, sheet.show("a50", year)] for year in years]),
+        Grid(
+            ["Year", "Age at 50% mature"],
+            [[year or "All", sheet.show("a50", year)] for year in years],
+        ),
         *sheet.listed(["age_slope", "deviance", "n_fish"]),
         Heading("Does each term matter? (likelihood-ratio tests)"),
         Grid(["", *_TESTS.values()], tests),

@@ -20,10 +20,14 @@ from fishref.engine.fit import Fit
 from fishref.engine.per_recruit import F_LIMIT, Schedule
 from fishref.results.findings import Findings, share_of
 from fishref.results.result import Result
-from fishref.stock.model import Stock
+from fishref.stock.model import Stock, StockData
 
 _AT_MSY = ("f_msy", "msy", "ssb_msy", "u_msy", "s_msy", "s_gen")
 _RISING = f"equilibrium yield has no peak at any F up to {F_LIMIT:g}"
+
+
+def lacks(data: StockData) -> list[str]:
+    return lacks_yield(data, "catch")
 
 
 @with_keywords(MsyOptions)

@@ -23,10 +23,14 @@ from fishref.engine.scan import Scan
 from fishref.errors import OptionError
 from fishref.results.findings import Findings
 from fishref.results.result import Result
-from fishref.stock.model import Stock
+from fishref.stock.model import Stock, StockData
 
 _MOST_PASSES = 8
 _GENERATIONS = 8  # that it takes a stock to forget where it started
+
+
+def lacks(data: StockData) -> list[str]:
+    return lacks_yield(data, "catch")
 
 
 @with_keywords(SimulateOptions)

@@ -72,7 +72,9 @@ def fit_model(
         curve = fitted.best
         rho = fit.autocorrelation(pairs.years, np.log(recruits / curves.recruits(curve, ssb)))
         rhos.append(
-            0.0 if np.isnan(rho) or curve.perfect else float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT))
+            0.0
+            if np.isnan(rho) or curve.perfect or not pairs.dated
+            else float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT))
         )
         fits.append(fitted.draws)
         bests.append(curve)

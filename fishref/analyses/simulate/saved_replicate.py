@@ -13,13 +13,11 @@ from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import FORMULAS, HOCKEY_STICK
 from fishref.engine.projection import Chance, World, project
 from fishref.errors import InputError
-from fishref.importers.draft import Draft
+from fishref.importers.draft import Draft, age_table
 from fishref.importers.folders import stock_files
 from fishref.saving import protected, save
 from fishref.stock.model import Stock, StockData, data_of
-from fishref.tables.age_table import AgeTable
 from fishref.tables.files import read_bytes
-from fishref.tables.grid import SPACES, Grid
 
 _MARK = "SIMULATED by fishref simulate. This is not a real stock."
 _FIRST_YEAR = 2001
@@ -124,14 +122,14 @@ def _add_tables(
     }
     if biology.fbar is None and "selectivity" in biology:
         tables["selectivity"] = selectivity  # which then sets the scale of F
-    ages = [(int(age), biology.plus_group and age == biology.ages[-1]) for age in biology.ages]
-    origin = Grid(Path(), None, SPACES, [])
+    ages = biology.ages
     draft.tables = {
-        k: AgeTable.of(labels[:, None], ages, _rounded(v), 0, origin) for k, v in tables.items()
+        key: age_table(Path(), labels, ages, _rounded(values), biology.plus_group)
+        for key, values in tables.items()
     }
     draft.keys |= {
-        "ages.first": ages[0][0],
-        "ages.last": ages[-1][0],
+        "ages.first": int(ages[0]),
+        "ages.last": int(ages[-1]),
         "ages.plus_group": biology.plus_group,
         "ages.fbar": biology.fbar,
         "female_fraction": biology.female_fraction,

@@ -18,6 +18,10 @@ from fishref.stock.model import Stock, StockData
 _YEARS_AT_ONCE = 20
 
 
+def lacks(data: StockData) -> list[str]:
+    return data.biology.lacks(catch="catch")
+
+
 @with_keywords(SprOptions)
 def spr(stock: Stock, options: SprOptions) -> Result:
     """Find F0.1, Fmax and F%SPR, each solved exactly or reported as not existing.

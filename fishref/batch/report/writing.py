@@ -12,7 +12,7 @@ from fishref.batch.report import pages
 from fishref.batch.report.standing import Standing, standing_of
 from fishref.batch.workers import each
 from fishref.results.result import Message, Result
-from fishref.saving import check_folder, file_stems, protected, save
+from fishref.saving import Saving, check_folder, file_stems, protected
 from fishref.stock.load import Source, inputs_of
 
 
@@ -56,20 +56,20 @@ class Reporter:
 def write_reports(
     sources: list[Source], options: Mapping[str, Any], out: Path, jobs: int
 ) -> tuple[list[Path], list[Message]]:
-    """Save each page as it comes. Return the files, with any index first, and the errors."""
+    """Save all the pages or none. Return the files, with any index first, and the errors."""
     check_folder(out)
     several = len(sources) > 1
     stems = file_stems(source.id for source in sources)
-    kept = protected(inputs_of(sources))
     entries, errors = [], []
-    for page in each(Reporter.of(options, several), sources, jobs):
-        name = f"{stems[page.standing.stock]}.html"
-        if page.html:
-            save({out / name: page.html}, kept)
-        entries.append((page.standing, name if page.html else None))
-        errors += page.errors
-    saved = [out / name for _, name in entries if name]
-    if several and saved:
-        saved.insert(0, out / "index.html")
-        save({saved[0]: pages.index_html(sorted(entries, key=lambda entry: entry[0].stock))}, kept)
+    with Saving(out, protected(inputs_of(sources))) as saving:
+        for page in each(Reporter.of(options, several), sources, jobs):
+            name = f"{stems[page.standing.stock]}.html"
+            if page.html:
+                saving.add({out / name: page.html})
+            entries.append((page.standing, name if page.html else None))
+            errors += page.errors
+        saved = list(saving.paths)
+        if several and saved:
+            saved.insert(0, out / "index.html")
+            saving.add({saved[0]: pages.index_html(sorted(entries, key=lambda e: e[0].stock))})
     return saved, errors

@@ -1,0 +1,86 @@
+"""Setting what the imported tables give against what the source itself reports."""
+
+import numpy as np
+
+from fishref.engine import per_recruit
+from fishref.engine.arrays import FloatArray, IntArray, median, ratio
+from fishref.importers.draft import Check, Draft, yearly
+from fishref.stock.biology import Biology
+from fishref.stock.model import StockData
+
+_TOO_FAR = 0.05
+_LABELS = {"ssb": "SSB", "fbar": "Fbar", "catch": "Catch", "spr": "SPR", "ypr": "YPR"}
+
+
+def prove(draft: Draft, data: StockData) -> None:
+    """Add a check for each series that both can give, and warn of any that is far off."""
+    biology, reported = data.biology, draft.series | draft.reported
+    years = biology.shared_years("fishing_mortality", "numbers")
+    ours = {}
+    if found := biology.ssb():
+        ours["ssb"] = yearly(found[0], found[1] * data.units.to_biomass)
+    if years is not None and "fishing_mortality" in biology:
+        wanted = [name for name in _LABELS if name in reported]
+        ours |= {n: yearly(years, v) for n, v in _from_f(data, years, wanted).items()}
+    checks = []
+    for name in [name for name in _LABELS if name in ours and name in reported]:
+        shared = np.array([year for year in ours[name] if reported[name].get(year, 0) > 0])
+        both = ([series[year] for year in shared] for series in (ours[name], reported[name]))
+        checks += _check(_LABELS[name], shared, ratio(*map(np.array, both)))
+    if years is not None and not draft.process_error:
+        checks += _survival(biology, years)
+    draft.checks[:0] = checks
+    for check in [check for check in checks if check.gap > _TOO_FAR]:
+        draft.remarks.warn(
+            f"The imported tables do not give back the source's own figures. {check.name} is "
+            f"{check.text}."
+        )
+
+
+def _from_f(data: StockData, years: IntArray, wanted: list[str]) -> dict[str, FloatArray]:
+    biology, found = data.biology, {}
+    if biology.fbar:
+        found["fbar"] = biology.f_by_year(years)
+    if "catch" in wanted and (catch := biology.catch(years)) is not None:
+        found["catch"] = catch * data.units.to_catch
+    if {"spr", "ypr"} & set(wanted) and not biology.lacks(catch="catch"):
+        own, f = biology.schedule("catch", years), biology.f_by_year(years)
+        found["spr"] = per_recruit.spr(own, f) / per_recruit.spr(own, 0.0)
+        found["ypr"] = per_recruit.ypr(own, f)
+    return found
+
+
+def _survival(biology: Biology, years: IntArray) -> list[Check]:
+    """SSB alone does not test F where fish spawn in January, but the fall in numbers does."""
+    keys = ("numbers", "natural_mortality", "fishing_mortality")
+    if not all(key in biology for key in keys) or len(biology.ages) < 3:
+        return []
+    numbers, natural, fishing = (biology.tables[key].rows(years) for key in keys)
+    later = biology.tables["numbers"].rows(years + 1)[:, 1:-1]
+    expected = (numbers * np.exp(-natural - fishing))[:, :-2]
+    known = np.isfinite(later + expected) & (later > 0)
+    ratios = ratio(np.where(known, expected / later, 0).sum(axis=1), known.sum(axis=1))
+    return _check("Survival by F + M", years, ratios)
+
+
+def _check(name: str, years: IntArray, ratios: FloatArray) -> list[Check]:
+    known = np.isfinite(ratios)
+    if not known.any():
+        return []
+    years, gaps = years[known], np.abs(ratios[known] - 1)
+    text = f"within {percent(gaps.max())} in all {len(years)} years"
+    if gaps.max() > 0.005:
+        text = (
+            f"{percent(median(gaps))} off in the median year, {percent(gaps[-1])} in {years[-1]}, "
+            f"and at most {percent(gaps.max())} ({years[gaps.argmax()]})"
+        )
+    return [Check(name, text, median(gaps))]
+
+
+def percent(gap: float) -> str:
+    """A relative gap, down to the least that is worth telling.
+
+    >>> percent(0.0), percent(0.01234), percent(12.0)
+    ('0.001%', '1.2%', '1,200%')
+    """
+    return f"{float(f'{max(100 * gap, 0.001):.2g}'):,.10g}%"

@@ -1,0 +1,171 @@
+"""Which columns of a table hold the year, the spawners, the recruits and the rest."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from fishref.phrases import listing
+from fishref.tables import headers
+from fishref.tables.cells import is_missing, is_number
+from fishref.tables.headers import Extent
+from fishref.tables.remarks import Remarks
+from fishref.tables.table import Table
+
+ROLES = ("ssb", "recruits", "fbar", "catch")
+
+Names = Mapping[str, str | list[str] | None]
+
+# Salmon ages in European notation, as years in fresh water and at sea; or plain ones.
+_EUROPEAN, _PLAIN_AGE = re.compile(r"[-x]?\d\.\d", re.I), re.compile(r"(age\W?|x)?\d{1,2}", re.I)
+_LIKELY = re.compile(r"rec|ret|spa?wn|esc|ssb|biom", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A role's columns are added up. With no `year`, the rows are ready-made pairs."""
+
+    year: int | None
+    stock: int | None
+    roles: dict[str, list[int]]
+    by_class: bool
+
+
+def choose_columns(
+    table: Table, names: Names, remarks: Remarks, needed: tuple[str, ...], more: str = ""
+) -> Layout:
+    """`needed` roles must be found, or with none at least one of SSB and recruits.
+
+    `more` ends the advice of that error.
+    """
+    given = {role: _named(table, name) for role, name in names.items() if name}
+    taken = {column for columns in given.values() for column in columns}
+
+    def single(role: str) -> int | None:
+        found = given[role][0] if role in given else table.find(role)
+        return found if role in given or found not in taken else None
+
+    year, stock = single("year"), _stock_column(table, given, taken)
+    if year is None:
+        year = _unnamed_year(table)
+    by_class = year is not None and headers.compact(table.header[year]) in headers.YEAR_CLASS
+    roles = {role: given[role] for role in ROLES if role in given}
+    for role in [role for role in ("ssb", "fbar", "catch") if role not in roles]:
+        if (found := single(role)) is not None:
+            roles[role] = [found]
+    if "catch" not in roles and (landings := headers.candidates(table.header, "landings")):
+        roles["catch"] = landings[:1]
+    if "ssb" not in roles and stock is not None and "stock" not in given and _varies(table, stock):
+        roles["ssb"], stock = [stock], None
+    if "recruits" not in roles and (recruits := _recruits(table, year, roles, taken, remarks)):
+        roles["recruits"] = recruits
+    if not needed and ("ssb" not in roles and "recruits" not in roles):
+        needed = ("ssb", "recruits")
+    used = {year, stock, *(column for columns in roles.values() for column in columns)}
+    lacking = {role: _guess(table, role, used) for role in needed if role not in roles}
+    dated = next(
+        (i for i in range(len(table.header)) if i not in used and _holds_years(table, i)), None
+    )
+    if year is None and (dated is not None or not {"ssb", "recruits"} <= {*roles, *lacking}):
+        lacking = {"year": None if dated is None else table.header[dated]} | lacking
+    if lacking:
+        raise table.unrecognised(lacking, more)
+    _report(table, roles, used, remarks)
+    return Layout(year, stock, {role: roles[role] for role in ROLES if role in roles}, by_class)
+
+
+def _named(table: Table, name: str | list[str]) -> list[int]:
+    """One header, a list of them, or on the command line several joined by + or commas."""
+    if isinstance(name, str):
+        whole = headers.compact(name) in map(headers.compact, table.header)
+        name = [name] if whole else re.split(r"[+,]", name.strip("[]"))
+    return list(dict.fromkeys(table.named(each.strip()) for each in name))
+
+
+def _stock_column(table: Table, given: Mapping[str, list[int]], taken: set[int]) -> int | None:
+    if "stock" in given:
+        return given["stock"][0]
+    found = [i for i in headers.candidates(table.header, "stock") if i not in taken]
+    exact = [i for i in found if headers.compact(table.header[i]) == "stock"]
+    # Another spelling may be a label on one stock's rows, which then keeps its file's name.
+    return next(iter(exact or [i for i in found if len(set(_sample(table, i))) > 1]), None)
+
+
+def _sample(table: Table, column: int) -> list[str]:
+    whole = (row.cells for row in table.rows[:20_000] if len(row.cells) >= len(table.header))
+    return [cells[column] for cells in whole if not is_missing(cells[column])]
+
+
+def _varies(table: Table, column: int) -> bool:
+    """Whether a column is a measurement, and not a label that many rows share."""
+    cells = _sample(table, column)
+    return all(map(is_number, cells)) and 2 * len(set(cells)) > len(cells)
+
+
+def _holds_years(table: Table, column: int) -> bool:
+    years = [headers.calendar_year(cell) or 0 for cell in _sample(table, column)[:200]]
+    return bool(years) and all(1800 < year < 2200 for year in years)
+
+
+def _unnamed_year(table: Table) -> int | None:
+    """R's row names, or a column of seasons such as 1990/91."""
+    seasons = headers.candidates(table.header, "season")
+    columns = seasons if table.header[0] else [0, *seasons]
+    return next((column for column in columns if _holds_years(table, column)), None)
+
+
+def _recruits(
+    table: Table,
+    year: int | None,
+    roles: Mapping[str, list[int]],
+    taken: set[int],
+    remarks: Remarks,
+) -> list[int]:
+    found = [i for i in headers.candidates(table.header, "recruits") if i not in taken]
+    best = headers.spelling(table.header[found[0]], "recruits") if found else None
+    when = "" if year is None else headers.compact(table.header[year])
+    brood = when.startswith("brood")
+    if best is None:
+        free = [i for i in range(len(table.header)) if i not in taken]
+        ages = [i for i in free if _EUROPEAN.fullmatch(table.header[i])]
+        ages = ages or [i for i in free if brood and _PLAIN_AGE.fullmatch(table.header[i])]
+        return ages if len(ages) > 1 else []
+    name = table.header[found[0]]
+    if best.stem.startswith("return") and when and when not in headers.YEAR_CLASS:
+        remarks.warn(
+            f"{table.grid.name}: {name} was taken as the recruits of each year's spawners. Beside "
+            "a plain year it may be listed by return year, as that year's own run, which no lag "
+            "can pair if fish return at several ages."
+        )
+    if best.extent is Extent.AGE_CLASS:
+        spawners = _joined(table, roles.get("ssb", []))
+        if len(found) > 1 and (brood or re.search("spawner|esc|spawn$", spawners)):
+            return found
+        if brood:
+            remarks.warn(f"{table.grid.name}: {name} is one age class, and was taken as the whole.")
+    return [found[0] if len(found) == 1 else table.find("recruits") or 0]
+
+
+def _joined(table: Table, columns: list[int]) -> str:
+    return headers.compact("".join(table.header[i] for i in columns))
+
+
+def _guess(table: Table, role: str, used: set[int | None]) -> str | None:
+    """A component, or a header with a likely word. The user must confirm either."""
+    free = [header for i, header in enumerate(table.header) if i not in used]
+    word = re.compile("rec" if role == "recruits" else "spa?wn|adult|esc", re.IGNORECASE)
+    spelt = [header for header in free if headers.spelling(header, role)]
+    worded = [h for h in free if word.search(h) and not re.search("per|/", h, re.IGNORECASE)]
+    return next(iter(spelt or worded), None)
+
+
+def _report(
+    table: Table, roles: Mapping[str, list[int]], used: set[int | None], remarks: Remarks
+) -> None:
+    named = {role: " + ".join(table.header[i] for i in columns) for role, columns in roles.items()}
+    if renamed := [
+        f"{role} is {named[role]}" for role in ROLES if named.get(role, role).lower() != role
+    ]:
+        remarks.note(f"{table.grid.name}: {listing(renamed)}")
+    free = [header for i, header in enumerate(table.header) if i not in used]
+    if likely := [header for header in free if _LIKELY.search(header)]:
+        remarks.note(f"{table.grid.name}: {listing(likely, most=8)} went unused")

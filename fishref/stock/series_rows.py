@@ -1,0 +1,167 @@
+"""From the rows of a table, a piece at a time, to each stock's numbers."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from fishref.engine.arrays import FloatArray
+from fishref.errors import InputError
+from fishref.stock.listed import Heading, Listed
+from fishref.stock.series_columns import Layout
+from fishref.tables import headers, limits
+from fishref.tables.advice import FROM_OPTIONS
+from fishref.tables.cells import is_missing, is_number, to_number
+from fishref.tables.grid import Row
+from fishref.tables.remarks import Remarks
+from fishref.tables.table import Table
+
+_A_CODE = -9  # and below: no rounding gives that, and no count can be it
+
+
+def split(
+    table: Table,
+    layout: Layout,
+    pieces: Iterable[Table],
+    remarks: Remarks,
+    missing: Sequence[str] = (),
+    texts: Callable[[str], bool] | None = None,
+) -> dict[str | None, Listed]:
+    """By stock, or under None. A bad number fails only the stock that it belongs to."""
+    columns = [column for own in layout.roles.values() for column in own]
+    compact = map(headers.compact, table.header)
+    worded = {header: i for i, header in enumerate(compact) if texts and texts(header)}
+    names: dict[str | None, int] = {}
+    errors: dict[str | None, InputError] = {}
+    said: dict[str | None, dict[str, list[str]]] = {}
+    parts, count, choose = [], 0, ""
+    for piece in pieces:
+        piece = _without_codes(_records(piece, layout, remarks), columns, missing)
+        if not piece.rows:
+            continue
+        piece = replace(piece, decimal=table.decimal).settled(columns, remarks)
+        table, stocks = replace(table, decimal=piece.decimal), _stocks(piece, layout)
+        choose = choose or _advice_on_repeats(piece, layout, stocks)
+        for name in dict.fromkeys(stocks):
+            names.setdefault(name, len(names))
+        for header, column in worded.items():
+            for name, cell in dict.fromkeys(zip(stocks, piece.cells(column), strict=True)):
+                known = said.setdefault(name, {}).setdefault(header, [])
+                known += [] if is_missing(cell) or cell in known else [cell]
+        years = [] if layout.year is None else map(headers.year_label, piece.cells(layout.year))
+        labels = [list(map(names.get, stocks)), [row.line for row in piece.rows]]
+        labels.append(list(years) or [0] * len(stocks))
+        parts.append((np.array(labels), _numbers(piece, columns, stocks, errors, remarks)))
+        limits.check_size(table.grid.path, count := count + len(stocks), limits.ROWS, "rows")
+        limits.check_size(table.grid.path, len(names), limits.STOCKS, "stocks")
+    if not parts:
+        raise table.no_rows()
+    codes, lines, dates = np.hstack([labels for labels, _ in parts])
+    order = np.argsort(codes, kind="stable")
+    values = _blank_codes(table, np.vstack([values for _, values in parts]), remarks)[order]
+    ends, lines, dates = np.cumsum([0, *np.bincount(codes)]).tolist(), lines[order], dates[order]
+    own = {role: [table.header[i] for i in used] for role, used in layout.roles.items()}
+    origin, dated = table.with_rows([]).grid, layout.year is not None
+    heading = Heading(origin, own, layout.by_class, dated, choose or "Remove one row")
+    found = {}
+    for name, start, end in zip(names, ends, ends[1:], strict=False):
+        when = dates[start:end] if dated else np.arange(1, end - start + 1)
+        rows = when, lines[start:end], values[start:end]
+        found[name] = Listed(heading, *rows, said.get(name, {}), errors.get(name))
+    return found
+
+
+def _records(piece: Table, layout: Layout, remarks: Remarks) -> Table:
+    if layout.year is None:
+        return piece.records(
+            layout.roles["ssb"][0], lambda c: is_number(c) or is_missing(c), remarks
+        )
+    return piece.records(layout.year, lambda cell: headers.year_label(cell) is not None, remarks)
+
+
+def _stocks(piece: Table, layout: Layout) -> Sequence[str | None]:
+    if layout.stock is None:
+        return [None] * len(piece.rows)
+    names = piece.cells(layout.stock)
+    if blanks := {name for name in set(names) if is_missing(name) and name != "NA"}:
+        line = piece.rows[min(map(names.index, blanks))].line
+        cause = f"{piece.header[layout.stock]} is blank"
+        raise InputError(piece.grid.place(line), cause, "Name the row's stock")
+    return names
+
+
+def _advice_on_repeats(piece: Table, layout: Layout, stocks: Sequence[str | None]) -> str:
+    """Where a stock has a year twice, the column that tells those rows apart."""
+    if layout.year is None:
+        return ""
+    keys = list(zip(stocks, piece.cells(layout.year), strict=True))
+    if len(set(keys)) == len(keys):
+        return ""
+    options = {}
+    for column in range(len(piece.header)):
+        cells = piece.cells(column)
+        if 2 * len(set(cells)) <= len(cells) and len(set(zip(keys, cells, strict=True))) == len(
+            keys
+        ):
+            options[column] = Counter(cells)
+    if not options:
+        return "Remove one row, or choose one stock's rows with `where`"
+    column = min(options, key=lambda column: len(options[column]))
+    header, (value, _) = piece.header[column], options[column].most_common(1)[0]
+    fix = (
+        f"The rows differ in {header}. Choose some, as in {piece.setting('where', {header: value})}"
+    )
+    if piece.key == FROM_OPTIONS and layout.stock is None:
+        fix += f", or take each as a stock with {piece.setting('columns', {'stock': header})}"
+    return fix
+
+
+def _without_codes(piece: Table, columns: list[int], missing: Sequence[str]) -> Table:
+    if not missing:
+        return piece
+    numbers = {to_number(code) for code in missing} - {None}
+    cells = {row.cells[i] for row in piece.rows for i in columns}
+    codes = {cell for cell in cells if cell in missing or to_number(cell) in numbers}
+
+    def blanked(row: Row) -> Row:
+        return Row(
+            row.line, ["" if c in codes and i in columns else c for i, c in enumerate(row.cells)]
+        )
+
+    return piece.with_rows(
+        [row if codes.isdisjoint(row.cells) else blanked(row) for row in piece.rows]
+    )
+
+
+def _numbers(
+    piece: Table,
+    columns: list[int],
+    stocks: Sequence[str | None],
+    errors: dict[str | None, InputError],
+    remarks: Remarks,
+) -> FloatArray:
+    try:
+        return piece.numbers(columns, remarks)
+    except InputError:
+        values = np.full((len(stocks), len(columns)), np.nan)
+    for index, (row, stock) in enumerate(zip(piece.rows, stocks, strict=True)):
+        try:
+            values[index] = piece.with_rows([row]).numbers(columns, remarks)
+        except InputError as error:
+            errors.setdefault(stock, error)
+    return values
+
+
+def _blank_codes(table: Table, values: FloatArray, remarks: Remarks) -> FloatArray:
+    """A large negative number that recurs can only stand for a missing value."""
+    for code, count in Counter(values[values <= _A_CODE].tolist()).items():
+        if count > 1:
+            values[values == code] = np.nan
+            pair = f"series.missing: [{code:.15g}]"
+            advice = pair if table.key else f"--set '{pair.replace(': ', '=')}'"
+            remarks.warn(
+                f"{table.grid.name}: {code:.15g} comes {count:,} times, and was taken as a missing "
+                f"value. Confirm that with `{advice}`."
+            )
+    return values
