@@ -73,7 +73,9 @@ def truth(model: str) -> list[float]:
         return -steady_recruits(f, model) * caught
 
     mean = ALPHA * np.exp(SIGMA**2 / 2)
-    peak = optimize.minimize_scalar(loss, bounds=(0, limit_at(ALPHA)), method="bounded")
+    peak = optimize.minimize_scalar(
+        loss, bounds=(0, limit_at(ALPHA)), method="bounded", options={"xatol": 1e-9}
+    )
     return [mean, limit_at(mean), peak.x]
 
 
@@ -115,10 +117,11 @@ def estimates(stock: fishref.Stock, model: str, **options: object) -> list[fishr
 
 
 def holds(row: fishref.Row, value: float) -> bool:
-    """With no interval, only a point that does not depend on the fit and is right holds."""
-    if row.lower is None:
-        return row.value is not None and abs(row.value / value - 1) < 1e-3 if value else False
-    return row.lower <= value <= (np.inf if row.upper is None else row.upper)
+    """With no interval, only a point that is right holds. The truth has about six digits."""
+    lower, upper = (row.value, row.value) if row.lower is None else (row.lower, row.upper)
+    if lower is None:
+        return False
+    return lower <= value * (1 + 1e-6) and (upper is None or value <= upper * (1 + 1e-6))
 
 
 def width(row: fishref.Row, value: float) -> float:

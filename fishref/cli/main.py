@@ -67,8 +67,8 @@ def main() -> None:
     # The matrices are small, so more threads only cost start-up time. Workers come from --jobs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    # Imports make many objects and no garbage, so the collector can wait far longer than usual.
-    gc.set_threshold(200_000)
+    # Imports and tables make many objects and no garbage, so the collector can wait.
+    gc.set_threshold(2_000_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
     try:

@@ -85,6 +85,12 @@ class Curve:
         """The curve with recruitment multiplied by a factor."""
         return replace(self, alpha=self.alpha * factor, height=self.height * factor)
 
+    def bent(self) -> "Curve":
+        """With a bend in each proportional line. Fmsy depends on the slope, and not on the bend."""
+        line = self.proportional
+        bend, height = np.where(line, 1.0, self.bend), np.where(line, self.alpha, self.height)
+        return replace(self, bend=bend, height=height, proportional=np.zeros_like(line))
+
     def mean(self) -> "Curve":
         """The mean curve under lognormal errors: the median times exp(sigma^2 / 2)."""
         return self.scaled(np.exp(self.variance / 2))

@@ -22,7 +22,7 @@ class Check(NamedTuple):
 
     name: str
     text: str
-    gap: float  # relative; the median, for a series
+    gap: float  # relative; for a series, the greater of the median and the last
 
 
 @dataclass

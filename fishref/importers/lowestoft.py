@@ -192,7 +192,9 @@ def _look_beside(
 ) -> None:
     """Index files often omit F and N, which the assessment wrote later."""
     matches = {}
-    for path in [path for path in files_in(folder) if path not in listed]:
+    # Beside SAM's cn.dat, a cn_F.dat is the catch of fleet F.
+    fleets = tuple(f"{path.stem}_" for path in listed if sam_key(path, listed))
+    for path in [p for p in files_in(folder) if p not in listed and not p.stem.startswith(fleets)]:
         if _by_sign("name", path.stem) == key:
             matches[path] = read_lowestoft(path, remarks)
         elif path.suffix.lower() in (".txt", ".dat"):

@@ -74,7 +74,7 @@ def _check(name: str, years: IntArray, ratios: FloatArray) -> list[Check]:
             f"{percent(median(gaps))} off in the median year, {percent(gaps[-1])} in {years[-1]}, "
             f"and at most {percent(gaps.max())} ({years[gaps.argmax()]})"
         )
-    return [Check(name, text, median(gaps))]
+    return [Check(name, text, max(median(gaps), gaps[-1]))]
 
 
 def percent(gap: float) -> str:

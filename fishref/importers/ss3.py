@@ -85,12 +85,12 @@ def _add_tables(
     tables, sexes = read_tables(report, series, years)
     month = report.setting(r"Spawn_month:?\s+(\d+(\.\d+)?)")
     timing = (float(month[1]) - 1) / 12 if month else 0.0
-    # Recruits cannot be their own parents. Some versions count R0 in their place, in SSB alone.
-    stand_in = tables["fecundity"][:, 0] * tables["numbers"][:, 0].max()
-    tables["fecundity"][:, 0] = 0
     survivors = np.exp(-timing * (tables["natural_mortality"] + tables["fishing_mortality"]))
-    spawning = (tables["numbers"] * survivors * tables["fecundity"]).sum(axis=1)
-    error = (np.abs(spawning - totals["ssb"]) - stand_in) / totals["ssb"]
+    output = tables["numbers"] * survivors * tables["fecundity"]
+    # Its SPR counts age 0, but its SSB does not. In a first year, R0 may stand in for them.
+    stand_in = tables["fecundity"][:, 0] * tables["numbers"][:, 0].max()
+    error = (np.abs(output[:, 1:].sum(axis=1) - totals["ssb"]) - stand_in) / totals["ssb"]
+    draft.reported["ssb"] = yearly(years, totals["ssb"] + output[:, 0])
     if not (error <= _AGREEMENT).all():
         raise Unusable(
             f"its tables do not give back the SSB of {years[np.argmin(error <= _AGREEMENT)]}"
@@ -101,8 +101,9 @@ def _add_tables(
     if not (0 < females <= 1 and (np.abs(shares / females - 1) <= _AGREEMENT).all()):
         raise Unusable(f"its numbers at age {first} are not a fixed share of the recruits")
 
+    weights = tables.get("stock_weight", tables.get("catch_weight", tables["fecundity"]))
     # At the oldest age nearly all are mature, so spawning output in kg is close to body weight.
-    mature = np.nan_to_num(ratio(tables["fecundity"][-1], tables["stock_weight"][-1]))
+    mature = np.nan_to_num(ratio(tables["fecundity"][-1], weights[-1]))
     weighed = 0.5 < mature[-1] < 1.5
     if (
         weighed

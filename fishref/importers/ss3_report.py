@@ -114,7 +114,7 @@ class Report:
 
     def section(self, keyword: str, *columns: str) -> Section:
         """The rows under a keyword's header, which has these columns; none if there is none."""
-        opening = rf"^ *{re.escape(keyword)}(?:_with\S*)?(?!\S).*\n"
+        opening = rf"^ *{re.escape(keyword)}(?:_with\S*|_uses\S*)?(?!\S).*\n"
         for match in re.finditer(opening, self.text, re.IGNORECASE | re.MULTILINE):
             end = re.compile(r"\n[ \t]*\n").search(self.text, match.end() - 1)
             if end and end.start() < match.end():

@@ -31,7 +31,8 @@ def read_tables(
     weights = report.section("MEAN_BODY_WT(Begin)", "morph", "yr", "0").where(morph="1")
     tables = {"numbers": _by_year(females, years, count, "NUMBERS_AT_AGE")}
     tables["natural_mortality"] = mortality = _natural_mortality(report, years, count)
-    tables["stock_weight"] = _by_year(weights, years, count, "MEAN_BODY_WT", carry=True)
+    if weights:  # a brief report leaves them out, and fecundity and catch weights then serve
+        tables["stock_weight"] = _by_year(weights, years, count, "MEAN_BODY_WT", carry=True)
     tables["fecundity"] = _by_year(selex.where(factor="Fecund"), years, count, "Fecund", carry=True)
     at_age = report.section("F_AT_AGE", "fleet", "yr", "0").where(sex="1", era="TIME")
     if at_age:
@@ -45,10 +46,8 @@ def read_tables(
         np.sum(list(fleets.values()), axis=0) if fleets else np.full_like(tables["numbers"], np.nan)
     )
     # F_AT_AGE counts discards that survive, and under Pope's approximation is a harvest fraction.
-    fishing = np.maximum(_annual_z(report, "2", years, count) - mortality, 0)
-    rise = np.nan_to_num(ratio(listed[:, -1], listed[:, -2]), nan=1, posinf=1) if at_age else 1
-    fishing[:, -1] = fishing[:, -2] * rise  # the section lacks the last age
-    tables["fishing_mortality"] = np.where(np.isnan(fishing), listed, fishing).round(8)
+    fishing = _extended(np.maximum(_annual_z(report, "2", years, count) - mortality, 0), listed)
+    tables["fishing_mortality"] = np.where(np.isnan(fishing), listed, fishing).round(12)
     tables |= _catch_weight(selex, fleets, years, count) | _maturity(report, count)
     return tables, numbers.distinct("sex")
 
@@ -61,7 +60,7 @@ def _by_year(
     section: Section, years: IntArray, count: int, name: str, carry: bool = False
 ) -> FloatArray:
     """Years by ages. With `carry`, a row holds until the next, and a row of zeros is a filler."""
-    if not section or count < 2:
+    if not section or count < 3:
         raise Unusable(f"the report has no rows of {name}")
     listed, values = section.labels("yr"), section.at_age(count)
     kept = np.flatnonzero((values > 0).any(axis=1)) if carry else np.arange(len(listed))
@@ -70,6 +69,15 @@ def _by_year(
     if (latest < 0).any() or not (carry or (listed[kept][latest] == years).all()):
         raise Unusable(f"{name} lacks some years")
     return np.asarray(values[kept][latest])
+
+
+def _extended(rates: FloatArray, pattern: FloatArray) -> FloatArray:
+    """Z_AT_AGE lacks the last age, and mixes the plus group into the one before.
+
+    Both follow a pattern from the age before them.
+    """
+    rise = np.nan_to_num(ratio(pattern[..., -2:], pattern[..., -3:-2]), nan=1, posinf=1)
+    return np.hstack([rates[:, :-2], rates[:, -3:-2] * rise])
 
 
 def _annual_z(report: Report, run: str, years: IntArray, count: int) -> FloatArray:
@@ -81,7 +89,7 @@ def _natural_mortality(report: Report, years: IntArray, count: int) -> FloatArra
     section = report.section("Natural_Mortality", "sex", "0").where(sex="1", era="TIME")
     if "yr" in section:
         return _by_year(section, years, count, "Natural_Mortality", carry=True)
-    if not section or count < 2:
+    if not section or count < 3:
         raise Unusable("the report has no rows of Natural_Mortality")
     listed = section.at_age(count)[0]
     try:
@@ -89,7 +97,7 @@ def _natural_mortality(report: Report, years: IntArray, count: int) -> FloatArra
     except Unusable:
         return np.asarray(listed)
     # Older reports list one year's M. The run with no fishing shows whether it varies.
-    unfished[:, -1] = unfished[:, -2] * listed[-1] / listed[-2]
+    unfished = _extended(unfished, listed)
     return unfished if np.ptp(unfished, axis=0).max() > 1e-3 else listed
 
 

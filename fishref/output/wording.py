@@ -36,7 +36,8 @@ def estimate(row: Row | None, *, with_interval: bool = True, digits: int = 3) ->
     if row is None:
         return ""
     if row.value is None:
-        return row.status
+        bounded = with_interval and row.status == "undefined" and interval(row)
+        return f"{row.status} ({interval(row, digits)})" if bounded else row.status
     text = figure(row.value, digits) + (AT_BOUND if row.status == "at-bound" else "")
     return f"{text} ({interval(row, digits)})" if with_interval and interval(row) else text
 

@@ -36,7 +36,7 @@ class Heading:
     headers: dict[str, list[str]]
     by_class: bool = False
     dated: bool = True
-    choose: str = "Remove one row"  # the advice where a year comes twice
+    choose: str = ""  # the advice where a year comes twice
 
 
 @dataclass(frozen=True)

@@ -95,7 +95,7 @@ class Series:
                 year = int(pairs.years[bad][0]) + shift
                 need = "a lognormal fit needs positive values" if logs else "that is impossible"
                 cause = f"{role} is {values[bad][0]:g} in {year}, and {need}"
-                every = pairs.years[faults[0] | faults[1]].tolist()
+                every = pairs.years[(pairs.ssb <= 0) | (pairs.recruits <= 0)].tolist()
                 leave = sorted(every + self.years[self.excluded].tolist())
                 key = f"`series.exclude: {leave}` in {self.stock_file}"
                 option = f"`--set 'series.exclude={leave}'`"
@@ -122,18 +122,20 @@ class Series:
 def require_lag(keys: SeriesKeys, listed: Listed | None, document: Document) -> None:
     if listed is None or "recruits" not in listed.heading.headers:
         return
-    option = "`--lag {}`" if document.path == listed.heading.origin.path else "`series.lag: {}`"
+    bare = document.path == listed.heading.origin.path
     if not listed.heading.dated and keys.lag != 0:
         cause = "no column is recognised as the year, so the rows must be ready-made pairs"
         raise InputError(
-            listed.heading.origin.place(), cause, f"If they are, add {option.format(0)}"
+            listed.heading.origin.place(),
+            cause,
+            f"If they are, add {'`--lag 0`' if bare else '`series.lag: 0`'}",
         )
     if keys.lag is None:
         raise InputError(
             document.place("series"),
             "the lag is missing, and a wrong guess would corrupt every result",
-            f"Add {option.format('N')}: the years from spawning to the row that lists those "
-            "recruits, or 0 if they are listed by year class",
+            f"Add {'`--lag N`' if bare else '`series.lag`'}: the years from spawning to the row "
+            "that lists those recruits, or 0 if they are listed by year class",
         )
 
 
@@ -176,8 +178,10 @@ def load_series(
         return series
     # With no year to name in `series.exclude`, rows that cannot be true are left out here.
     if (negative := (series.recruits < 0) & ~series.excluded).any():
-        lines = spans(columns["recruits"].lines[row] for row in series.years[negative].tolist())
-        remarks.warn(f"Recruits are below 0 on line {lines}, so those pairs were left out.")
+        rows = spans(series.years[negative])
+        remarks.warn(
+            f"Recruits are below 0 in row {rows} of the data, so those pairs were left out."
+        )
     return replace(series, excluded=series.excluded | negative, dated=False)
 
 

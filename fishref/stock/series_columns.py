@@ -1,6 +1,7 @@
 """Which columns of a table hold the year, the spawners, the recruits and the rest."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -98,7 +99,7 @@ def _sample(table: Table, column: int) -> list[str]:
 def _varies(table: Table, column: int) -> bool:
     """Whether a column is a measurement, and not a label that many rows share."""
     cells = _sample(table, column)
-    return all(map(is_number, cells)) and 2 * len(set(cells)) > len(cells)
+    return all(map(is_number, cells)) and max(Counter(cells).values(), default=9) < 5
 
 
 def _holds_years(table: Table, column: int) -> bool:

@@ -63,13 +63,18 @@ def split(
     ends, lines, dates = np.cumsum([0, *np.bincount(codes)]).tolist(), lines[order], dates[order]
     own = {role: [table.header[i] for i in used] for role, used in layout.roles.items()}
     origin, dated = table.with_rows([]).grid, layout.year is not None
-    heading = Heading(origin, own, layout.by_class, dated, choose or "Remove one row")
+    heading = Heading(origin, own, layout.by_class, dated, choose or _remove(table))
     found = {}
     for name, start, end in zip(names, ends, ends[1:], strict=False):
         when = dates[start:end] if dated else np.arange(1, end - start + 1)
         rows = when, lines[start:end], values[start:end]
         found[name] = Listed(heading, *rows, said.get(name, {}), errors.get(name))
     return found
+
+
+def _remove(table: Table) -> str:
+    where = f"`{table.key}.where`" if table.key else "--where"
+    return f"Remove one row, or choose one stock's rows with {where}"
 
 
 def _records(piece: Table, layout: Layout, remarks: Remarks) -> Table:
@@ -101,18 +106,19 @@ def _advice_on_repeats(piece: Table, layout: Layout, stocks: Sequence[str | None
     options = {}
     for column in range(len(piece.header)):
         cells = piece.cells(column)
-        if 2 * len(set(cells)) <= len(cells) and len(set(zip(keys, cells, strict=True))) == len(
-            keys
+        if 2 * len(set(cells)) <= len(cells) and not any(
+            "." in c and is_number(c) for c in set(cells)
         ):
-            options[column] = Counter(cells)
-    if not options:
-        return "Remove one row, or choose one stock's rows with `where`"
-    column = min(options, key=lambda column: len(options[column]))
-    header, (value, _) = piece.header[column], options[column].most_common(1)[0]
-    fix = (
-        f"The rows differ in {header}. Choose some, as in {piece.setting('where', {header: value})}"
-    )
-    if piece.key == FROM_OPTIONS and layout.stock is None:
+            options[column] = Counter(zip(keys, cells, strict=True))
+    column = max(options, key=lambda i: (len(options[i]), -len(set(piece.cells(i)))), default=0)
+    clashing = {cell for (_, cell), count in options.get(column, {}).items() if count > 1}
+    sound = Counter(cell for cell in piece.cells(column) if cell not in clashing and cell)
+    if column not in options or not sound or len(options[column]) == len(set(keys)):
+        return ""
+    header, (value, _) = piece.header[column], sound.most_common(1)[0]
+    choice = piece.setting("where", {header: value})
+    fix = f"The rows differ in {header}. Remove one, or choose some, as in {choice}"
+    if piece.key == FROM_OPTIONS and layout.stock is None and not clashing:
         fix += f", or take each as a stock with {piece.setting('columns', {'stock': header})}"
     return fix
 

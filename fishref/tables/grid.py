@@ -3,8 +3,9 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -19,7 +20,7 @@ from fishref.tables.remarks import Remarks
 
 SPACES, WORKBOOK = " ", "workbook"
 SAMPLE = 200
-_PIECE = 2_000_000  # characters
+_START, _PIECE = 1_000_000, 50_000  # characters; a piece fits the processor's cache
 
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+(?:[ \t][(\[][^)\]]{0,40}[)\]])?)')
 
@@ -27,6 +28,9 @@ _WORD = re.compile(r'"([^"]*)"|([^ \t]+(?:[ \t][(\[][^)\]]{0,40}[)\]])?)')
 class Row(NamedTuple):
     line: int
     cells: list[str]
+
+
+_as_row: Callable[[tuple[int, list[str]]], Row] = partial(tuple.__new__, Row)  # twice as fast
 
 
 @dataclass(frozen=True)
@@ -98,7 +102,7 @@ def _split(path: Path, text: str) -> tuple[Grid, Iterator[list[Row]]]:
     if hint := re.match(r'"?sep=([,;|\t])"?[ \t]*(?=\n|$)', text, re.IGNORECASE):
         delimiter, text = hint[1], text[hint.end() :]
     else:
-        lines = filter(None, text[:_PIECE].split("\n"))
+        lines = filter(None, text[:_START].split("\n"))
         delimiter = _find_delimiter([line[:5000] for line in islice(lines, SAMPLE)])
     pieces = filter(None, _pieces(path, text, delimiter))
     return Grid(path, None, delimiter, next(pieces, [])), pieces
@@ -107,12 +111,12 @@ def _split(path: Path, text: str) -> tuple[Grid, Iterator[list[Row]]]:
 def _pieces(path: Path, text: str, delimiter: str) -> Iterator[list[Row]]:
     ends, line = [0], 1
     while ends[-1] < len(text):
-        end = text.find("\n", ends[-1] + _PIECE) + 1 or len(text)
+        end = text.find("\n", ends[-1] + (_PIECE if ends[-1] else _START)) + 1 or len(text)
         for _ in range(SAMPLE if text.count('"', ends[-1], end) % 2 else 0):
             start, end = end, text.find("\n", end) + 1 or len(text)  # a quoted cell spans lines
             if text.count('"', start, end) % 2:
                 break
-        limits.check_size(path, end - ends[-1], 5 * _PIECE, "characters in one line")
+        limits.check_size(path, end - ends[-1], 10 * _START, "characters in one line")
         ends.append(end)
     for start, end in progress.track(pairwise(ends), len(ends) - 1, "Reading"):
         piece = text[start:end]
@@ -122,7 +126,7 @@ def _pieces(path: Path, text: str, delimiter: str) -> Iterator[list[Row]]:
         elif '"' in piece or _padded(piece, delimiter):
             rows = _split_csv(path, lines, delimiter, line)
         else:
-            rows = map(Row._make, enumerate((own.split(delimiter) for own in lines), line))
+            rows = map(_as_row, enumerate([own.split(delimiter) for own in lines], line))
         yield [row for row in rows if any(row.cells)]
         line += len(lines) - 1
 

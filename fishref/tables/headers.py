@@ -113,7 +113,7 @@ def spelling(header: str, role: str) -> Spelling | None:
         extent = Extent.AGE_CLASS if counted and (aged or stated_age(header)) else Extent.WHOLE
         if counted and _COMPONENTS & set(_words(text)):
             extent = Extent.COMPONENT
-        return Spelling(extent, ranks[stem], stem)
+        return Spelling(extent, 2 * ranks[stem] + (counted and "tot" in text), stem)
     return None
 
 

@@ -21,6 +21,7 @@ from fishref.tables.table import Table, find_table
 
 _WORDS = dict.fromkeys(("true", "t", "yes", "y", "mature", "mat", "m"), "1")
 _WORDS |= dict.fromkeys(("false", "no", "n", "immature", "imm", "im", "i"), "0")
+_UNSTAGED = ("unknown", "u", "undetermined", "unk")
 _NO_COUNT = re.compile(
     r"id$|^x?$|code|weight|wt|mass|len|^[tfs]l|month|day|date|sex|station|haul|tow|set|depth|lat|lon"
     r"|area|stage|trip|cruise|specimen|quarter|year|age|strat|survey"
@@ -70,9 +71,9 @@ def read_samples(
     _check_other_columns(table, roles, optional, remarks)
     table, repeats = _distinct(table, table.in_pieces(rest, where, remarks), roles, remarks)
     roles = {role: place for place, role in enumerate(roles)}
-    blank = np.array([any(map(is_missing, row.cells)) for row in table.rows])
+    blank = np.array([any(map(_is_blank, row.cells)) for row in table.rows])
     if blank.any():
-        empty = [r for r, i in roles.items() if any(is_missing(w.cells[i]) for w in table.rows)]
+        empty = [r for r, i in roles.items() if any(map(_is_blank, table.cells(i)))]
         if blank.all():
             raise table.header_error(f"every row has a blank in {listing(empty)}", "Fill them in")
         remarks.warn(
@@ -84,6 +85,10 @@ def read_samples(
         _in_figures(r, roles, words) for r, out in zip(table.rows, blank, strict=True) if not out
     ]
     return _checked(table.with_rows(rows), roles, repeats[~blank], remarks)
+
+
+def _is_blank(cell: str) -> bool:
+    return is_missing(cell) or cell.lower() in _UNSTAGED
 
 
 def _guess(table: Table, role: str) -> str | None:
@@ -131,9 +136,9 @@ def _distinct(
         rows = piece.records(label, lambda c: is_missing(c) or c[:1].isdigit(), remarks).rows
         kinds = [pick(row.cells) for row in rows]
         repeats.update(kinds)
-        lines = (
-            dict(zip(reversed(kinds), (row.line for row in reversed(rows)), strict=True)) | lines
-        )
+        if len(repeats) > len(lines):
+            for kind, row in zip(kinds, rows, strict=True):
+                lines.setdefault(kind, row.line)
         limits.check_size(table.grid.path, len(repeats), _MOST_KINDS, "kinds of row")
     if not repeats:
         raise table.no_rows()
@@ -165,6 +170,10 @@ def _in_figures(row: Row, roles: Mapping[str, int], words: Mapping[str, str]) ->
 def _checked(
     table: Table, roles: Mapping[str, int], repeats: IntArray, remarks: Remarks
 ) -> Samples:
+    for line, cells in table.rows if "mature" in roles else ():
+        if not is_number(cell := cells[roles["mature"]]):
+            cause = f"maturity is {cell[:40]!r}, which is not a number or a known word"
+            raise InputError(table.grid.place(line), cause, "Recode it as 0 or 1, or as I or M")
     numeric = {role: index for role, index in roles.items() if role != "season"}
     columns = dict(zip(numeric, table.numbers(list(numeric.values()), remarks).T, strict=True))
     lines = np.array([row.line for row in table.rows])

@@ -131,8 +131,9 @@ def test_sag_keeps_advice_mends_late_commas_and_skips_doubtful_stocks(tmp_path):
         "1 of the 5 stocks lack",
     ):
         assert phrase in said
-    with pytest.raises(fishref.InputError, match="lag is missing"):
-        fishref.load_stock(out / "her.no.age")
+    waiting = fishref.load_stock(out / "her.no.age")
+    with pytest.raises(fishref.InputError, match=r"Add series\.lag"):
+        fishref.fit_sr(waiting)
 
 
 def test_a_long_table_gives_each_stock_its_rows_and_units(tmp_path):
@@ -149,9 +150,7 @@ def test_ss3_324_with_one_sex_and_eggs(tmp_path):
     stock = fishref.load_stock(out)
     biology = data_of(stock).biology
     assert fishref.spr(stock).value("spr0") == pytest.approx(sources.SPR0 * 1e6)
-    assert biology.tables["fishing_mortality"].values[0] == pytest.approx(
-        sources.F[0, [0, 1, 2, 2]]
-    )
+    assert biology.tables["fishing_mortality"].values[0] == pytest.approx(sources.F[0])
     assert biology.mean("catch_weight") == pytest.approx(sources.WEIGHT * 1.25)
     assert "not tonnes" in said
     assert fishref.msy(stock, bootstrap=0).row("msy", "ricker").unit == "t"

@@ -52,7 +52,9 @@ def msy(stock: Stock, options: MsyOptions) -> Result:
     lowest, year = lowest_ssb(data)
     out.add("ssb_loss", lowest, note=f"in {year}")
     for fit in fits.values():
-        found = fit.estimates(partial(_points, schedule=schedule, salmon=salmon))
+        found = fit.estimates(
+            partial(_points, schedule=schedule, salmon=salmon, limits=fit.posterior)
+        )
         _add_points(out, fit, found, salmon, options.mean, lowest)
         model = fit.best.model
         if model in (RICKER, HOCKEY_STICK):
@@ -67,9 +69,13 @@ def msy(stock: Stock, options: MsyOptions) -> Result:
     return out.result()
 
 
-def _points(curve: Curve, schedule: Schedule, salmon: bool) -> dict[str, FloatArray]:
+def _points(curve: Curve, schedule: Schedule, salmon: bool, limits: bool) -> dict[str, FloatArray]:
+    """With `limits`, a proportional line has the Fmsy that curves of its slope all share.
+
+    Leaving such draws out would cut the low end off the interval.
+    """
     crash = equilibrium.crash(curve, schedule)
-    f = equilibrium.f_msy(curve, schedule, crash)
+    f = equilibrium.f_msy(curve.bent() if limits else curve, schedule, crash)
     at = np.nan_to_num(f, posinf=0)
     ssb = equilibrium.equilibrium_ssb(curve, per_recruit.spr(schedule, at))
     catch = np.where(ssb == np.inf, np.inf, equilibrium.equilibrium_yield(curve, schedule, at))
@@ -94,6 +100,7 @@ def _add_points(
     out: Findings, fit: Fit, found: dict[str, Estimate], salmon: bool, mean: bool, lowest: float
 ) -> None:
     curve, crash, peak = fit.best, found["f_crash"], found["f_msy"].value
+    no_peak = crash.value == 0 or np.isinf(peak) or bool(curve.proportional and fit.posterior)
     add = partial(out.add, basis=curve.model, bound=bound_of(fit), cause=why_so_high(curve, lowest))
     reason = _RISING if np.isinf(peak) else why_at_bound(curve)
     reason = "the stock cannot replace itself unfished" if crash.value == 0 else reason
@@ -102,7 +109,7 @@ def _add_points(
         notes.append(
             f"in {share_of(doomed)} of draws the stock cannot replace itself, and they count as 0"
         )
-    if curve.model == HOCKEY_STICK and peak == crash.value:
+    if curve.model == HOCKEY_STICK and peak == crash.value and not no_peak:
         notes.append("yield peaks at the very F of collapse, so that F is no safe target")
     elif curve.model == HOCKEY_STICK:
         notes.append("recruitment is level there, so Fmsy is Fmax")
@@ -112,6 +119,8 @@ def _add_points(
             own = "flim gives that of the mean Ricker curve" if differs else ""
             f = crash.value if name == "f_crash" else 0.0
             add(name, values, note=own, undefined="the curve rises without end", at_f=f)
+        elif no_peak and name in ("f_msy", "u_msy") and fit.posterior:
+            add(name, np.nan, undefined=reason, interval=values.interval(out.level))
         elif crash.value == 0 or np.isinf(peak):
             add(name, np.nan, undefined=reason)
         else:

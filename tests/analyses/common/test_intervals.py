@@ -104,3 +104,17 @@ def test_a_flat_hockey_sticks_slope_has_a_lower_end_and_no_upper_one(tmp_path):
     row = fishref.fit_sr(own).row("alpha", "hockey-stick")
     assert row.upper is None
     assert 300 / 1500 < row.lower < 300 / 150
+
+
+def test_fmsy_keeps_an_interval_where_the_best_fit_is_a_proportional_line(tmp_path):
+    recruits = NARROW**1.2 * np.random.default_rng(1).lognormal(0, 0.2, 40)
+    salmon = make_stock(
+        tmp_path, {"life_history": {"semelparous": True}}, series_csv(NARROW, recruits)
+    )
+    row, slope = (
+        fishref.msy(salmon).row("u_msy", "ricker"),
+        fishref.fit_sr(salmon).row("alpha", "ricker"),
+    )
+    assert (row.status, row.value) == ("undefined", None)
+    # A Ricker's Umsy solves alpha (1 - U) exp(-U) = 1, whatever its beta.
+    assert slope.lower * (1 - row.lower) * np.exp(-row.lower) == pytest.approx(1, abs=1e-4)
