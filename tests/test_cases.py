@@ -8,7 +8,7 @@ import pytest
 import yaml
 from helpers import CASES, needs_shared, run
 
-FOLDERS = ["misleading", "misread"]
+FOLDERS = ["misleading", "misread", "sexes-and-curves"]
 LABELS = ("year", "age", "escapement")
 
 

@@ -36,7 +36,7 @@ RUNS = [
     ["fit-sr", COD, "--model", "ricker,beverton-holt,hockey-stick,shepherd", "--bootstrap", 0],
     ["spr", COD, "--by-year"],
     ["fmmy", COD, "--m-error"],
-    ["msy", COD, SALMON, "--bootstrap", 0],
+    ["msy", COD, SALMON, STOCKS / "simulated-flatfish", "--bootstrap", 0],
     ["replacement", COD, "--ssb-from-age", 6],
     ["kernel-risk", COD, "--recruits-below", 1000, "--permutations", 9],
     ["simulate", COD, "--blim", "loss", "--btrigger", "bpa", "--replicates", 10],
@@ -61,7 +61,9 @@ def key_lines():
         keys = [
             key
             for key in known_keys(model)
-            if key[0] != "at_age" or len(key) < 3 or key[1] == "maturity"
+            if key[0] not in ("at_age", "males")
+            or len(key) < 3
+            or key[:2] == ("at_age", "maturity")
         ]
         yield from (f"{kind} key {'.'.join(key)}" for key in keys)
 

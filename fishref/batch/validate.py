@@ -9,6 +9,7 @@ import numpy as np
 
 from fishref.analyses.common.pairs import record_pairing, require_contrast
 from fishref.analyses.common.schedule import record_units
+from fishref.analyses.common.stated import record_stated
 from fishref.analyses.common.vectors import record_ages
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.batch.each import failure
@@ -110,13 +111,16 @@ def _try(command: str, stock: Stock, out: Findings, problems: Problems) -> None:
 
 def _describe(data: StockData, out: Findings) -> None:
     biology, series = data.biology, data.series
-    for key, table in biology.tables.items():
+    males = {f"males.{key}": table for key, table in biology.male_tables.items()}
+    for key, table in (biology.tables | males).items():
         years = "all" if table.years is None else spans(table.years)
         ages = table.ages or spans(biology.ages)
         _add_table(out, key, years, ages, int(np.isnan(table.values).sum()))
     if biology.tables:
         record_units(data, out)
         record_ages(data, out)
+    if data.stated_curve:
+        record_stated(data.stated_curve, out)
     if series is None:
         return
     for role, column in series.columns.items():

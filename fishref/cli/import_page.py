@@ -11,7 +11,15 @@ from fishref.phrases import listing
 from fishref.stock.model import Stock, data_of
 from fishref.stock.yaml_file import flow
 
-_DECIDED = ("ages.", "units.", "series.", "average_years", "female_fraction")
+_DECIDED = (
+    "ages.",
+    "units.",
+    "series.",
+    "average_years",
+    "female_fraction",
+    "recruitment.",
+    "management.",
+)
 
 
 def page(haul: Haul, stocks: list[Stock], out: Path) -> list[Block]:

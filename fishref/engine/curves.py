@@ -125,3 +125,17 @@ def steepness(curve: Curve, slope: FloatArray) -> FloatArray:
     else:
         share = 0.2 / (1 / slope + (1 - 1 / slope) * 0.2**curve.gamma)
     return np.where(slope > 1, share, np.nan)
+
+
+def from_steepness(model: str, steep: FloatArray, unfished: FloatArray, spr: float) -> Curve:
+    """The curve of this steepness and unfished recruitment, for an unfished SSB per recruit.
+
+    >>> curve = from_steepness(BEVERTON_HOLT, np.array(0.75), np.array(100.0), 2.0)
+    >>> recruits(curve, np.array([40.0, 200.0]))
+    array([ 75., 100.])
+    """
+    if model == RICKER:
+        slope = (5 * steep) ** 1.25
+        return Curve.of(model, slope / spr, unfished * spr / np.log(slope))
+    slope, height = ratio(4 * steep, 1 - steep), unfished * 4 * steep / (5 * steep - 1)
+    return Curve.of(model, slope / spr, unfished * spr / (slope - 1), height=height)

@@ -93,3 +93,35 @@ def ssb_at_half_of_most_recruits(curve: Curve) -> FloatArray:
     else:
         half = np.asarray(0.5 if curve.model == HOCKEY_STICK else 1.0)
     return np.where(curve.proportional, np.inf, half * curve.bend)
+
+
+def msy_points(
+    curve: Curve, schedule: Schedule, salmon: bool, limits: bool = False
+) -> dict[str, FloatArray]:
+    """Fmsy and its kin by quantity name, for a row of curves.
+
+    With `limits`, a proportional line has the Fmsy that curves of its slope all share.
+    Leaving such draws out would cut the low end off the interval.
+    """
+    limit = crash(curve, schedule)
+    f = f_msy(curve.bent() if limits else curve, schedule, limit)
+    at = np.nan_to_num(f, posinf=0)
+    ssb = equilibrium_ssb(curve, per_recruit.spr(schedule, at))
+    catch = np.where(ssb == np.inf, np.inf, equilibrium_yield(curve, schedule, at))
+    ssb, catch = (np.where(f == np.inf, np.nan, values) for values in (ssb, catch))
+    unfished = per_recruit.spr(schedule, 0.0)
+    found = {
+        "f_msy": np.where(limit == 0, 0.0, f),
+        "msy": catch,
+        "ssb_msy": ssb,
+        "ssb_unfished": equilibrium_ssb(curve, unfished),
+        "f_crash": limit,
+        "ssb_half_rmax": ssb_at_half_of_most_recruits(curve),
+    }
+    found["recruits_msy"] = ssb / per_recruit.spr(schedule, at)
+    found["recruits_unfished"] = found["ssb_unfished"] / unfished
+    if salmon:
+        parents = ssb_for_recruits(curve, ssb / unfished, ssb)
+        parents = np.where((ssb == 0) | (ssb == np.inf), ssb, parents)
+        found |= {"u_msy": -np.expm1(-found["f_msy"]), "s_msy": ssb, "s_gen": parents}
+    return found

@@ -18,7 +18,11 @@ F_GRID = np.concatenate([[0.0], np.geomspace(1e-3, F_LIMIT, 240)])
 
 @dataclass(frozen=True)
 class Schedule:
-    """What a fish meets at each age. Age is the last axis, and any others broadcast with F."""
+    """What a fish meets at each age. Age is the last axis, and any others broadcast with F.
+
+    With `males`, the rest is of females, and each sex's yield weight includes its share of the
+    recruits.
+    """
 
     natural_mortality: FloatArray
     selectivity: FloatArray
@@ -27,6 +31,7 @@ class Schedule:
     m_before_spawning: FloatArray
     f_before_spawning: FloatArray
     plus_group: bool
+    males: "Schedule | None" = None
 
     def __getitem__(self, index: Any) -> "Schedule":
         """The schedule with every array indexed alike."""
@@ -34,14 +39,30 @@ class Schedule:
 
     def each(self, change: Callable[[str, FloatArray], FloatArray]) -> "Schedule":
         """The schedule with a function of its name and values in place of each array."""
-        names = [field.name for field in fields(self) if field.name != "plus_group"]
-        changed: dict[str, Any] = {name: change(name, getattr(self, name)) for name in names}
-        return replace(self, **changed)
+        changed: dict[str, Any] = {name: change(name, getattr(self, name)) for name in _ARRAYS}
+        return replace(self, males=self.males and self.males.each(change), **changed)
 
     def scaled(self, spawning: float, weight: float) -> "Schedule":
         """The schedule in other units of spawning output and of yield."""
-        output, caught = self.spawning_output * spawning, self.yield_weight * weight
-        return replace(self, spawning_output=output, yield_weight=caught)
+        return self.times(spawning_output=spawning, yield_weight=weight)
+
+    def times(self, **factors: float) -> "Schedule":
+        return self.each(lambda name, values: values * factors[name] if name in factors else values)
+
+    @property
+    def sexes(self) -> list["Schedule"]:
+        return [self, self.males] if self.males else [self]
+
+    def end_to_end(self) -> "Schedule":
+        """Both sexes on one axis, with the males' ages after the females', for a projection."""
+        joined: dict[str, Any] = {
+            name: np.concatenate([getattr(sex, name) for sex in self.sexes], axis=-1)
+            for name in _ARRAYS
+        }
+        return replace(self, males=None, **joined)
+
+
+_ARRAYS = [field.name for field in fields(Schedule) if field.name not in ("plus_group", "males")]
 
 
 def _before(rates: FloatArray) -> FloatArray:
@@ -97,6 +118,13 @@ def spr_slope(schedule: Schedule, f: Floats) -> FloatArray:
     return np.asarray(-(survivors * output_per_fish(schedule, fishing) * decline).sum(axis=-1))
 
 
+def grow_older(numbers: FloatArray, survivors: FloatArray, ages: int, plus_group: bool) -> None:
+    """Set next year's numbers, but for the recruits. The first axis has each sex's `ages`."""
+    numbers[1:] = survivors[:-1]
+    if plus_group:
+        numbers[ages - 1 :: ages] += survivors[ages - 1 :: ages]
+
+
 def share_caught(fishing: FloatArray, total: FloatArray) -> FloatArray:
     """Baranov's share of the fish alive at the start of a year that are caught in it."""
     return np.asarray(fishing / total * -np.expm1(-total))
@@ -106,7 +134,8 @@ def ypr(schedule: Schedule, f: Floats) -> FloatArray:
     """Yield per recruit: the catch in numbers times weight."""
     fishing, total, survivors = _cohort(schedule, f)
     caught = survivors * share_caught(fishing, total)
-    return np.asarray((caught * schedule.yield_weight).sum(axis=-1))
+    own = np.asarray((caught * schedule.yield_weight).sum(axis=-1))
+    return own + ypr(schedule.males, f) if schedule.males else own
 
 
 def ypr_slope(schedule: Schedule, f: Floats) -> FloatArray:
@@ -115,7 +144,8 @@ def ypr_slope(schedule: Schedule, f: Floats) -> FloatArray:
     share, dying = fishing / total, -np.expm1(-total)
     gain = schedule.natural_mortality / total * dying / total + share * np.exp(-total)
     change = schedule.selectivity * gain - share * dying * _survivor_decline(schedule, total)
-    return np.asarray((survivors * change * schedule.yield_weight).sum(axis=-1))
+    own = np.asarray((survivors * change * schedule.yield_weight).sum(axis=-1))
+    return own + ypr_slope(schedule.males, f) if schedule.males else own
 
 
 def f_at_spr_ratio(schedule: Schedule, target: Floats) -> FloatArray:

@@ -12,7 +12,7 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import BEVERTON_HOLT, HOCKEY_STICK, RICKER, Curve
-from fishref.engine.per_recruit import Schedule
+from fishref.engine.per_recruit import Schedule, grow_older
 
 TIE_ORDER = (HOCKEY_STICK, RICKER, BEVERTON_HOLT)
 CLIP = 3.0
@@ -85,11 +85,15 @@ class Chance(NamedTuple):
 
 
 class Past(NamedTuple):
-    """A row for each year to resample. The fishery's years need not be the biology's."""
+    """A row for each year to resample. The fishery's years need not be the biology's.
+
+    With two sexes, the males' ages follow the females'.
+    """
 
     biology: Schedule  # whose yield weight is of a fish that is kept
     selectivity: FloatArray
     kept: FloatArray  # the share of the catch that counts as yield
+    sexes: int = 1
 
 
 @dataclass(frozen=True)
@@ -135,7 +139,8 @@ def project(
     With a trigger, the advice rule cuts F by that year's SSB. Where some F comes before spawning,
     that is the SSB which the target F would leave.
     """
-    past, selectivity, kept = world.past
+    past, selectivity, kept, sexes = world.past
+    ages = kept.shape[1] // sexes
 
     def by_year(values: FloatArray, years: IntArray) -> FloatArray:
         return np.asarray(values.T.astype(_REAL)[:, years].transpose(1, 0, 2)[:, :, None, :].copy())
@@ -153,9 +158,10 @@ def project(
     aims = np.broadcast_to(targets, (world.horizon, targets.shape[-1])).astype(_REAL)[:, :, None]
 
     total = past.natural_mortality.mean(0)[:, None] + selectivity.mean(0)[:, None] * aims[0].T
-    start = np.exp(-np.minimum(np.cumsum(total, axis=0) - total, 40))
-    start[-1] /= -np.expm1(-total[-1]) if past.plus_group else 1
-    numbers = np.repeat(start[:, :, None], len(curves.sigma), axis=2).astype(_REAL)
+    total = total.reshape(sexes, ages, -1)
+    start = np.exp(-np.minimum(np.cumsum(total, axis=1) - total, 40))
+    start[:, -1] /= -np.expm1(-total[:, -1]) if past.plus_group else 1
+    numbers = np.repeat(start.reshape(sexes * ages, -1, 1), len(curves.sigma), axis=2).astype(_REAL)
     survivors = np.empty_like(numbers)
     spawners = [(numbers * output[0]).sum(axis=0)] * max(world.delay, 1)
 
@@ -167,8 +173,8 @@ def project(
         )
 
     def recruit(year: int, parents: FloatArray) -> None:
-        recruits = curves.median(parents) * chance.recruitment[year]
-        np.minimum(np.maximum(recruits, _FEWEST), _MOST, out=numbers[0])
+        recruits = (curves.median(parents) * chance.recruitment[year])[None]
+        np.minimum(np.maximum(recruits, _FEWEST), _MOST, out=numbers[::ages])
 
     for year in range(world.horizon):
         f = aims[year] * chance.advice[year]
@@ -190,6 +196,4 @@ def project(
             fishing = selected[year] * f
             caught = (numbers - survivors) * fishing / (fishing + (natural[year] + _FEWEST))
             yield Year(numbers, f, ssb, (caught * worth[year - world.horizon]).sum(axis=0))
-        numbers[1:] = survivors[:-1]
-        if past.plus_group:
-            numbers[-1] += survivors[-1]
+        grow_older(numbers, survivors, ages, past.plus_group)

@@ -10,7 +10,7 @@ import numpy as np
 from fishref.engine import life_history
 from fishref.engine.arrays import IntArray, log_gap, median
 from fishref.errors import InputError
-from fishref.importers.draft import Draft, has_values
+from fishref.importers.draft import Draft, has_values, key_of
 from fishref.phrases import spans
 from fishref.stock.at_age import shared_ages
 from fishref.stock.closure import closed_years
@@ -38,7 +38,7 @@ _HEAVIEST_RECRUIT = 100  # kg of SSB from one recruit, which only the largest fi
 def decide_keys(draft: Draft, given: Mapping[str, Any]) -> None:
     """Complete a draft. Keys that the user has `given` outrank the source and these rules."""
     draft.keys |= given
-    draft.tables = {k: table for k, table in draft.tables.items() if f"at_age.{k}" not in given}
+    draft.tables = {k: table for k, table in draft.tables.items() if key_of(k) not in given}
     draft.series = {role: values for role, values in draft.series.items() if has_values(values)}
     if not draft.tables and not {"ssb", "recruits"} <= set(draft.series):
         cause = "it has no table at age that can be used, and no series of SSB and recruits"

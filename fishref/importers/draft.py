@@ -1,5 +1,6 @@
 """A stock as an importer has read it, before it is settled and written."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,11 +11,15 @@ from fishref.engine.arrays import FloatArray, IntArray, ratio
 from fishref.errors import InputError
 from fishref.stock.at_age import ROUNDED_UP
 from fishref.stock.biology import AtAge
+from fishref.stock.model import StockData
 from fishref.tables.age_table import AgeTable
 from fishref.tables.grid import SPACES, Grid
 from fishref.tables.remarks import Remarks
 
 Yearly = dict[int, float]
+
+MALES = "males_"
+"""What starts the name of a table of the males."""
 
 
 class Check(NamedTuple):
@@ -44,6 +49,7 @@ class Draft:
     process_error: bool = False  # so that its numbers need not decline by F + M
     reported: dict[str, Yearly] = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)
+    points: Callable[[StockData], list[Check]] | None = None  # sets its own points against ours
     checks: list[Check] = field(default_factory=list)
 
     def cells(self, key: str, years: IntArray, ages: IntArray) -> FloatArray:
@@ -84,6 +90,11 @@ class Draft:
         elif np.isfinite(share).any():
             values = np.where(np.isfinite(share), np.minimum(share, 1.0), np.nan)
             self.tables["landed_fraction"] = replace(caught, values=values)
+
+
+def key_of(table: str) -> str:
+    """The stock-file key of one of a draft's tables."""
+    return f"males.{table.removeprefix(MALES)}" if table.startswith(MALES) else f"at_age.{table}"
 
 
 def age_table(

@@ -11,7 +11,7 @@ from fishref import progress
 from fishref.errors import InputError, Problems
 from fishref.importers import reader
 from fishref.importers.decisions import decide_keys
-from fishref.importers.draft import Draft, Haul
+from fishref.importers.draft import Draft, Haul, key_of
 from fishref.importers.joining import Join
 from fishref.importers.proof import prove
 from fishref.stock.listed import Listed
@@ -85,7 +85,7 @@ def source_of(draft: Draft, path: Path, folder: Path | None = None) -> Source:
     Any other file that its keys name is in `folder`, or else beside the source.
     """
     held = {f"{key}.csv": table for key, table in draft.tables.items()}
-    keys: dict[str, Any] = {f"at_age.{key}": f"{key}.csv" for key in draft.tables}
+    keys: dict[str, Any] = {key_of(key): f"{key}.csv" for key in draft.tables}
     listed = None
     if series := series_of(draft):
         keys["series.file"] = SERIES_FILE

@@ -29,7 +29,7 @@ def prove(draft: Draft, data: StockData) -> None:
         checks += _check(_LABELS[name], shared, ratio(*map(np.array, both)))
     if years is not None and not draft.process_error:
         checks += _survival(biology, years)
-    draft.checks[:0] = checks
+    draft.checks = checks + (draft.points(data) if draft.points else [])
     for check in [check for check in checks if check.gap > _TOO_FAR]:
         draft.remarks.warn(
             f"The imported tables do not give back the source's own figures. {check.name} is "
@@ -75,6 +75,11 @@ def _check(name: str, years: IntArray, ratios: FloatArray) -> list[Check]:
             f"and at most {percent(gaps.max())} ({years[gaps.argmax()]})"
         )
     return [Check(name, text, max(median(gaps), gaps[-1]))]
+
+
+def against(name: str, ours: float, theirs: float) -> Check:
+    gap = abs(ours / theirs - 1) if np.isfinite(ours) else 1.0
+    return Check(name, f"{ours:,.6g} against its own {theirs:,.6g}, a gap of {percent(gap)}", gap)
 
 
 def percent(gap: float) -> str:

@@ -1,4 +1,4 @@
-"""Stock Synthesis: the series of a Report.sso, and its females' tables where they can serve."""
+"""Stock Synthesis: the series of a Report.sso, its curve, and its tables where they can serve."""
 
 import os
 from pathlib import Path
@@ -7,7 +7,8 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, median, ratio
 from fishref.errors import InputError
-from fishref.importers.draft import Draft, Haul, age_table, yearly
+from fishref.importers.draft import MALES, Draft, Haul, age_table, yearly
+from fishref.importers.ss3_benchmarks import add_curve
 from fishref.importers.ss3_report import Report, Section
 from fishref.importers.ss3_tables import Unusable, read_tables
 from fishref.phrases import spans
@@ -48,6 +49,7 @@ def read(path: Path) -> Haul:
         _add_tables(draft, report, series, years, totals)
     except Unusable as reason:
         draft.remarks.warn(f"Only the series was imported, because {reason}.")
+    add_curve(draft, report, years)
     return Haul([draft], [path])
 
 
@@ -82,7 +84,12 @@ def _yearly_total(series: Section, years: IntArray, names: list[str]) -> FloatAr
 def _add_tables(
     draft: Draft, report: Report, series: Section, years: IntArray, totals: dict[str, FloatArray]
 ) -> None:
-    tables, sexes = read_tables(report, series, years)
+    tables = read_tables(report, series, years)
+    try:
+        males = read_tables(report, series, years, "2")
+    except Unusable as reason:
+        males = {}
+        draft.remarks.warn(f"Yield takes the males to be like the females, because {reason}.")
     month = report.setting(r"Spawn_month:?\s+(\d+(\.\d+)?)")
     timing = (float(month[1]) - 1) / 12 if month else 0.0
     survivors = np.exp(-timing * (tables["natural_mortality"] + tables["fishing_mortality"]))
@@ -112,19 +119,16 @@ def _add_tables(
         tables["maturity"] = np.minimum(mature, 1)
         draft.remarks.note("maturity is fecundity over weight, which the listed one does not match")
     ages = np.arange(first, tables["numbers"].shape[1])
-    for key, values in tables.items():
+    for key, values in (tables | {MALES + key: own for key, own in males.items()}).items():
         draft.tables[key] = age_table(report.path, years, ages, values[..., first:], plus=True)
     draft.keys |= dict.fromkeys(
         ("at_age.m_before_spawning", "at_age.f_before_spawning"), round(timing, 6)
     )
     if span := report.setting(r"F_(?:std_)?report_basis.*unweighted_(\d{1,3})_(\d{1,3})"):
         draft.keys["ages.fbar"] = sorted(map(int, span.groups()))
-    if sexes > 1 or females < 1:
+    if males or females < 1:
         draft.keys["female_fraction"] = females
-        draft.remarks.warn(
-            f"The tables and SSB are of females, who are {females:g} of the recruits. Yield takes "
-            "the males to be alike."
-        )
+        draft.remarks.note(f"`at_age` and SSB are of females, who are {females:g} of the recruits")
     draft.keys["units.biomass"] = "t" if weighed else "spawning output"
     if not weighed:
         draft.remarks.warn("SSB is spawning output, such as eggs, and not tonnes.")

@@ -10,6 +10,7 @@ import numpy as np
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
 from fishref.tables import limits
+from fishref.tables.cells import to_number
 from fishref.tables.files import read_text
 from fishref.tables.remarks import Remarks
 
@@ -100,6 +101,11 @@ class Report:
     def setting(self, pattern: str) -> re.Match[str] | None:
         return re.search(f"^ *{pattern}", self.text, re.IGNORECASE | re.MULTILINE)
 
+    def number(self, pattern: str) -> float | None:
+        """The number that follows a pattern at the start of a line."""
+        match = self.setting(rf"(?:{pattern}) +(-?[\d.]+(?:e[-+]?\d+)?)(?!\S)")
+        return to_number(match[1]) if match else None
+
     def recruitments(self) -> Section:
         """The years of SPAWN_RECRUIT. Its header lies far below its keyword, past blank lines."""
         match = self.setting(r"(yr|year) spawn_?bio exp_recr .* era\b.*\n")
@@ -122,7 +128,7 @@ class Report:
             lines = self.text[match.end() : end.start() if end else None].split("\n")
             first = self.text.count("\n", 0, match.end()) + 1
             for offset, line in enumerate(lines[:_LINES_TO_HEADER]):
-                header = [_SYNONYMS.get(word, word) for word in line.lower().split()]
+                header = [_SYNONYMS.get(w, w) for w in line.lower().replace("hrate:", "f:").split()]
                 if set(columns) <= set(header):
                     rows = [(first + n, text.split()) for n, text in enumerate(lines) if n > offset]
                     return Section(self.path, header, _body(rows, header))

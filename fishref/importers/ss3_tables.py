@@ -1,4 +1,4 @@
-"""The females' tables at age in a Stock Synthesis report."""
+"""Each sex's tables at age in a Stock Synthesis report."""
 
 import numpy as np
 
@@ -11,30 +11,34 @@ class Unusable(Exception):
 
 
 def read_tables(
-    report: Report, series: Section, years: IntArray
-) -> tuple[dict[str, FloatArray], int]:
-    """Tables by stock-file key, years by ages or else by age alone, and the number of sexes."""
+    report: Report, series: Section, years: IntArray, sex: str = "1"
+) -> dict[str, FloatArray]:
+    """Tables by stock-file key, years by ages or else by age alone; none for a sex it lacks."""
     numbers = report.section("NUMBERS_AT_AGE", "yr", "era", "0").where(
         **{"beg/mid": "B", "era": "TIME"}
     )
-    females = numbers.where(sex="1")
+    own = numbers.where(sex=sex)
+    if sex != "1" and numbers.distinct("sex") < 2:
+        return {}
     for section, column, plural in (
         (series, "area", "areas"),
         (series, "seas", "seasons"),
-        (females, "bio_pattern", "growth patterns"),
-        (females, "morph", "growth patterns or platoons"),
+        (own, "bio_pattern", "growth patterns"),
+        (own, "morph", "growth patterns or platoons"),
     ):
         if section.distinct(column) > 1:
             raise Unusable(f"the model has {section.distinct(column)} {plural}")
     count = numbers.age_count
-    selex = report.section("AGE_SELEX", "factor", "yr", "0").where(sex="1")
-    weights = report.section("MEAN_BODY_WT(Begin)", "morph", "yr", "0").where(morph="1")
-    tables = {"numbers": _by_year(females, years, count, "NUMBERS_AT_AGE")}
-    tables["natural_mortality"] = mortality = _natural_mortality(report, years, count)
+    selex = report.section("AGE_SELEX", "factor", "yr", "0").where(sex=sex)
+    weights = report.section("MEAN_BODY_WT(Begin)", "morph", "yr", "0").where(morph=sex)
+    tables = {"numbers": _by_year(own, years, count, "NUMBERS_AT_AGE")}
+    tables["natural_mortality"] = mortality = _natural_mortality(report, years, count, sex)
     if weights:  # a brief report leaves them out, and fecundity and catch weights then serve
         tables["stock_weight"] = _by_year(weights, years, count, "MEAN_BODY_WT", carry=True)
-    tables["fecundity"] = _by_year(selex.where(factor="Fecund"), years, count, "Fecund", carry=True)
-    at_age = report.section("F_AT_AGE", "fleet", "yr", "0").where(sex="1", era="TIME")
+    if sex == "1":
+        tables["fecundity"] = _by_year(selex.where(factor="Fecund"), years, count, "Fecund", True)
+        tables |= _maturity(report, count)
+    at_age = report.section("F_AT_AGE", "fleet", "yr", "0").where(sex=sex, era="TIME")
     if at_age:
         fleets = {
             k: _by_year(at_age.where(fleet=str(k)), years, count, "F_AT_AGE")
@@ -46,10 +50,11 @@ def read_tables(
         np.sum(list(fleets.values()), axis=0) if fleets else np.full_like(tables["numbers"], np.nan)
     )
     # F_AT_AGE counts discards that survive, and under Pope's approximation is a harvest fraction.
-    fishing = _extended(np.maximum(_annual_z(report, "2", years, count) - mortality, 0), listed)
+    fishing = _extended(
+        np.maximum(_annual_z(report, "2", years, count, sex) - mortality, 0), listed
+    )
     tables["fishing_mortality"] = np.where(np.isnan(fishing), listed, fishing).round(12)
-    tables |= _catch_weight(selex, fleets, years, count) | _maturity(report, count)
-    return tables, numbers.distinct("sex")
+    return tables | _catch_weight(selex, fleets, years, count)
 
 
 def _fleets(section: Section) -> list[int]:
@@ -80,20 +85,20 @@ def _extended(rates: FloatArray, pattern: FloatArray) -> FloatArray:
     return np.hstack([rates[:, :-2], rates[:, -3:-2] * rise])
 
 
-def _annual_z(report: Report, run: str, years: IntArray, count: int) -> FloatArray:
-    section = report.section(f"Z_AT_AGE_Annual_{run}", "yr", "0").where(sex="1")
+def _annual_z(report: Report, run: str, years: IntArray, count: int, sex: str) -> FloatArray:
+    section = report.section(f"Z_AT_AGE_Annual_{run}", "yr", "0").where(sex=sex)
     return _by_year(section, years, count, "F_AT_AGE or Z_AT_AGE")
 
 
-def _natural_mortality(report: Report, years: IntArray, count: int) -> FloatArray:
-    section = report.section("Natural_Mortality", "sex", "0").where(sex="1", era="TIME")
+def _natural_mortality(report: Report, years: IntArray, count: int, sex: str) -> FloatArray:
+    section = report.section("Natural_Mortality", "sex", "0").where(sex=sex, era="TIME")
     if "yr" in section:
         return _by_year(section, years, count, "Natural_Mortality", carry=True)
     if not section or count < 3:
         raise Unusable("the report has no rows of Natural_Mortality")
     listed = section.at_age(count)[0]
     try:
-        unfished = _annual_z(report, "1", years, count)
+        unfished = _annual_z(report, "1", years, count, sex)
     except Unusable:
         return np.asarray(listed)
     # Older reports list one year's M. The run with no fishing shows whether it varies.
@@ -122,8 +127,26 @@ def _catch_weight(
     if not fleets or not all(rows.values()):
         return {}
     weights = np.array([_by_year(own, years, count, "bodywt", carry=True) for own in rows.values()])
-    shares = np.array(list(fleets.values())) + 1e-100  # an unfished age takes the fleets' mean
+    dying, heavier = np.array([dead_part(selex, k, count) for k in fleets]).transpose(1, 0, 2)[
+        :, :, None
+    ]
+    shares = np.array(list(fleets.values())) * dying + 1e-100  # an unfished age takes the mean
+    weights = weights * heavier
     return {"catch_weight": (weights * shares).sum(axis=0) / shares.sum(axis=0)}
+
+
+def dead_part(selex: Section, fleet: int, count: int) -> tuple[FloatArray, FloatArray]:
+    """The share of a fleet's fish that die, and their weight over that of all that it meets.
+
+    The report gives these for its last year alone, and they serve for every year.
+    """
+    names = ("sel_nums", "sel*wt", "dead_nums", "dead*wt")
+    rows = [selex.where(factor=name, fleet=str(fleet)) for name in names]
+    if not all(rows):
+        return np.ones(count), np.ones(count)
+    met, met_mass, dead, dead_mass = (own.at_age(count)[-1] for own in rows)
+    dying = np.nan_to_num(ratio(dead, met), nan=1, posinf=1)
+    return dying, np.nan_to_num(ratio(dead_mass, met_mass * dying), nan=1, posinf=1)
 
 
 def _maturity(report: Report, count: int) -> dict[str, FloatArray]:

@@ -44,33 +44,62 @@ def beside(document: Document, file: str | None) -> Path:
 
 
 def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biology:
+    entries = {
+        (section, key): entry
+        for section in ("at_age", "males")
+        for key, entry in getattr(spec, section)
+        if entry is not None
+    }
     base = Biology(
-        document.place(), female_fraction=spec.female_fraction, average_years=spec.average_years
+        document.place(),
+        female_fraction=_female_fraction(spec, list(entries), document),
+        average_years=spec.average_years,
+        selectivity_years=spec.selectivity_years,
     )
-    entries = {key: entry for key, entry in spec.at_age if entry is not None}
     if not entries:
         first = spec.ages.first
         return base if first is None else replace(base, ages=np.array([first]))
     problems = Problems()
-    read: dict[str, list[AgeTable]] = {}
-    for key, entry in entries.items():
+    read: dict[tuple[str, str], list[AgeTable]] = {}
+    for name, entry in entries.items():
         with problems.caught():
-            read[key] = [
-                _read(file, f"at_age.{key}", document, remarks) for file in files_of(entry)
-            ]
-    tables = {}
+            read[name] = [_read(f, ".".join(name), document, remarks) for f in files_of(entry)]
+    tables: dict[str, dict[str, AtAge]] = {"at_age": {}, "males": {}}
     with problems.caught():
         if problems.errors and None in (spec.ages.first, spec.ages.last):
             problems.raise_any()
-        ages, plus_group = _ages(spec, document, read, remarks)
+        every = [(key, table) for (_, key), found in read.items() for table in found]
+        ages, plus_group = _ages(spec, document, every, remarks)
         base = replace(base, ages=ages, plus_group=plus_group, fbar=spec.ages.fbar)
-        for key in read:
+        for (section, key), found in read.items():
             with problems.caught():
-                aligner = _Aligner(key, ages, plus_group, document, remarks)
-                own = aligner.summed(read[key]) if read[key] else aligner.inline(entries[key])
-                tables[key] = aligner.capped(own)
+                aligner = _Aligner(section, key, ages, plus_group, document, remarks)
+                own = aligner.summed(found) if found else aligner.inline(entries[section, key])
+                tables[section][key] = aligner.capped(own)
     problems.raise_any()
-    return with_unsampled_weights(replace(base, tables=tables), remarks)
+    biology = replace(base, tables=tables["at_age"], male_tables=tables["males"])
+    return with_unsampled_weights(biology, remarks)
+
+
+def _female_fraction(spec: StockFile, names: list[tuple[str, str]], document: Document) -> float:
+    """Half by default where there are males, whose keys must then fit the females'."""
+    females, males = ({key for own, key in names if own == part} for part in ("at_age", "males"))
+    if not males:
+        return spec.female_fraction
+    place = document.place("males")
+    if not females:
+        cause = "`males` has the keys that differ from the females', and there are no females"
+        raise InputError(place, cause, "Give the females' vectors under `at_age`")
+    pattern = "selectivity" if "selectivity" in females else "fishing_mortality"
+    if males & {"selectivity", "fishing_mortality"} and pattern not in males:
+        cause = f"the females' pattern of F is `at_age.{pattern}`, and the males' is another key"
+        raise InputError(place, cause, f"Give `males.{pattern}`, so that one F can scale both")
+    if "female_fraction" not in spec.model_fields_set:
+        return 0.5
+    if spec.female_fraction == 1:
+        cause = "`female_fraction` is 1, which leaves no males"
+        raise InputError(document.place("female_fraction"), cause, "Lower it, or remove `males`")
+    return spec.female_fraction
 
 
 def _read(keys: AgeFile, key: str, document: Document, remarks: Remarks) -> AgeTable:
@@ -94,10 +123,9 @@ def shared_ages(tables: list[tuple[str, AgeTable]]) -> tuple[int, int]:
 
 
 def _ages(
-    spec: StockFile, document: Document, read: dict[str, list[AgeTable]], remarks: Remarks
+    spec: StockFile, document: Document, tables: list[tuple[str, AgeTable]], remarks: Remarks
 ) -> tuple[IntArray, bool]:
     keys, place = spec.ages, document.place("ages")
-    tables = [(key, table) for key, found in read.items() for table in found]
     first, last = keys.first, keys.last
     if first is None or last is None:
         if not tables:
@@ -129,6 +157,7 @@ def _ages(
 class _Aligner:
     """Puts one quantity on the stock's ages, and checks its values."""
 
+    section: str
     key: str
     ages: IntArray
     plus_group: bool
@@ -136,14 +165,14 @@ class _Aligner:
     remarks: Remarks
 
     def inline(self, entry: Entry) -> AtAge:
-        place = self.document.place("at_age", self.key)
+        place = self.document.place(self.section, self.key)
         if isinstance(entry, AgeSource):
             name = next(name for name in CURVES if getattr(entry, name))
             with np.errstate(all="ignore"):
                 values = getattr(life_history, name)(self.ages, **dict(getattr(entry, name)))
         elif isinstance(entry, list) and len(entry) != len(self.ages):
             count = f"ages {spans(self.ages)} need {len(self.ages)}"
-            cause = f"`at_age.{self.key}` lists {len(entry)} values, but {count}"
+            cause = f"`{self.section}.{self.key}` lists {len(entry)} values, but {count}"
             raise InputError(place, cause, "Give one value for each age, or change `ages`")
         else:
             values = np.ones(len(self.ages)) * np.asarray(entry)
@@ -155,7 +184,7 @@ class _Aligner:
         parts = [self.aligned(table) for table in tables]
         if len(parts) == 1:
             return parts[0]
-        place = self.document.place("at_age", self.key)
+        place = self.document.place(self.section, self.key)
         dated = [part.years for part in parts if part.years is not None]
         years = np.array(sorted({year for years in dated for year in years})) if dated else None
         total = np.sum([p.values if years is None else p.rows(years) for p in parts], axis=0)

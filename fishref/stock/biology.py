@@ -44,6 +44,17 @@ class Biology:
     average_years: int | tuple[int, int] = 5
     tables: dict[str, AtAge] = field(default_factory=dict)
     closure: tuple[int, ...] = ()  # the last years, if the fishery was closed in them
+    selectivity_years: int | tuple[int, int] | None = None
+    male_tables: dict[str, AtAge] = field(default_factory=dict)  # those that differ
+
+    @cached_property
+    def males(self) -> "Biology | None":
+        """The males, with the females' tables where they have none, and the same years."""
+        if not self.male_tables:
+            return None
+        own = replace(self, tables=self.tables | self.male_tables, male_tables={})
+        vars(own).update(window=self.window, fishery_window=self.fishery_window)
+        return own
 
     def __contains__(self, key: str) -> bool:
         return key in self.tables
@@ -60,9 +71,18 @@ class Biology:
 
     def keys_for(self, catch: str | None) -> list[str]:
         """The keys that `schedule` reads, where the stock has them."""
-        pattern = "selectivity" if "selectivity" in self else "fishing_mortality"
         weights = self.yield_keys(catch) if catch else []
-        return ["natural_mortality", pattern, *self._output_keys(), *_ZERO_BY_DEFAULT, *weights]
+        return [
+            "natural_mortality",
+            self._pattern_key,
+            *self._output_keys(),
+            *_ZERO_BY_DEFAULT,
+            *weights,
+        ]
+
+    @property
+    def _pattern_key(self) -> str:
+        return "selectivity" if "selectivity" in self else "fishing_mortality"
 
     def _output_keys(self) -> list[str]:
         return ["fecundity"] if "fecundity" in self else ["maturity", "stock_weight"]
@@ -74,7 +94,8 @@ class Biology:
 
     def shared_years(self, *keys: str) -> IntArray | None:
         """The years in every one of these tables; None if none of them is by year."""
-        years = [t.years for key in keys if (t := self.tables.get(key)) and t.years is not None]
+        tables = (own.get(key) for own in (self.tables, self.male_tables) for key in keys)
+        years = [table.years for table in tables if table and table.years is not None]
         if not years:
             return None
         return np.array(sorted(reduce(set.__and__, (set(y.tolist()) for y in years))), dtype=int)
@@ -100,14 +121,14 @@ class Biology:
     @cached_property
     def fishery_window(self) -> IntArray | None:
         """The same for selectivity and the landed fraction, which need years with fishing."""
-        span = self.average_years
+        span = self.selectivity_years or self.average_years
         if self.closure and isinstance(span, tuple) and span[0] >= self.closure[0]:
             span = span[1] - span[0] + 1
         fished = self.closure[0] - 1 if self.closure else None
         return self._years(span, self.last_fished_year or fished)
 
     def _years(self, span: int | tuple[int, int], last: int | None) -> IntArray | None:
-        shared = self.shared_years(*self.tables)
+        shared = self.shared_years(*self.tables, *self.male_tables)
         if shared is None:
             return None
         if isinstance(span, tuple):
@@ -116,7 +137,8 @@ class Biology:
             fix = "Check their year labels, or set `average_years: [first, last]`"
             raise InputError(self.place, "the tables at age have no year in common", fix)
         last = last or shared[-1]
-        earliest = min(t.years[0] for t in self.tables.values() if t.years is not None)
+        every = (*self.tables.values(), *self.male_tables.values())
+        earliest = min(table.years[0] for table in every if table.years is not None)
         return np.arange(max(last - span + 1, earliest), last + 1)
 
     def window_of(self, key: str) -> IntArray | None:
@@ -151,10 +173,16 @@ class Biology:
     def vectors(self) -> dict[str, FloatArray]:
         """Every averaged vector by key, with selectivity on the scale of the reference points."""
         found = {key: self.averaged(key) for key in self.tables if key != "numbers"}
-        pattern = found.get("selectivity", found.get("fishing_mortality"))
-        if pattern is not None and (self.fbar or "selectivity" not in self):
-            found["selectivity"] = ratio(pattern, self.f_level(pattern))
-        return found
+        males = (
+            {key: self.males.averaged(key) for key in self.male_tables if key != "numbers"}
+            if self.males
+            else {}
+        )
+        if self._pattern_key in found and (self.fbar or "selectivity" not in self):
+            level = self.f_level(found[self._pattern_key])
+            for own in [own for own in (found, males) if self._pattern_key in own]:
+                own["selectivity"] = ratio(own[self._pattern_key], level)
+        return found | {f"males_{key}": values for key, values in males.items()}
 
     def filled(self, key: str, years: IntArray) -> FloatArray:
         """Years by ages, with each blank replaced by its age's mean, or else 0."""
@@ -197,8 +225,11 @@ class Biology:
             return ratio(level, self.mean("selectivity").max())
         return level
 
-    def _selectivity(self, years: IntArray | None, remarks: Remarks | None) -> FloatArray:
-        key = "selectivity" if "selectivity" in self else "fishing_mortality"
+    def _selectivity(
+        self, sex: "Biology", years: IntArray | None, remarks: Remarks | None
+    ) -> FloatArray:
+        """Either sex's, on the females' scale."""
+        key = self._pattern_key
         pattern = self._vector(key, years, remarks)
         level = self.f_level(pattern)
         if years is None and not level > 0:
@@ -206,6 +237,7 @@ class Biology:
             cause = f"{key} is 0 at {ages} in the averaging years, so F has no pattern at age"
             fix = "Give `at_age.selectivity`, or change `average_years` or `ages.fbar`"
             raise InputError(self.tables[key].place, cause, fix)
+        pattern = pattern if sex is self else sex._vector(key, years, remarks)
         if key == "selectivity" and self.fbar is None:
             return pattern
         return ratio(pattern, np.where(level > 0, level, np.nan)[..., None])
@@ -243,11 +275,33 @@ class Biology:
         remarks: Remarks | None = None,
     ) -> Schedule:
         """The schedule under the fishery's selectivity, with the yield of `catch` or `landings`."""
-        base = replace(self.unfished(years, remarks), selectivity=self._selectivity(years, remarks))
+        base = self.unfished(years, remarks)
+        base = replace(base, selectivity=self._selectivity(self, years, remarks))
         if catch is None:
             return base
-        weights = [self._vector(key, years, remarks) for key in self.yield_keys(catch)]
-        return replace(base, yield_weight=_product(weights))
+        base = replace(base, yield_weight=self._yield_weight(catch, years, remarks))
+        if self.males is None:
+            return base
+        males = replace(
+            base,
+            natural_mortality=self.males._vector("natural_mortality", years, remarks),
+            selectivity=self._selectivity(self.males, years, remarks),
+            spawning_output=np.zeros_like(base.spawning_output),
+            yield_weight=self.males._yield_weight(catch, years, remarks),
+        )
+        share = self.female_fraction
+        return replace(base.scaled(1.0, share), males=males.scaled(1.0, 1 - share))
+
+    def _yield_weight(
+        self, catch: str, years: IntArray | None, remarks: Remarks | None
+    ) -> FloatArray:
+        return _product([self._vector(key, years, remarks) for key in self.yield_keys(catch)])
+
+    def male_numbers(self, females: FloatArray, years: IntArray) -> FloatArray:
+        """As given, or else standing to the females as they do at recruitment."""
+        if "numbers" in self.male_tables:
+            return self.male_tables["numbers"].rows(years)
+        return np.asarray(females * (1 / self.female_fraction - 1))
 
     def ssb(self) -> tuple[IntArray, FloatArray] | None:
         """Years and their SSB in numbers x weight; None if the tables do not give it."""
@@ -280,9 +334,14 @@ class Biology:
         keys = ["numbers", "fishing_mortality", "natural_mortality", *self.yield_keys("catch")]
         if any(key not in self for key in keys):
             return None
-        numbers, fishing, natural, weight = (self.tables[key].rows(years) for key in keys)
-        caught = share_caught(fishing, np.maximum(fishing + natural, 1e-100))
-        return np.asarray(_product([numbers, caught, np.nan_to_num(weight)]).sum(axis=1))
+        females, total = self.tables["numbers"].rows(years), np.zeros(len(years))
+        sexes = (self, females), (self.males or self, self.male_numbers(females, years))
+        for sex, numbers in sexes:
+            keys = ["fishing_mortality", "natural_mortality", *sex.yield_keys("catch")]
+            fishing, natural, weight = (sex.tables[key].rows(years) for key in keys)
+            caught = share_caught(fishing, np.maximum(fishing + natural, 1e-100))
+            total += _product([numbers, caught, np.nan_to_num(weight)]).sum(axis=1)
+        return total
 
     def recruits(self) -> tuple[IntArray, FloatArray] | None:
         """Years and the fish of both sexes at the first age; None without numbers by year."""

@@ -17,6 +17,7 @@ from fishref.stock.plausibility import check_stock
 from fishref.stock.schema import UNKNOWN, StockFile
 from fishref.stock.series import load_series, require_lag
 from fishref.stock.series_table import read_series, read_stocks
+from fishref.stock.stated_curve import load_stated_curve
 from fishref.stock.units import Units
 from fishref.stock.validation import validate, without_faults
 from fishref.stock.yaml_file import Document, flow, read_documents
@@ -55,9 +56,13 @@ class Source:
         return self._inputs(spec)
 
     def _inputs(self, spec: StockFile) -> tuple[Path, ...]:
-        files = [spec.series, *(file for _, entry in spec.at_age for file in files_of(entry))]
+        files = [
+            spec.series,
+            *(file for _, entry in (*spec.at_age, *spec.males) for file in files_of(entry)),
+        ]
         held = {*self.document.held, spec.series.file if self.table else None}
-        paths = [beside(self.document, k.file) for k in files if k.file and k.file not in held]
+        names = [*(keys.file for keys in files), spec.recruitment.draws]
+        paths = [beside(self.document, name) for name in names if name and name not in held]
         return tuple(dict.fromkeys([self.document.path, *paths]))
 
     def problems(self, failure: InputError) -> list[InputError]:
@@ -85,6 +90,8 @@ class Source:
                 table.columns(remarks)
         with problems.caught():
             require_lag(spec.series, table, document)
+        with problems.caught():
+            stated = load_stated_curve(spec.recruitment, document, remarks)
         problems.raise_any()
         series = load_series(spec.series, table, biology, units, document, remarks)
         biology = with_closure(biology, series)
@@ -101,6 +108,7 @@ class Source:
             self._inputs(spec),
             overrides,
             lacks_lag=spec.series.lag == UNKNOWN,
+            stated_curve=stated,
         )
         name = str(document.data["name"]) if self.shared else spec.name
         return Stock(name, spec.id or name, spec.species, spec.group, spec.source, data)

@@ -8,6 +8,7 @@ from fishref.phrases import listing
 from fishref.stock.biology import Biology
 from fishref.stock.schema import LifeHistory
 from fishref.stock.series import Series
+from fishref.stock.stated_curve import StatedCurve
 from fishref.stock.units import Units
 from fishref.tables.remarks import Remarks
 
@@ -27,6 +28,7 @@ class StockData:
     inputs: tuple[Path, ...]
     overrides: tuple[str, ...]  # each as KEY = VALUE
     lacks_lag: bool = False
+    stated_curve: StatedCurve | None = None
 
     def require(self, missing: list[str], purpose: str) -> None:
         if missing:

@@ -231,6 +231,18 @@ Window = Annotated[
 ]
 
 
+class RecruitmentKeys(Section):
+    """The stock-recruit curve as the assessment states it."""
+
+    model: Literal["beverton-holt", "ricker"] | None = Field(
+        None, description="beverton-holt (the default beside a steepness) or ricker."
+    )
+    steepness: float | None = Field(None, description="Share of r0 at 20% of unfished SSB.")
+    r0: Positive | None = Field(None, description="Unfished recruits of both sexes.")
+    sigma: Annotated[float, Field(ge=0, le=5)] | None = Field(None, description="Of ln recruits.")
+    draws: str | None = Field(None, description="A table of alpha and beta, or steepness and r0.")
+
+
 class StockFile(Section):
     """One stock for fishref."""
 
@@ -243,10 +255,16 @@ class StockFile(Section):
     units: UnitsKeys = Field(default_factory=UnitsKeys.model_construct)
     ages: AgesKeys = Field(default_factory=AgesKeys.model_construct)
     at_age: AtAgeKeys = Field(default_factory=AtAgeKeys.model_construct)
+    males: AtAgeKeys = Field(default_factory=AtAgeKeys.model_construct)
     female_fraction: float = Field(
-        1.0, gt=0, le=1, description="0.5 where tables are of females and recruits of both sexes."
+        1.0,
+        gt=0,
+        le=1,
+        description="Of the recruits, where tables are of females. With males, 0.5.",
     )
     average_years: Window = Field(5, description="The last N years, or [first, last].")
+    selectivity_years: Window | None = Field(None, description="The same, for selectivity.")
+    recruitment: RecruitmentKeys = Field(default_factory=RecruitmentKeys.model_construct)
     series: SeriesKeys = Field(default_factory=SeriesKeys.model_construct)
     life_history: LifeHistory = Field(default_factory=LifeHistory.model_construct)
 

@@ -93,7 +93,7 @@ def _explain(error: Any, document: Document, known: list[Key]) -> InputError:
         wanted = "It must be a set of `key: value` pairs"
     elif error["type"] in ("tuple_type", "list_type"):
         wanted = "It must be a list, such as [2, 6]"
-    elif name == "average_years":
+    elif name in ("average_years", "selectivity_years"):
         wanted = "It must be a count of years, such as 5, or a range, such as [2011, 2015]"
     return InputError(place, f"`{name}` is {shown or str(given)[:60]}", wanted)
 
@@ -101,7 +101,11 @@ def _explain(error: Any, document: Document, known: list[Key]) -> InputError:
 def _suggest_key(key: Key, known: list[Key]) -> str:
     parent, word = tuple(part for part in key[:-1] if isinstance(part, str)), str(key[-1])
     siblings = [str(other[-1]) for other in known if other[:-1] == parent]
-    elsewhere = [f"`{dotted(other)}`" for other in known if other[-1] == word and len(other) <= 2]
+    elsewhere = [
+        f"`{dotted(other)}`"
+        for other in known
+        if other[-1] == word and len(other) <= 2 and other[0] != "males"
+    ]
     if close := nearest(word, siblings):
         return f"The nearest key is `{dotted((*parent, close))}`"
     if elsewhere:

@@ -21,6 +21,7 @@ def dead_ages(weights: FloatArray) -> int:
 def with_unsampled_weights(biology: Biology, remarks: Remarks) -> Biology:
     """A 0 at an age that is fished or mature, and older than one with a weight, becomes blank."""
     tables = dict(biology.tables)
+    males = biology.males and with_unsampled_weights(biology.males, remarks).tables
     for key in [key for key in WEIGHTS if key in tables and (tables[key].values == 0).any()]:
         table = tables[key]
         younger = np.cumsum(table.values > 0, axis=1) > 0
@@ -46,7 +47,8 @@ def with_unsampled_weights(biology: Biology, remarks: Remarks) -> Biology:
         else:
             remarks.note(text)
         tables[key] = replace(table, values=values, as_given=table.values)
-    return replace(biology, tables=tables)
+    own = {key: males[key] for key in biology.male_tables} if males else {}
+    return replace(biology, tables=tables, male_tables=own)
 
 
 def _counts(biology: Biology, key: str) -> BoolArray:

@@ -18,6 +18,9 @@ _MARKS = [
 ]
 
 
+_FULL_WIDTH = {ord(plain) + 0xFEE0: plain for plain in "0123456789.-"}
+
+
 def too_large(path: Path, limit: int, state: str = "") -> InputError:
     cause = f"{state}the file is larger than the limit of {limit // limits.MEGABYTE} MB"
     return InputError(path, cause, "Check that it is the right file, or split it")
@@ -91,6 +94,8 @@ def decode(path: Path, data: bytes, remarks: Remarks) -> str:
     if "\0" in text:
         fix = "Save it as CSV or .xlsx; the older .xls and R's own formats are not read"
         raise InputError(path, "this is not a text file", fix)
+    if not text.isascii() and re.search("[\uff10-\uff19]", text):
+        text = text.translate(_FULL_WIDTH)
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 

@@ -58,7 +58,7 @@ def test_the_haddocks_grams_and_forecasts(tmp_path):
 
 
 def test_the_two_sex_ss3_example(tmp_path):
-    assert "males to be alike" in imported(tmp_path, "ss3", "ss3/r4ss-simple-small")
+    imported(tmp_path, "ss3", "ss3/r4ss-simple-small")
     stock = fishref.load_stock(tmp_path)
     assert data_of(stock).biology.ssb()[1][-1] == pytest.approx(9552.99, rel=1e-5)
     result = fishref.replacement(stock, bootstrap=0)

@@ -8,6 +8,7 @@ from fishref.analyses.options import Assignments, Options, option
 INPUT, INTERVALS = "Input", "Intervals"
 MOST_DRAWS = 100_000
 MODELS = ("ricker", "beverton-holt", "hockey-stick")
+STATED = "stated"
 FITS = " ".join([*MODELS, "shepherd"])
 
 MODEL = option(

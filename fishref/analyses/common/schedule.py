@@ -98,7 +98,7 @@ def lacks_yield(data: StockData, catch: str) -> list[str]:
     own = lacks_unfished(data) if data.life.semelparous else data.biology.lacks(catch=catch)
     if own and not data.life.semelparous:
         own[-1] += _salmon_hint(data)
-    return data.lacks_series() + own
+    return ([] if data.stated_curve else data.lacks_series()) + own
 
 
 def use_stock_schedule(

@@ -31,6 +31,13 @@ def record_vectors(data: StockData, out: Findings) -> None:
     out.assume("spawning_time", _spawning_time(biology))
     if biology.female_fraction != 1:
         out.assume("female_fraction", biology.female_fraction)
+    if biology.male_tables:
+        out.assume("males", f"yield counts them, with their own {listing(biology.male_tables)}")
+    spawning = ("maturity", "fecundity", "m_before_spawning", "f_before_spawning")
+    if idle := [f"males.{key}" for key in spawning if key in biology.male_tables]:
+        out.assume("unused", f"{listing(idle)}, since spawning output is the females' alone")
+    if "stock_weight" in biology.male_tables and "catch_weight" in biology:
+        out.assume("unused", "males.stock_weight, since yield takes the catch weight")
     if "fecundity" in biology and (
         idle := [k for k in ("maturity", "stock_weight") if k in biology]
     ):

@@ -9,6 +9,7 @@ from fishref.analyses.common.fitted_curves import bound_of, fit_models
 from fishref.analyses.common.pairs import use_pairs
 from fishref.analyses.common.schedule import lacks_unfished, use_unfished
 from fishref.analyses.common.series_warnings import check_slope
+from fishref.analyses.common.stated import use_stated
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.fit_sr import ANALYSIS, FitOptions
 from fishref.engine import curves, fit
@@ -31,6 +32,7 @@ class Plotted:
     series: Series
     fits: dict[str, Fit]
     errors: str
+    stated: Curve | None
 
 
 def lacks(data: StockData) -> list[str]:
@@ -69,7 +71,9 @@ def fit_sr(stock: Stock, options: FitOptions) -> Result:
         out.add("weight", weights[index], name, undefined=no_criterion.replace("the fit", "a fit"))
     _add_years(data, out, fits, options.errors)
     bands = {name: Fit(each.best, each.draws[:_BAND_DRAWS]) for name, each in fits.items()}
-    return out.result(plotted=Plotted(data.require_series("a fit"), bands, options.errors))
+    drawable = data.stated_curve and data.stated_curve.has_scale and not lacks_unfished(data)
+    stated = use_stated(data, out)[:_BAND_DRAWS] if drawable else None
+    return out.result(plotted=Plotted(data.require_series("a fit"), bands, options.errors, stated))
 
 
 def _add_parameters(out: Findings, fitted: Fit, errors: str) -> None:

@@ -28,6 +28,9 @@ def _curves(sheet: Sheet) -> Figure:
         ssb = np.linspace(1e-6, 1, 200) * scatter_pairs(sheet, each, plotted.series)
         lines = curves.recruits(fit.draws, ssb[:, None])
         each.plot(ssb, curves.recruits(fit.best, ssb), color=style.BLUE, label="Median curve")
+        if plotted.stated:
+            stated = quantile(curves.recruits(plotted.stated, ssb[:, None]), 0.5)
+            each.plot(ssb, stated, label="Stated curve", **style.line_style(1))
         if lines.size:
             low, high = [quantile(lines, (1 + side * level) / 2) for side in (-1, 1)]
             name = f"{100 * level:g}% interval of the curve"

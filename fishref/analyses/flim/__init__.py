@@ -1,12 +1,12 @@
 """At what fishing mortality does the stock collapse?
 
-Myers' biological limit, from recruits per spawner at low stock size. Needs a series or stated
-slopes, and tables at age or a life history.
+Myers' biological limit, from recruits per spawner at low stock size. Needs a series, a stated
+curve or stated slopes, and tables at age or a life history.
 """
 
 from fishref.analyses.checks import FISHING, choice, choices, number
 from fishref.analyses.common.citations import COOK, HALIBUT, MYERS
-from fishref.analyses.common.options import IntervalOptions
+from fishref.analyses.common.options import STATED, IntervalOptions
 from fishref.analyses.common.quantities import F, Q, glossary
 from fishref.analyses.declaration import Analysis, Point
 from fishref.analyses.options import Names, option, toggle
@@ -28,9 +28,9 @@ _COLLAPSE = "the stock collapses if F stays above it"
 class FlimOptions(IntervalOptions):
     estimator: Names = option(
         ESTIMATORS,
-        choices(*ESTIMATORS, "origin"),
+        choices(*ESTIMATORS, "origin", STATED),
         "NAME",
-        "Of the slope at the origin: any of ricker, median and origin.",
+        "Of the slope at the origin: ricker, median or origin; or stated, for that curve alone.",
     )
     lowest: int = option(
         6, number(1, 2000, whole=True), "N", "Pairs of lowest SSB that median and origin use."
@@ -67,12 +67,13 @@ ANALYSIS = Analysis(
     options=FlimOptions,
     quantities=glossary(QUANTITIES),
     summary={
-        "slope flim f_crash flim_corrected flim_published": "ricker median origin",
+        "slope flim f_crash flim_corrected flim_published": "stated ricker median origin",
         "f_loss": "ricker",
         "max_f_observed f_current age_at_maturity age_at_recruitment natural_mortality": "",
     },
     headline="flim",
     points=[
+        Point("Flim, stated curve", "limit", "flim", STATED, _COLLAPSE),
         Point("Flim, Ricker slope", "limit", "flim", "ricker", _COLLAPSE, indexed="Flim"),
         Point("Flim, median slope", "limit", "flim", "median", _COLLAPSE),
         Point("Floss", "limit", "f_loss", "ricker"),

@@ -64,7 +64,7 @@ class Plotted:
 
 
 def lacks(data: StockData) -> list[str]:
-    stated = any(getattr(data.life.slope, name) for name in ESTIMATORS)
+    stated = data.stated_curve or any(getattr(data.life.slope, name) for name in ESTIMATORS)
     slope = [] if stated else data.lacks_series() or lacks_unfished(data)
     if data.life.semelparous or not data.biology.lacks():
         return slope
@@ -101,7 +101,7 @@ def flim(stock: Stock, options: FlimOptions) -> Result:
         )
     current = add_current_f(data, out)
     observed = {"f_over_flim": _add_highest_f(data, out), "f_current_over_flim": current}
-    for basis in options.estimator:
+    for basis in slopes if data.stated_curve else options.estimator:
         if basis not in slopes:
             out.skip("flim", [f"life_history.slope.{basis}"], basis)
             continue
@@ -130,9 +130,9 @@ def flim(stock: Stock, options: FlimOptions) -> Result:
 
 def _require_more_than_a_series(data: StockData, estimators: Sequence[str]) -> None:
     """Tell a stock that has only a series of all that it needs at once, not key by key."""
-    if data.series is None or data.biology.tables or data.life.semelparous:
+    if data.series is None or data.biology.tables or data.life.semelparous or data.stated_curve:
         return
-    unstated = [name for name in estimators if getattr(data.life.slope, name) is None]
+    unstated = [name for name in estimators if getattr(data.life.slope, name, 0) is None]
     if unstated and (missing := lacks_unfished(data)):
         data.series.pairs(logs="ricker" in unstated)  # a fault in the series comes first
         absent = [key for key in MYERS_TRAITS if getattr(data.life, key) is None]

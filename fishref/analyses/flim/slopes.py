@@ -6,10 +6,12 @@ from functools import partial
 import numpy as np
 
 from fishref.analyses.common.fitted_curves import YOUNG_SPARED, bound_of, why_so_high
+from fishref.analyses.common.options import STATED
 from fishref.analyses.common.pairs import lowest_ssb, require_contrast, use_pairs
 from fishref.analyses.common.resampling import Resampling
-from fishref.analyses.common.schedule import use_unfished
+from fishref.analyses.common.schedule import lacks_unfished, use_unfished
 from fishref.analyses.common.series_warnings import check_series, check_slope
+from fishref.analyses.common.stated import median_of, pairs_beside_stated, record_stated, use_stated
 from fishref.analyses.flim import FlimOptions
 from fishref.engine import myers
 from fishref.engine.curves import RICKER, Curve, recruits
@@ -32,7 +34,7 @@ class Slope:
 
 def find_slopes(data: StockData, out: Findings, options: FlimOptions) -> dict[str, Slope]:
     """The slopes that are stated or can be estimated, in the order of the estimators."""
-    estimators = options.estimator
+    estimators = [name for name in options.estimator if name != STATED]
     stated = {name: value for name in estimators if (value := getattr(data.life.slope, name))}
     slopes = {name: Slope(Estimate(value)) for name, value in stated.items()}
     for name in stated:
@@ -42,7 +44,12 @@ def find_slopes(data: StockData, out: Findings, options: FlimOptions) -> dict[st
                 f"`life_history.slope.{name}` was used in place of an estimate from the series."
             )
     wanted = [name for name in estimators if name not in stated]
-    if wanted and data.series:
+    fittable = bool(wanted and data.series)
+    if data.stated_curve or STATED in options.estimator:
+        slopes[STATED] = _stated_slope(data, out)
+        if fittable:
+            fittable = not lacks_unfished(data) and bool(pairs_beside_stated(data, out, "a slope"))
+    if fittable:
         slopes |= _estimate(data, out, wanted, options)
     if not slopes:
         data.require(
@@ -50,8 +57,19 @@ def find_slopes(data: StockData, out: Findings, options: FlimOptions) -> dict[st
             "a slope at the origin",
         )
     for name, slope in slopes.items():
-        check_slope(out, slope.estimate.value, name)
-    return {name: slopes[name] for name in estimators if name in slopes}
+        if name != STATED or slope.unfished:  # a steepness has no unit to get wrong
+            check_slope(out, slope.estimate.value, name)
+    return {name: slopes[name] for name in (STATED, *estimators) if name in slopes}
+
+
+def _stated_slope(data: StockData, out: Findings) -> Slope:
+    stated = data.stated_curve
+    if stated and "steepness" in stated.parameters:
+        record_stated(stated, out)
+        return Slope(median_of(stated.curves(1.0).alpha))
+    slopes = use_stated(data, out).alpha
+    unfished = use_unfished(data, out, "a standardised slope").ssb_per_recruit
+    return Slope(median_of(slopes * unfished), unfished=unfished)
 
 
 def _estimate(

@@ -11,10 +11,16 @@ from fishref.output.wording import figure
 from fishref.phrases import listing
 from fishref.results.result import Row
 
-SLOPES = {"ricker": "Ricker slope", "median": "median slope", "origin": "regression slope"}
+SLOPES = {
+    "stated": "stated curve",
+    "ricker": "Ricker slope",
+    "median": "median slope",
+    "origin": "regression slope",
+}
 _FORMS = {"f_crash": "Exact", "flim_corrected": "Corrected", "flim_published": "Published"}
 _FURTHER = "f_loss slope harvest_max f_juvenile depletion f_current_over_flim years_above_flim"
 _SOURCES = {
+    "stated": "is the assessment's own",
     "ricker": "extends the whole curve to the origin",
     "median": "takes only the years of lowest SSB",
     "origin": "takes only the years of lowest SSB",
@@ -27,7 +33,9 @@ _AS_PUBLISHED = (
 
 
 def headline(sheet: Sheet) -> Row | None:
-    """The lowest estimate of the limit that the data identify."""
+    """The stated curve's limit, or else the lowest estimate that the data identify."""
+    if (stated := sheet.get("flim", "stated")) and stated.status == "ok":
+        return stated
     rows = (sheet.rows["flim", basis] for basis in sheet.bases("slope"))
     return min((r for r in rows if r.status == "ok"), key=lambda r: r.value or 0.0, default=None)
 

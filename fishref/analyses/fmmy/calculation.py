@@ -1,7 +1,6 @@
 """The calculation of `fmmy`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -118,8 +117,7 @@ def _add_errors(
 ) -> None:
     """The worst case over the curves as rows, and every curve in the table `m_error`."""
     for word, factor in _ERRORS.items():
-        mortality = family.schedule.natural_mortality * factor
-        truth = Family.of(replace(family.schedule, natural_mortality=mortality), factors)
+        truth = Family.of(family.schedule.times(natural_mortality=factor), factors)
         gone = 1.0 if best < np.inf else np.nan
         held = _TARGETS["ssb_target"] / factor
         fished = truth.relative_yield(best) * gone, truth.depletion(best) * gone, "there is no Fmmy"

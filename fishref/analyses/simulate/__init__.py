@@ -1,14 +1,14 @@
 """What are Fmsy and the risks, when everything varies?
 
 The projection behind ICES advice: random recruitment, biology and advice error, at many values
-of F. Needs a series, and tables at age unless the stock is semelparous.
+of F. Needs a series or a stated curve, and tables at age unless the stock is semelparous.
 """
 
 from os import PathLike
 
 from fishref.analyses import flim, fmmy, replacement
 from fishref.analyses.checks import AMOUNT, choices, number, path
-from fishref.analyses.common.options import BLIM, BTRIGGER, MODELS, MOST_DRAWS, SEED, YIELD
+from fishref.analyses.common.options import BLIM, BTRIGGER, MODELS, MOST_DRAWS, SEED, STATED, YIELD
 from fishref.analyses.common.quantities import F, Q, glossary
 from fishref.analyses.declaration import Analysis, Point
 from fishref.analyses.options import Names, Options, option
@@ -19,7 +19,9 @@ USUAL_RUN, LONGEST_RUN = 200, 2000
 class SimulateOptions(Options):
     blim: float | str | None = BLIM
     btrigger: float | str | None = BTRIGGER
-    model: Names = option(MODELS, choices(*MODELS), "NAME", "Curves to choose among.")
+    model: Names = option(
+        MODELS, choices(*MODELS, STATED), "NAME", "Curves to choose among, or stated alone."
+    )
     breakpoint: float | None = option(None, AMOUNT, "SSB", "Fix the hockey stick's breakpoint.")
     yield_: str = YIELD
     resample_years: int | None = option(

@@ -7,12 +7,14 @@ import numpy as np
 
 from fishref import progress
 from fishref.analyses.common.fishing import add_current_f
+from fishref.analyses.common.options import MODELS, STATED
 from fishref.analyses.common.pairs import use_pairs
 from fishref.analyses.common.schedule import lacks_yield, use_stock_schedule
+from fishref.analyses.common.stated import pairs_beside_stated
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.simulate import ANALYSIS, LONGEST_RUN, USUAL_RUN, SimulateOptions
 from fishref.analyses.simulate.history import resampled_years
-from fishref.analyses.simulate.model import Model, delay_of, fit_model
+from fishref.analyses.simulate.model import Model, delay_of, fit_model, stated_model
 from fishref.analyses.simulate.points import add_biomass_points, add_points, strategies_of
 from fishref.engine import per_recruit, scan
 from fishref.engine.arrays import FloatArray, median, quantile
@@ -30,7 +32,8 @@ _GENERATIONS = 8  # that it takes a stock to forget where it started
 
 
 def lacks(data: StockData) -> list[str]:
-    return lacks_yield(data, "catch")
+    stated = data.stated_curve.parameters if data.stated_curve and not data.series else {"sigma": 0}
+    return lacks_yield(data, "catch") + ([] if "sigma" in stated else ["recruitment.sigma"])
 
 
 @with_keywords(SimulateOptions)
@@ -38,7 +41,7 @@ def simulate(stock: Stock, options: SimulateOptions) -> Result:
     """Project the stock at many values of F, with random recruitment, biology and advice error.
 
     Args:
-        stock: A stock with a series, and either tables at age or `life_history.semelparous`.
+        stock: A stock with a series or a stated curve, and tables at age unless it is semelparous.
 
     Returns:
         The points, whose intervals are of Monte Carlo error alone; each curve's `weight`; and the
@@ -48,11 +51,17 @@ def simulate(stock: Stock, options: SimulateOptions) -> Result:
         raise OptionError("--breakpoint needs hockey-stick among the curves of --model.")
     if options.btrigger == "bpa" and options.blim is None:
         raise OptionError("--btrigger bpa needs --blim, which Bpa follows from.")
+    if STATED in options.model and len(options.model) > 1:
+        raise OptionError("--model stated goes alone, since it has no likelihood to weigh.")
     data, out = ANALYSIS.begin(stock)
     data.require(lacks_yield(data, options.yield_), "a simulation")
-    pairs = use_pairs(data, out, "a simulation")
+    unfitted = STATED in options.model or options.model == MODELS
+    pairs = (pairs_beside_stated if unfitted else use_pairs)(data, out, "a simulation")
     average = use_stock_schedule(data, out, "a simulation", options.yield_)
-    fitted = fit_model(data, out, pairs, average, options)
+    if pairs and STATED not in options.model:
+        fitted = fit_model(data, out, pairs, average, options)
+    else:
+        fitted = stated_model(data, out, average, options)
     history = resampled_years(data, out, fitted.average, options.yield_, options.resample_years)
     delay = delay_of(data, out)
     horizon = _horizon(out, average, delay, options.horizon)

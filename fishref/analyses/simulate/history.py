@@ -35,17 +35,18 @@ def resampled_years(
     spawning = float(per_recruit.spr(average, 0.0) / per_recruit.spr(plain, 0.0))
     weight = float(average.yield_weight.sum() / plain.yield_weight.sum())
     years, fished = (undated if w is None else w for w in (biology.window, biology.fishery_window))
-    mean, gaps = biology.schedule(catch), set[int]()
+    mean, gaps = biology.schedule(catch).end_to_end(), set[int]()
 
     def filled(values: FloatArray, name: str, own: IntArray) -> FloatArray:
         gaps.update(own[np.isnan(values).any(axis=1)].tolist())
         return np.where(np.isnan(values), getattr(mean, name), values)
 
-    *landed, weighed = biology.yield_keys(catch)
-    each = replace(biology.unfished(years), yield_weight=biology.filled(weighed, years))
+    weights, kept = _yield_parts(biology, out, catch, years, fished)
+    each = biology.schedule(catch, years).end_to_end()
+    each = replace(each, yield_weight=weights, selectivity=np.zeros_like(weights))
     each = each.each(lambda name, values: filled(values, name, years))
-    selectivity = filled(biology.schedule(None, fished).selectivity, "selectivity", fished)
-    kept = biology.filled(landed[0], fished) if landed else np.ones_like(selectivity)
+    selectivity = biology.schedule(catch, fished).end_to_end().selectivity
+    selectivity = filled(selectivity, "selectivity", fished)
     if biology.window is not None:
         apart = f"{spans(years)}, drawn apart for biology and for selectivity"
         if not np.array_equal(years, fished):
@@ -55,7 +56,35 @@ def resampled_years(
             out.warn(
                 f"Blank or unfished cells in {spans(gaps)} take the mean of the resampled years."
             )
-    return History(Past(each.scaled(spawning, weight), selectivity, kept), years, fished)
+    past = Past(each.scaled(spawning, weight), selectivity, kept, len(plain.sexes))
+    return History(past, years, fished)
+
+
+def _yield_parts(
+    biology: Biology, out: Findings, catch: str, years: IntArray, fished: IntArray
+) -> tuple[FloatArray, FloatArray]:
+    """The weight of a fish that is kept, times its sex's share; and the share that is kept."""
+    share = biology.female_fraction
+    sexes = [(biology, share), (biology.males, 1 - share)] if biology.males else [(biology, 1.0)]
+    weights, kept = [], []
+    for sex, own in sexes:
+        *landed, weighed = sex.yield_keys(catch)
+        weights.append(sex.filled(weighed, years) * own)
+        if landed and (given := sex.tables[weighed].as_given) is not None:
+            zeros = (replace(sex.tables[weighed], values=given).rows(years) == 0) & (
+                weights[-1] > 0
+            )
+            weights[-1][zeros] = 0
+            if zeros.any():
+                out.warn(
+                    f"landings_weight is 0 at a landed age in {spans(years[zeros.any(axis=1)])}. "
+                    "It is projected as it stands, as EqSim does, which lowers the landings. If "
+                    "none were sampled, write NA."
+                )
+        kept.append(
+            sex.filled(landed[0], fished) if landed else np.ones((len(fished), len(sex.ages)))
+        )
+    return np.hstack(weights), np.hstack(kept)
 
 
 def _with_last(biology: Biology, catch: str, count: int | None) -> Biology:

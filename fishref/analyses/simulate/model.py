@@ -7,12 +7,14 @@ from functools import cached_property, partial
 import numpy as np
 
 from fishref.analyses.common.life_history import age_at_maturity
+from fishref.analyses.common.options import STATED
 from fishref.analyses.common.pairs import require_contrast
 from fishref.analyses.common.resampling import Resampling
 from fishref.analyses.common.series_warnings import check_series, check_slope
+from fishref.analyses.common.stated import use_stated
 from fishref.analyses.simulate import SimulateOptions
 from fishref.engine import curves, equilibrium, fit, per_recruit
-from fishref.engine.arrays import FloatArray, IntArray
+from fishref.engine.arrays import FloatArray, IntArray, median
 from fishref.engine.bootstrap import resampling_weights
 from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RHO_LIMIT, RICKER, Curve
 from fishref.engine.fit_lognormal import fit_hockey_stick
@@ -35,6 +37,7 @@ class Model:
     fits: list[Curve]
     chosen: IntArray
     recruitment: Recruitment
+    names: Sequence[str]  # of the fits
 
     def of_chosen(self, values: Sequence[FloatArray]) -> FloatArray:
         """For each replicate, the value that belongs to its own curve."""
@@ -89,7 +92,13 @@ def fit_model(
     chosen, factor = likeliest(fits), recruit_scale / ssb_scale
     recruitment = Recruitment.of(fits, chosen, rhos)
     model = Model(
-        ssb_scale, recruit_scale, average.scaled(factor, factor), fits, chosen, recruitment
+        ssb_scale,
+        recruit_scale,
+        average.scaled(factor, factor),
+        fits,
+        chosen,
+        recruitment,
+        options.model,
     )
     if model.at_bound > 0.25:
         out.warn(
@@ -99,9 +108,47 @@ def fit_model(
     return model
 
 
+def stated_model(
+    data: StockData, out: Findings, average: Schedule, options: SimulateOptions
+) -> Model:
+    """Every replicate has the stated curve, or one of its draws."""
+    stated = use_stated(data, out)
+    assert data.stated_curve is not None
+    lacking = [] if "sigma" in data.stated_curve.parameters else ["recruitment.sigma"]
+    data.require(
+        lacking + ([] if data.stated_curve.has_scale else ["recruitment.r0"]), "a simulation"
+    )
+    unfished = float(per_recruit.spr(average, 0.0))
+    ssb_scale = median(equilibrium.equilibrium_ssb(stated, unfished)) or median(stated.bend)
+    recruit_scale = ssb_scale / unfished
+    own = stated[
+        np.random.default_rng([options.seed, 5]).integers(
+            len(stated.alpha), size=options.replicates
+        )
+    ]
+    own = replace(
+        own,
+        alpha=own.alpha * unfished,
+        bend=own.bend / ssb_scale,
+        height=own.height / recruit_scale,
+    )
+    out.assume("recruitment", f"the stated curve, with lognormal errors clipped at {CLIP:g} sigma")
+    chosen = np.zeros(options.replicates, dtype=int)
+    relative = average.scaled(1 / unfished, 1 / unfished)
+    return Model(
+        ssb_scale,
+        recruit_scale,
+        relative,
+        [own],
+        chosen,
+        Recruitment.of([own], chosen, [0.0]),
+        [STATED],
+    )
+
+
 def delay_of(data: StockData, out: Findings) -> int:
     """Years from spawning to recruitment. A series by year class has lag 0 at any age."""
     youngest = age_at_maturity(data) or 1 if data.life.semelparous else data.biology.ages[0]
-    delay = max(data.require_series("simulation").lag, round(youngest))
+    delay = max(data.series.lag if data.series else 0, round(youngest))
     out.assume("delay", f"fish recruit {delay} year(s) after they are spawned")
     return int(delay)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fishref.analyses.common import recruit_points
-from fishref.analyses.common.pairs import lowest_ssb
+from fishref.analyses.common.pairs import lowest_ssb, use_pairs
 from fishref.analyses.common.series_warnings import check_extrapolation
 from fishref.analyses.flim.calculation import flim
 from fishref.analyses.fmmy import FACTORS
@@ -35,17 +35,18 @@ _AT_BOUND = "nearly every replicate's curve is at a bound, so the data do not id
 def add_biomass_points(
     data: StockData,
     out: Findings,
-    pairs: Pairs,
+    pairs: Pairs | None,
     blim: float | str | None,
     btrigger: float | str | None,
     breakpoint: float | None,
 ) -> tuple[float | None, float | None]:
     """Add Blim, Bpa and the trigger, and return the first and the last as numbers."""
     limit, note, bound = None, "as given", False
-    lowest, year = lowest_ssb(data)
+    lowest, year = lowest_ssb(data) if pairs or blim == "loss" else (0.0, 0)
     if blim == "loss":
         limit, note = lowest, f"the lowest SSB observed, in {year}"
     elif blim == "breakpoint":
+        pairs = pairs or use_pairs(data, out, "a breakpoint")
         curve = fit_hockey_stick(pairs.ssb, pairs.recruits, np.ones((1, len(pairs))), breakpoint)
         limit = float(curve.bend[0])
         note = "the hockey stick's breakpoint"
@@ -61,7 +62,7 @@ def add_biomass_points(
         out.add("bpa", limit * _BPA_OVER_BLIM, bound=Bound(edge, bound))
         if bound:
             out.warn(f"Blim is {amount(limit)}, but {edge}. Every risk point rests on it.")
-        elif not lowest / 20 < limit < 2 * pairs.ssb.max():
+        elif pairs and not lowest / 20 < limit < 2 * pairs.ssb.max():
             seen = f"{amount(lowest)} to {amount(pairs.ssb.max())}"
             out.warn(
                 f"Blim is {amount(limit)}, far from the observed SSB of {seen}. Check its unit."
@@ -79,17 +80,20 @@ def add_biomass_points(
 
 
 def strategies_of(
-    stock: Stock, out: Findings, pairs: Pairs, schedule: Schedule
+    stock: Stock, out: Findings, pairs: Pairs | None, schedule: Schedule
 ) -> dict[str, float]:
     """The rates of the five papers that exist for this stock."""
     data = data_of(stock)
-    slope = median(pairs.recruits / pairs.ssb) * per_recruit.spr(schedule, 0.0)
-    rates: dict[str, Any] = {"f_med": per_recruit.f_at_spr_ratio(schedule, 1 / slope)}
+    rates: dict[str, Any] = {}
+    if pairs:
+        slope = median(pairs.recruits / pairs.ssb) * per_recruit.spr(schedule, 0.0)
+        rates["f_med"] = per_recruit.f_at_spr_ratio(schedule, 1 / slope)
     if not data.life.semelparous:
         usual = recruit_points.find_points(schedule, [35])
         rates = {"f_mmy": Family.of(schedule, FACTORS).maximin(), **rates}
         rates |= {name: usual[name] for name in ("f_01", "f_spr35")}
-    collapse = flim(stock, estimator="ricker", bootstrap=0).value("flim")
+    basis = "ricker" if pairs else "stated"
+    collapse = flim(stock, estimator=basis, bootstrap=0).value("flim", basis)
     rates["flim"] = np.nan if collapse is None else collapse
     if absent := [
         recruit_points.no_point(out, name) for name, f in rates.items() if not np.isfinite(f)
@@ -115,13 +119,14 @@ def add_points(
     runs: dict[str, tuple[Scan, Scan]],
     strategies: list[str],
     blim: float | None,
-    pairs: Pairs,
+    pairs: Pairs | None,
 ) -> float:
     """Add every row and table that comes from the scans, and return Fmsy."""
     out.assume("intervals", "95% of the Monte Carlo error, which more replicates would shrink")
     found = _add_yield_points(data, out, model, runs["constant-f"][0])
     f_msy, most = found["f_msy"].value, found["msy"].value
-    check_extrapolation(out, pairs, found["ssb_msy"].value, "In the projections")
+    if pairs:
+        check_extrapolation(out, pairs, found["ssb_msy"].value, "In the projections")
     for rule, (own, fixed) in runs.items():
         _add_risk_points(out, model, rule, own, blim, f_msy)
         out.table("by_f", {"basis": rule} | _columns(own, model, blim))
@@ -130,14 +135,12 @@ def add_points(
             shown = {name: columns[name] for name in ("f", "yield", "ssb", "risk")}
             shown["yield_fraction"] = columns["yield"] / most
             out.table("strategies", {"basis": rule, "strategy": strategies} | shown)
-    for index, curve in enumerate(model.fits):
+    for index, name in enumerate(model.names):
         share = float((model.chosen == index).mean())
         error = math.sqrt(share * (1 - share) / len(model.chosen))
         interval = max(share - _Z * error, 0), min(share + _Z * error, 1)
-        out.add("weight", share, curve.model, interval=interval, note=MONTE_CARLO)
-        out.table(
-            "monte_carlo", {"quantity": "weight", "basis": curve.model, "standard_error": error}
-        )
+        out.add("weight", share, name, interval=interval, note=MONTE_CARLO)
+        out.table("monte_carlo", {"quantity": "weight", "basis": name, "standard_error": error})
     return float(f_msy)
 
 

@@ -13,7 +13,7 @@ from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import FORMULAS, HOCKEY_STICK
 from fishref.engine.projection import Chance, World, project
 from fishref.errors import InputError
-from fishref.importers.draft import Draft, age_table
+from fishref.importers.draft import MALES, Draft, age_table
 from fishref.importers.folders import stock_files
 from fishref.saving import protected, save
 from fishref.stock.model import Stock, StockData, data_of
@@ -107,26 +107,29 @@ def _add_tables(
     chance: Chance,
     history: History,
 ) -> None:
-    biology = data.biology
+    biology, ages = data.biology, data.biology.ages
     years = history.biology_years[chance.biology_year]
     fished = history.fishery_years[chance.fishery_year]
-    tables = {
-        key: biology.filled(key, fished if key in _FISHERY else years)
-        for key in biology.tables
-        if key not in _SIMULATED
-    }
-    selectivity = history.past.selectivity[chance.fishery_year]
-    tables |= {
-        "fishing_mortality": f[:, None] * selectivity,
-        "numbers": numbers * biology.female_fraction,
-    }
-    if biology.fbar is None and "selectivity" in biology:
-        tables["selectivity"] = selectivity  # which then sets the scale of F
-    ages = biology.ages
-    draft.tables = {
-        key: age_table(Path(), labels, ages, _rounded(values), biology.plus_group)
-        for key, values in tables.items()
-    }
+    sexes = [("", biology, biology.tables, biology.female_fraction)]
+    if biology.males:
+        sexes.append((MALES, biology.males, biology.male_tables, 1 - biology.female_fraction))
+    for index, (prefix, sex, keys, share) in enumerate(sexes):
+        own = slice(index * len(ages), (index + 1) * len(ages))
+        selectivity = history.past.selectivity[chance.fishery_year, own]
+        tables = {
+            key: sex.filled(key, fished if key in _FISHERY else years)
+            for key in keys
+            if key not in _SIMULATED
+        }
+        tables |= {
+            "fishing_mortality": f[:, None] * selectivity,
+            "numbers": numbers[:, own] * share,
+        }
+        if biology.fbar is None and "selectivity" in biology:
+            tables["selectivity"] = selectivity  # which then sets the scale of F
+        for key, values in tables.items():
+            table = age_table(Path(), labels, ages, _rounded(values), biology.plus_group)
+            draft.tables[prefix + key] = table
     draft.keys |= {
         "ages.first": int(ages[0]),
         "ages.last": int(ages[-1]),

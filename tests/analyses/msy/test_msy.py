@@ -81,7 +81,7 @@ def test_draws_without_a_point_are_counted(tmp_path):
     stock = make_stock(
         tmp_path, SALMON, series_csv(recruits=1.5 * SSB * np.exp(-SSB / 4000) * noise)
     )
-    row = fishref.msy(stock, model="ricker").row("f_msy")
+    row = fishref.msy(stock, model="ricker", intervals="pairs").row("f_msy")
     assert "cannot replace itself, and they count as 0" in row.note
     assert "does not exist in" in row.note
     doomed = fishref.msy(

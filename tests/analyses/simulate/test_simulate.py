@@ -22,7 +22,7 @@ import fishref
 from fishref.engine import scan
 from fishref.engine.curves import Curve
 from fishref.engine.per_recruit import Schedule
-from fishref.engine.projection import Recruitment, World, likeliest
+from fishref.engine.projection import Past, Recruitment, World, likeliest
 from fishref.stock.model import data_of
 
 NO_NOISE = {"model": "ricker", "f_cv": 0, "replicates": 4}
@@ -89,7 +89,9 @@ def test_a_hockey_sticks_cliff_is_found_closely(tmp_path):
 
 def test_the_errors_have_the_stated_spread_and_autocorrelation():
     ones = np.ones((4, 1))
-    world = World(Schedule(*[ones] * 6, False), ones, 1, f_cv=0.212, f_phi=0.423, horizon=200)
+    world = World(
+        Past(Schedule(*[ones] * 6, False), ones, ones), 1, f_cv=0.212, f_phi=0.423, horizon=200
+    )
     curves = Recruitment(*np.ones((4, 2000)), sigma=np.full(2000, 0.6), rho=np.full(2000, 0.5))
     chance = world.draw(curves, np.random.default_rng(1))
     e, u = np.log(chance.recruitment), np.log(chance.advice)
