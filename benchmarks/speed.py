@@ -20,6 +20,7 @@ ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
 PLAICE = DATA / "reference" / "plaice-north-sea"
 STOCK = PLAICE if PLAICE.exists() else ROOT / "stocks" / "simulated-cod"
+ICES = DATA / "cases" / "r-files" / "flstock-wkref1-78-stocks" / "ices.stks.n78.Rdata"
 FLOOR = [sys.executable, "-c", "import numpy, typer, rich.table, yaml, pydantic.main"]
 
 
@@ -98,6 +99,10 @@ def jobs(scratch: Path) -> Iterator[Job]:
     yield Job("maturity, 50 MB of fish", fishref("maturity", fish), 60, 1000, 3)
     yield Job("validate, 50 MB of stocks", fishref("validate", stocks, "--lag", 0), 60, 1000, 3)
     if DATA.exists():
+        fits = DATA / "cases" / "r-files"
+        yield Job("flim on a SAM fit", fishref("flim", *fits.glob("sam-saithe/*")), 2.5)
+        command = fishref("import", ICES, "--out", scratch / "ices", "--force")
+        yield Job("import, 78 stocks in one R file", command, 8, rounds=5)
         myers = DATA / "myers" / "series.csv"
         for size, table, floors in (("261", myers, 40), ("2,610", tenfold(myers, 0, scratch), 400)):
             command = fishref("fit-sr", table, "--lag", 0, "--jobs", 2, "--format", "csv")

@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from fishref.analyses.simulate.calculation import simulate
     from fishref.analyses.spr.calculation import spr
     from fishref.batch.api import analyse, compare
+    from fishref.importers.finding import load_stock, load_stocks
     from fishref.results.result import Result, Row
-    from fishref.stock.load import load_stock, load_stocks
     from fishref.stock.model import Stock
 
 __all__ = [
@@ -55,8 +55,8 @@ _MODULES = {
     "Result": "results.result",
     "Row": "results.result",
     "Stock": "stock.model",
-    "load_stock": "stock.load",
-    "load_stocks": "stock.load",
+    "load_stock": "importers.finding",
+    "load_stocks": "importers.finding",
 }
 
 

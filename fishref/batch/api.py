@@ -13,17 +13,18 @@ from fishref.analyses.registry import ANALYSES, STOCK_ANALYSES
 from fishref.batch.each import Task
 from fishref.batch.workers import each
 from fishref.errors import InputError
-from fishref.results.result import Record, Result, combine
-from fishref.results.summary import merged
-from fishref.stock.load import (
+from fishref.importers.detection import own_kind
+from fishref.importers.finding import (
     YAML_SUFFIXES,
     PathLike,
-    Source,
     check_distinct,
     find_sources,
     inputs_of,
 )
+from fishref.results.result import Record, Result, combine
+from fishref.results.summary import merged
 from fishref.stock.model import Stock, data_of
+from fishref.stock.source import Source
 from fishref.tables.remarks import Remarks
 from fishref.tables.summary_table import read_summary
 
@@ -132,7 +133,7 @@ def _gather(
     items = [given] if isinstance(given, str | os.PathLike | Stock) else list(given)
     paths = [Path(item) for item in items if not isinstance(item, Stock)]
     files = [p for p in paths if os.path.isfile(p) and p.suffix.lower() not in YAML_SUFFIXES]
-    tables = {path: records for path in files if (records := as_table(path))}
+    tables = {path: records for path in files if not own_kind(path) and (records := as_table(path))}
     sources = find_sources([path for path in paths if path not in tables], overrides)
     check_distinct(sources)
     stocks, seen = [item for item in items if isinstance(item, Stock)], {s.id for s in sources}

@@ -12,10 +12,11 @@ from pydantic import BeforeValidator, Field
 from fishref.analyses.common.options import SeriesOptions
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.errors import InputError, OptionError, Problems, nearest
+from fishref.importers.finding import check_distinct, find_sources, table_keys, with_lag
 from fishref.phrases import listing
 from fishref.stock.at_age import beside
-from fishref.stock.load import Source, check_distinct, find_sources, table_keys, with_lag
 from fishref.stock.schema import FORMAT, Format
+from fishref.stock.source import Source
 from fishref.stock.validation import Section, validate
 from fishref.stock.yaml_file import Document, parse_overrides, read_documents
 from fishref.tables.remarks import Remarks

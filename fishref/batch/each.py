@@ -7,8 +7,8 @@ from typing import Any
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.errors import InputError, MissingDataError, OptionError
 from fishref.results.result import Message, Result, Row, without_plotted
-from fishref.stock.load import Source
 from fishref.stock.model import Stock
+from fishref.stock.source import Source
 
 
 @dataclass(frozen=True)

@@ -21,8 +21,8 @@ from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.results.quantity import Glossary, Quantity
 from fishref.results.result import Message, Result, Row
-from fishref.stock.load import Source
 from fishref.stock.model import Stock, StockData, data_of
+from fishref.stock.source import Source
 
 _MOST_TO_RUN = 200
 

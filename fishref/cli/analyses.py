@@ -25,7 +25,7 @@ def _of_each_stock(analysis: Analysis) -> Command:
     def run(**asked: Any) -> None:
         from fishref.batch.each import Task, at_least_one
         from fishref.batch.workers import each
-        from fishref.stock.load import inputs_of
+        from fishref.importers.finding import inputs_of
 
         name, delivery, inputs = analysis.command, take_delivery(asked), take_inputs(asked)
         options = analysis.check(given(asked))

@@ -1,6 +1,7 @@
 """The commands that make and check stock files."""
 
 import inspect
+import os
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -13,7 +14,7 @@ from fishref.cli import shared
 from fishref.cli.delivery import Delivery, finish, say, show
 from fishref.cli.running import Inputs, overrides_of, take_inputs, with_options
 from fishref.cli.shared import FILES, Format, cli_option, command
-from fishref.errors import OptionError
+from fishref.errors import InputError, OptionError
 from fishref.importers import KINDS, reader
 
 app = typer.Typer()
@@ -27,11 +28,13 @@ class ImportOptions(SeriesOptions):
     )
 
 
-@command(app, "import", FILES, "import lowestoft index.txt --out cod --set 'ages.fbar=[2,4]'")
+@command(app, "import", FILES, "import fit.RData --out cod")
 @with_options(ImportOptions)
 def import_(
-    kind: Annotated[str, shared.argument("KIND", f"One of {', '.join(KINDS)}.")],
-    path: Annotated[Path, shared.argument("PATH", "The file or folder to read.")],
+    source: Annotated[
+        list[str],
+        shared.argument("[KIND] PATH", "The file or folder, whose kind its content tells."),
+    ],
     out: Annotated[
         Path,
         cli_option(
@@ -51,25 +54,24 @@ def import_(
 ) -> None:
     """Turn another program's files into stock folders.
 
-    lowestoft: a VPA index file, or a folder of such files or of SAM's inputs. taf: an ICES TAF
-    folder. flr: as.data.frame(FLStock) as CSV. sag: ICES Stock Assessment Graphs. table: any long
-    table of stocks, with --lag. ss3: a Stock Synthesis Report.sso.
+    flr: an FLStock, in an R file or as CSV. sam, wham: a fit in an R file. asap, bam: an .rdat
+    file. ss3: a Report.sso. lowestoft: a VPA index file, or a folder of such files or of SAM's
+    inputs. taf: an ICES TAF folder. sag: ICES Stock Assessment Graphs. table: any long table of
+    stocks, with --lag.
     """
     from fishref.cli import import_page
     from fishref.importers.folders import import_stocks
     from fishref.saving import check_folder
 
-    given = overrides_of(settings, lag)
-    options = _reading_options(
-        kind.lower(), {name: value for name, value in reading.items() if value}
-    )
-    if kind.lower() == "table" and "series.lag" not in given and not join:
+    given, (kind, path) = overrides_of(settings, lag), _kind_and_path(source)
+    options = _reading_options(kind, {name: value for name, value in reading.items() if value})
+    if kind == "table" and "series.lag" not in given and not join:
         raise OptionError(
             "import table needs --lag N: the years from spawning to the row that lists those "
             "recruits, or 0 if they are listed by year class or brood year."
         )
     check_folder(out)
-    haul, stocks = import_stocks(kind.lower(), path, out, given, force, join, **options)
+    haul, stocks = import_stocks(kind, path, out, given, force, join, **options)
     show(import_page.page(haul, stocks, out))
     for warning in import_page.warnings(haul):
         say(warning, "Warning")
@@ -78,12 +80,29 @@ def import_(
     raise typer.Exit(1 if haul.errors else 0)
 
 
-def _reading_options(kind: str, given: dict[str, Any]) -> dict[str, Any]:
-    if kind not in KINDS:
+def _kind_and_path(words: list[str]) -> tuple[str, Path]:
+    from fishref.importers.detection import own_kind
+    from fishref.tables.files import read_bytes
+
+    *named, path = words
+    kind = " ".join(named).lower()
+    if named and kind not in KINDS:
         raise OptionError(f"KIND must be one of {', '.join(KINDS)}, not {kind}.")
+    if not named and path.lower() in KINDS and not os.path.exists(path):
+        raise OptionError(f"import {path} needs the PATH to read.")
+    kind = kind or own_kind(Path(path)) or ""
+    if not kind and os.path.isdir(path):
+        cause = "the folder has no Report.sso, no TAF tables and no Lowestoft files"
+        raise InputError(path, cause, "Name the file to import")
+    if not kind and not os.path.isfile(path):
+        read_bytes(Path(path))  # for its error
+    return kind or "table", Path(path)
+
+
+def _reading_options(kind: str, given: dict[str, Any]) -> dict[str, Any]:
     known = inspect.signature(reader(kind)).parameters
     for name in sorted(set(given) - set(known)):
-        raise OptionError(f"{flag(name)} does not apply to import {kind}.")
+        raise OptionError(f"{flag(name)} does not apply to this kind of source.")
     return {
         name: value for name, value in ImportOptions.check("import", given).items() if name in given
     }
@@ -119,8 +138,8 @@ def init(
     force: Force = False,
 ) -> None:
     """Start a commented stock file, filled in from a table if one is given."""
+    from fishref.importers.finding import YAML_SUFFIXES
     from fishref.importers.starter import start_stock
-    from fishref.stock.load import YAML_SUFFIXES
 
     if table and table.suffix.lower() in YAML_SUFFIXES:
         raise OptionError(f"TABLE is a table to read. To write {table}, use --out {table}.")

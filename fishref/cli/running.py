@@ -12,7 +12,7 @@ from fishref.cli.delivery import Delivery
 from fishref.cli.shared import Command, PlotFormat
 
 if TYPE_CHECKING:
-    from fishref.stock.load import Source
+    from fishref.stock.source import Source
 
 
 class Inputs(NamedTuple):
@@ -25,12 +25,12 @@ class Inputs(NamedTuple):
     reading: Mapping[str, Any] = {}  # those of `SeriesOptions`
 
     def overrides(self) -> dict[str, Any]:
-        from fishref.stock.load import table_keys
+        from fishref.importers.finding import table_keys
 
         return overrides_of(self.settings, self.lag) | table_keys(self.reading)
 
     def sources(self) -> "list[Source]":
-        from fishref.stock.load import check_distinct, find_sources
+        from fishref.importers.finding import check_distinct, find_sources
 
         sources = find_sources(self.paths, self.overrides())
         check_distinct(sources)
@@ -98,7 +98,7 @@ def given(options: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def overrides_of(settings: list[str] | None, lag: int | None) -> dict[str, Any]:
-    from fishref.stock.load import with_lag
+    from fishref.importers.finding import with_lag
     from fishref.stock.yaml_file import parse_overrides
 
     return with_lag(parse_overrides(settings or []), lag)

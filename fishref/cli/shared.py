@@ -37,7 +37,10 @@ def argument(metavar: str, help: str) -> Any:
     return typer.Argument(metavar=metavar, help=help, show_default=False)
 
 
-Paths = Annotated[list[Path], argument("STOCKS", "Stock files, folders of them, or bare tables.")]
+Paths = Annotated[
+    list[Path],
+    argument("STOCKS", "Stock files, folders of them, tables, or assessments' own files."),
+]
 Settings = Annotated[
     list[str] | None,
     cli_option(

@@ -4,7 +4,9 @@ import importlib
 from collections.abc import Callable
 from typing import Any
 
-KINDS = ("lowestoft", "taf", "flr", "sag", "table", "ss3")
+KINDS = ("lowestoft", "taf", "flr", "sam", "asap", "wham", "bam", "sag", "table", "ss3")
+R_FILE = "r_files"
+"""Stands for the kind of an R file, until its objects tell which it is."""
 
 
 def reader(kind: str) -> Callable[..., Any]:

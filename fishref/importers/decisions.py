@@ -104,6 +104,9 @@ def _settle_years(draft: Draft) -> None:
     if closure := closed_years(evidence[-1] or {}, draft.series.get("ssb", counted)):
         last = closure[-1]
         draft.remarks.note(f"{spans(closure)} have an SSB but no F, so they are a closure")
+    if draft.keeps_next_numbers and last + 1 in _years_of(draft, "numbers"):
+        draft.remarks.note(f"of {last + 1}, only the numbers at age were kept, to forecast from")
+        every.remove(last + 1)
     if later := [year for year in every if year > last]:
         draft.remarks.note(
             f"{spans(later)} left out: {last} is the last year with real catch and F"
@@ -111,7 +114,7 @@ def _settle_years(draft: Draft) -> None:
     draft.series = {r: {y: v for y, v in s.items() if y <= last} for r, s in draft.series.items()}
     for key, table in draft.tables.items():
         if table.years is not None:
-            kept = table.years <= last
+            kept = table.years <= last + (key == "numbers" and draft.keeps_next_numbers)
             if not kept.any():
                 cause = f"its years all follow {last}, the last with catch and F"
                 raise InputError(table.origin.place(), cause, "Check the years of the files")

@@ -46,6 +46,8 @@ class Draft:
     about: str = ""  # titles and descriptions, which may tell the species
     dated: bool = True
     by_spawning_year: bool = False  # its recruits, which are then not a column of its numbers
+    from_data: bool = False  # its catch is as observed, and its model is not known
+    keeps_next_numbers: bool = False  # those of the year after the last catch, to forecast from
     process_error: bool = False  # so that its numbers need not decline by F + M
     reported: dict[str, Yearly] = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)
@@ -128,6 +130,7 @@ class Haul:
     remarks: Remarks = field(default_factory=Remarks)
     errors: list[InputError] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
+    kind: str = ""  # where the file's contents tell it
 
 
 def has_values(series: Yearly | None) -> bool:

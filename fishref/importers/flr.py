@@ -1,15 +1,25 @@
-"""An FLStock of the FLR packages, saved by `write.csv(as.data.frame(stock))`."""
+"""An FLStock of the FLR packages: in an R file, or saved by `write.csv(as.data.frame(stock))`."""
 
 from pathlib import Path
 
+import numpy as np
+
+from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
-from fishref.importers.draft import Draft, Haul
+from fishref.importers.draft import Draft, Haul, age_table
+from fishref.importers.r_files import Context, read_kind
+from fishref.importers.r_tables import Frame, whole_numbers
 from fishref.phrases import listing
+from fishref.stock.biology import AtAge
+from fishref.stock.units import fish, kilograms, usual_name
 from fishref.tables import headers
-from fishref.tables.advice import FROM_OPTIONS
+from fishref.tables.advice import FROM_OPTIONS, setting
 from fishref.tables.age_layouts import read_listed
 from fishref.tables.age_table import AgeTable
+from fishref.tables.files import read_start
 from fishref.tables.grid import Row, read_grid
+from fishref.tables.r_file import is_r_file
+from fishref.tables.r_object import NotAsExpected, RObject
 from fishref.tables.table import Table, find_table
 
 _SLOTS = {
@@ -32,7 +42,9 @@ def read(
     where: dict[str, str] | None = None,
     decimal: str | None = None,
 ) -> Haul:
-    draft = Draft(path.name.partition(".")[0] or "stock")
+    if is_r_file(read_start(path, 2000)):
+        return read_kind(path, "flr", where)
+    draft = Draft(path.name.partition(".")[0] or "stock", from_data=True)
     grid = read_grid(path, sheet, draft.remarks)
     table = find_table(
         grid, lambda row: "slot" in map(headers.compact, row), FROM_OPTIONS, draft.remarks, decimal
@@ -72,3 +84,90 @@ def _refuse_dimensions(table: Table) -> None:
                 cause = f"the stock has {len(values)} {plural} ({listing(values, most=4)})"
                 fix = f"Combine them in FLR, or choose one with --where {header}={values[0]}"
                 raise table.header_error(cause, fix)
+
+
+def draft_of(stock: RObject, context: Context) -> Draft:
+    name, ranges = stock.slot("name").text.strip(), stock.slot("range")
+    draft = Draft("" if name == "NA" else name, about=stock.slot("desc").text, from_data=True)
+    if strays := set(context.where) - set(_DIMENSIONS):
+        cause = f"an FLStock has no {listing(strays)} to choose from"
+        raise InputError(context.path, cause, f"Use --where with object, {listing(_DIMENSIONS)}")
+    mortality = stock.slot("m")
+    ages, years = (
+        whole_numbers(mortality.labels(i), what) for i, what in enumerate(("ages", "years"))
+    )
+    frame = Frame(draft, context.path, years, ages, ranges["plusgroup"].number(-1) >= ages[0])
+    slots = {name: stock.slot(name) for name in (*_SLOTS, "catch.n", "landings.n", "discards.n")}
+    for name in ("stock.n", "harvest"):
+        if not np.isfinite(slots[name].numbers).any() and (fit := _fit_beside(stock, context)):
+            slots[name] = fit.slot(name)
+            draft.remarks.note(f"{name} is empty, so it comes from the FLSAM {fit.name}")
+    if (unit := slots["harvest"].slot("units").text).lower() not in ("f", "na", ""):
+        cause = f"the harvest of {stock.name or 'the stock'} is in {unit}, and is not F"
+        raise InputError(context.path, cause, "Convert it to F in FLR, with the unit f")
+    arrays = {name: _at_age(own, frame, context) for name, own in slots.items() if own}
+    arrays = {name: values for name, values in arrays.items() if not np.isnan(values).all()}
+    frame.add(**{key: arrays[name] for name, key in _SLOTS.items() if name in arrays})
+    _add_catch(frame, arrays)
+    if (total := stock.slot("catch")) and np.isfinite(total.numbers).any():
+        draft.reported["catch"] = frame.series(_one_part(total, context)[0])
+    fbar = [ranges[name].number(-1) for name in ("minfbar", "maxfbar")]
+    if ages[0] <= fbar[0] <= fbar[1] <= ages[-1]:
+        draft.keys["ages.fbar"] = list(map(int, fbar))
+    for key, name, size in (("numbers", "stock.n", fish), ("weight", "stock.wt", kilograms)):
+        if size(unit := slots[name].slot("units").text):
+            draft.keys[f"units.{key}"] = usual_name(unit) or "individuals"
+    if species := stock.slot("species").text:
+        draft.keys["species"] = species
+    return draft
+
+
+def _add_catch(frame: Frame, arrays: dict[str, FloatArray]) -> None:
+    draft = frame.draft
+    caught, landed, discarded = (
+        age_table(frame.path, frame.years, frame.ages, arrays[name]) if name in arrays else None
+        for name in ("catch.n", "landings.n", "discards.n")
+    )
+    if landed and discarded:
+        draft.add_discards(landed, discarded, None)
+    elif landed and caught:
+        draft.add_landed_fraction(landed, caught)
+    if caught:
+        draft.add_catch(caught)
+
+
+def _fit_beside(stock: RObject, context: Context) -> RObject | None:
+    fits = [
+        item
+        for _, item in context.contents.items()
+        if "FLSAM" in item.classes and item.slot("stock.n").labels(0) == stock.slot("m").labels(0)
+    ]
+    named = [fit for fit in fits if fit.slot("name").text == stock.slot("name").text]
+    if len(named or fits) > 1:
+        raise NotAsExpected(
+            f"its N and F are empty, and {listing(f.name for f in fits)} could each hold them"
+        )
+    return next(iter(named or fits), None)
+
+
+def _one_part(quant: RObject, context: Context) -> FloatArray:
+    """Ages by years, of the one unit, season, area and iteration that there is or was chosen."""
+    values = quant.array(5, 6)
+    for axis, (name, plural) in enumerate(list(_DIMENSIONS.items())[: values.ndim - 2], 2):
+        labels, wanted = quant.labels(axis)[: values.shape[2]], context.where.get(name)
+        if values.shape[2] > 1 and wanted not in labels:
+            cause = f"the stock has {values.shape[2]} {plural} ({listing(labels, most=4)})"
+            choice = setting(FROM_OPTIONS, "where", context.where | {name: "".join(labels[:1])})
+            raise InputError(
+                context.path, cause, f"Combine them in FLR, or choose one with {choice}"
+            )
+        values = values[:, :, labels.index(str(wanted)) if values.shape[2] > 1 else 0]
+    return values
+
+
+def _at_age(quant: RObject, frame: Frame, context: Context) -> FloatArray:
+    """Years by ages, on the stock's own years."""
+    values, years = _one_part(quant, context).T, whole_numbers(quant.labels(1), "years")
+    if values.shape != (len(years), len(frame.ages)) or (np.diff(years) <= 0).any():
+        raise NotAsExpected(f"{quant.name} does not have the stock's ages and years")
+    return AtAge(years, values, "").rows(frame.years)

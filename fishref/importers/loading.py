@@ -1,7 +1,9 @@
 """From a source to stocks in memory: read, decide, load and prove. Nothing is written here."""
 
 import inspect
+import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +16,16 @@ from fishref.importers.decisions import decide_keys
 from fishref.importers.draft import Draft, Haul, key_of
 from fishref.importers.joining import Join
 from fishref.importers.proof import prove
+from fishref.phrases import listing
 from fishref.stock.listed import Listed
-from fishref.stock.load import Source
 from fishref.stock.model import Stock, data_of
 from fishref.stock.schema import FORMAT, StockFile
 from fishref.stock.series_columns import ROLES
+from fishref.stock.source import Source
 from fishref.stock.validation import validate
-from fishref.stock.yaml_file import Document
+from fishref.stock.yaml_file import Document, flow
 from fishref.tables.grid import SPACES, Grid
+from fishref.tables.remarks import Remarks
 
 SERIES_FILE = "series.csv"
 
@@ -51,7 +55,9 @@ def read_drafts(
             haul.inputs.append(join.path)
         for draft in drafts:
             with problems.caught():
-                draft.keys.setdefault("source", f"{kind} import of {path.resolve().name}")
+                draft.keys.setdefault(
+                    "source", f"{haul.kind or kind} import of {path.resolve().name}"
+                )
                 decide_keys(draft, (join.keys.get(draft.name, {}) if join else {}) | given)
                 haul.drafts.append(draft)
     haul.errors = problems.errors
@@ -92,6 +98,31 @@ def source_of(draft: Draft, path: Path, folder: Path | None = None) -> Source:
         listed = Listed.of(series, Grid(path, None, SPACES, []), draft.dated)
     data = Document(path, {"format": FORMAT, "name": draft.name}).overridden(keys | draft.keys).data
     return Source(Document(path, data, held=held, folder=folder), table=listed)
+
+
+def sources_of(kind: str, path: Path, overrides: Mapping[str, Any]) -> list[Source]:
+    """An assessment's own file as stocks. What the importer decided goes into their remarks."""
+    haul = read_drafts(kind, path, overrides)
+    load_drafts(haul, path, {})
+    files = tuple(file for file in haul.inputs if not os.path.isdir(file))
+    sources: list[Source] = []
+    for draft in haul.drafts:
+        remarks, source = Remarks(), source_of(draft, path)
+        decided = (
+            f"{key} {flow(v)}"
+            for key, v in draft.keys.items()
+            if key.startswith(("ages.", "units."))
+        )
+        remarks.note(f"read as {haul.kind or kind}, with {listing(decided) or 'its series alone'}")
+        remarks.extend(draft.remarks)
+        remarks.extend(Remarks(haul.remarks.notes, [] if sources else haul.remarks.warnings))
+        for check in draft.checks:
+            remarks.note(f"against the source, {check.name} is {check.text}")
+        if draft.doubts:
+            remarks.note(f"the source does not give {listing(draft.doubts)}; --set can")
+        document = replace(source.document, overrides=dict(overrides))
+        sources.append(replace(source, document=document, remarks=remarks, read=files))
+    return sources + [Source(Document(path, {}), error=error) for error in haul.errors]
 
 
 def load_drafts(haul: Haul, path: Path, folders: Mapping[str, Path]) -> list[Stock]:

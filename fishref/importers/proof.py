@@ -9,6 +9,7 @@ from fishref.stock.biology import Biology
 from fishref.stock.model import StockData
 
 _TOO_FAR = 0.05
+_TOO_FAR_FROM_DATA = 0.3  # a model need not fit its catch, and may have process error
 _LABELS = {"ssb": "SSB", "fbar": "Fbar", "catch": "Catch", "spr": "SPR", "ypr": "YPR"}
 
 
@@ -30,7 +31,8 @@ def prove(draft: Draft, data: StockData) -> None:
     if years is not None and not draft.process_error:
         checks += _survival(biology, years)
     draft.checks = checks + (draft.points(data) if draft.points else [])
-    for check in [check for check in checks if check.gap > _TOO_FAR]:
+    allowed = _TOO_FAR_FROM_DATA if draft.from_data else _TOO_FAR
+    for check in [check for check in checks if check.gap > allowed]:
         draft.remarks.warn(
             f"The imported tables do not give back the source's own figures. {check.name} is "
             f"{check.text}."
@@ -75,6 +77,22 @@ def _check(name: str, years: IntArray, ratios: FloatArray) -> list[Check]:
             f"and at most {percent(gaps.max())} ({years[gaps.argmax()]})"
         )
     return [Check(name, text, max(median(gaps), gaps[-1]))]
+
+
+def per_recruit_checks(theirs: dict[str, float], catch: str | None, data: StockData) -> list[Check]:
+    """A model's own F0.1 and F%SPR, beside those of its last year's vectors."""
+    last = data.biology.last_fished_year
+    if last is None or data.biology.lacks(catch=catch):
+        return []
+    schedule, checks = data.biology.schedule(catch, np.array([last]))[0], []
+    for name, value in [(name, value) for name, value in theirs.items() if value > 0]:
+        if name == "f_01":
+            checks.append(against("F0.1", float(per_recruit.f_at_ypr_slope(schedule, 0.1)), value))
+        else:
+            share = name.removeprefix("f_spr")
+            ours = per_recruit.f_at_spr_ratio(schedule, float(share) / 100)
+            checks.append(against(f"F{share}%", float(ours), value))
+    return checks
 
 
 def against(name: str, ours: float, theirs: float) -> Check:

@@ -1,9 +1,12 @@
 """Bytes from disk, within the limits, and the text that they encode."""
 
 import codecs
+import importlib
+import io
 import re
 import zlib
 from pathlib import Path
+from typing import BinaryIO
 
 from fishref.errors import InputError, nearest
 from fishref.tables import limits
@@ -18,6 +21,7 @@ _MARKS = [
 ]
 
 
+_PACKED = re.compile(rb"\x1f\x8b|BZh\d1AY&SY|\xfd7zXZ\0")
 _FULL_WIDTH = {ord(plain) + 0xFEE0: plain for plain in "0123456789.-"}
 
 
@@ -27,7 +31,7 @@ def too_large(path: Path, limit: int, state: str = "") -> InputError:
 
 
 def read_bytes(path: Path, limit: int = limits.DATA_FILE_BYTES) -> bytes:
-    """A file's contents, unpacked if it is gzipped."""
+    """A file's contents, unpacked if it is gzip, bzip2 or xz."""
     try:
         if path.stat().st_size > limit:
             raise too_large(path, limit)
@@ -44,7 +48,18 @@ def read_bytes(path: Path, limit: int = limits.DATA_FILE_BYTES) -> bytes:
     if data.startswith(b"version https://git-lfs"):
         cause = "this is a Git LFS pointer, and not the file that it stands for"
         raise InputError(path, cause, "Fetch the file itself with `git lfs pull`")
-    return _gunzip(path, data, limit) if data.startswith(b"\x1f\x8b") else data
+    return _unpacked(path, data, limit) if _PACKED.match(data) else data
+
+
+def read_start(path: Path, size: int) -> bytes:
+    """The first bytes of a regular file, unpacked; none if they cannot be read."""
+    try:
+        with path.open("rb") if path.is_file() else io.BytesIO() as file:
+            start = file.read(size)
+            file.seek(0)
+            return _archive(start, file).read(size) if _PACKED.match(start) else start
+    except Exception:  # reading the whole file then gives the error
+        return b""
 
 
 def _suggest_file(path: Path) -> str:
@@ -57,24 +72,32 @@ def _suggest_file(path: Path) -> str:
     return f"{hint}Check the path; one inside a YAML file is relative to that file"
 
 
-def _gunzip(path: Path, data: bytes, limit: int) -> bytes:
-    import gzip
-    import io
+def _archive(start: bytes, file: BinaryIO) -> BinaryIO:
+    module = {b"\x1f": "gzip", b"B": "bz2"}.get(start[:1], "lzma")
+    opened: BinaryIO = importlib.import_module(module).open(file)
+    return opened
+
+
+def _unpacked(path: Path, data: bytes, limit: int) -> bytes:
+    import lzma
 
     try:
-        with gzip.open(packed := io.BytesIO(data)) as archive:
-            # The stated size is a quick way to know, if the start of the stream bears it out.
-            stated, start = int.from_bytes(data[-4:], "little"), len(archive.read(limit // 20))
-            if min(stated, start * len(data) / packed.tell()) > limit:
-                raise too_large(path, limit, "once unpacked, ")
+        archive = _archive(data, packed := io.BytesIO(data))
+        start = archive.read(limit // 20)
+        if len(start) < limit // 20:
+            return start
+        # gzip's stated size is a quick way to know, if the start of the stream bears it out.
+        stated = int.from_bytes(data[-4:], "little") if data[0] == 0x1F else 0
+        if min(stated, len(start) * len(data) / packed.tell()) > limit:
+            raise too_large(path, limit, "once unpacked, ")
         # Measure first, so that an over-large archive never takes up the memory.
-        with gzip.open(io.BytesIO(data)) as archive:
-            while archive.read(1 << 18):
-                if archive.tell() > limit:
-                    raise too_large(path, limit, "once unpacked, ")
-        return gzip.decompress(data)
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(path, f"the gzip archive is damaged ({error})", "Pack it again") from None
+        while archive.read(1 << 18):
+            if archive.tell() > limit:
+                raise too_large(path, limit, "once unpacked, ")
+        return _archive(data, io.BytesIO(data)).read(archive.tell())
+    except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+        cause = f"the {'gzip ' if data[0] == 0x1F else ''}archive is damaged ({error})"
+        raise InputError(path, cause, "Copy or pack it again") from None
 
 
 def decode(path: Path, data: bytes, remarks: Remarks) -> str:
@@ -92,7 +115,7 @@ def decode(path: Path, data: bytes, remarks: Remarks) -> str:
             raise InputError(path, cause, "Save it again as UTF-8") from None
         text = _in_code_page(path, data, remarks)
     if "\0" in text:
-        fix = "Save it as CSV or .xlsx; the older .xls and R's own formats are not read"
+        fix = "Save it as CSV or .xlsx; the older .xls is not read"
         raise InputError(path, "this is not a text file", fix)
     if not text.isascii() and re.search("[\uff10-\uff19]", text):
         text = text.translate(_FULL_WIDTH)

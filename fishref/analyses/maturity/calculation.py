@@ -14,10 +14,10 @@ from fishref.engine.arrays import FloatArray
 from fishref.engine.estimate import Bound
 from fishref.engine.logit import Logit, fit_logit, probability
 from fishref.errors import InputError, OptionError
+from fishref.importers.finding import PathLike
 from fishref.phrases import listing, spans
 from fishref.results.findings import Findings
 from fishref.results.result import Result
-from fishref.stock.load import PathLike
 from fishref.tables.samples import read_samples
 
 NO_YEAR = -1

@@ -11,9 +11,10 @@ from fishref.batch.each import Task, failure
 from fishref.batch.report import pages
 from fishref.batch.report.standing import Standing, standing_of
 from fishref.batch.workers import each
+from fishref.importers.finding import inputs_of
 from fishref.results.result import Message, Result
 from fishref.saving import Saving, check_folder, file_stems, protected
-from fishref.stock.load import Source, inputs_of
+from fishref.stock.source import Source
 
 
 @dataclass(frozen=True)

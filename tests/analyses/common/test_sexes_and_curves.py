@@ -12,7 +12,7 @@ CURVE = {"recruitment": {"steepness": 0.7, "r0": 1000, "sigma": 0}}
 
 
 def values(result):
-    return [row.value for row in result.rows]
+    return [-1 if row.value is None else row.value for row in result.rows]
 
 
 @settings(max_examples=10)

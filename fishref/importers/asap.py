@@ -1,0 +1,62 @@
+"""The `.rdat` of the Age Structured Assessment Program, version 3."""
+
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from fishref.engine.arrays import ratio
+from fishref.importers.draft import Draft, Haul
+from fishref.importers.proof import per_recruit_checks
+from fishref.importers.r_files import Context, read_kind
+from fishref.importers.r_tables import AGES_FROM_ONE, Frame, span, whole_numbers
+from fishref.tables.r_object import RObject
+
+
+def read(path: Path, where: dict[str, str] | None = None) -> Haul:
+    return read_kind(path, "asap", where)
+
+
+def draft_of(run: RObject, context: Context) -> Draft:
+    options, weights, draft = run["options"], run["WAA.mats"], Draft("")
+    ages = np.arange(1, run["N.age"].array(2).shape[1] + 1)
+    frame = Frame(draft, context.path, whole_numbers(run["N.age"].labels(0), "years"), ages)
+    fishing, caught = frame.matrix(run["F.age"]), frame.matrix(weights["WAA.catch.all"])
+    frame.add(
+        numbers=frame.matrix(run["N.age"]),
+        fishing_mortality=fishing,
+        natural_mortality=frame.matrix(run["M.age"]),
+        maturity=frame.matrix(run["maturity"]),
+        stock_weight=frame.matrix(weights["WAA.ssb"]),
+    )
+    if options["isfecund"].number(0):
+        frame.add(fecundity=frame.matrix(run["maturity"]))
+        draft.remarks.note("isfecund is set, so spawning output is maturity with no weight")
+    directed = [frame.matrix(f) for name, f in run["fleet.FAA"].items() if ".directed." in name]
+    landed = (
+        np.minimum(np.nan_to_num(ratio(sum(directed), fishing), nan=1), 1)
+        if directed
+        else np.ones(1)
+    )
+    frame.add(landed_fraction=landed * np.ones_like(caught), landings_weight=caught)
+    if (landed < 1 - 1e-5).any():
+        caught = landed * caught + (1 - landed) * frame.matrix(weights["WAA.discard.all"])
+    frame.add(catch_weight=caught)
+    frame.add_series(ssb=run["SSB"].numbers)
+    parts = [run[name].array(2) for name in ("catch.pred", "discard.pred") if run[name]]
+    if parts and {part.shape[1] for part in parts} == {len(frame.years)}:
+        frame.add_series(catch=np.vstack(parts).sum(axis=0))
+    if options["Freport.wtopt"].number(1) == 1:
+        frame.add_series(fbar=run["F.report"].numbers)
+    else:
+        draft.remarks.warn("The run reports a weighted mean F, and Fbar here is the plain mean.")
+    draft.keys["ages.fbar"] = [
+        span(options[f"Freport.age{end}"], "Fbar ages")[0] for end in ("min", "max")
+    ]
+    for rate in "mf":
+        draft.keys[f"at_age.{rate}_before_spawning"] = options["frac.yr.spawn"].number()
+    draft.remarks.warn(AGES_FROM_ONE.format("ASAP"))
+    points = {"f_01": "F01", "f_spr30": "F30", "f_spr40": "F40"}
+    theirs = {name: run["Fref"][label].number(0) for name, label in points.items()}
+    draft.points = partial(per_recruit_checks, theirs, "landings")
+    return draft

@@ -1,0 +1,66 @@
+"""Which program wrote a file or a folder, by what is in it."""
+
+import os
+import re
+from pathlib import Path
+
+from fishref.errors import InputError, Problems
+from fishref.importers import R_FILE
+from fishref.importers.lowestoft_index import find_files
+from fishref.tables.files import files_in, read_start
+from fishref.tables.lowestoft import read_lowestoft
+from fishref.tables.r_file import is_r_file
+from fishref.tables.remarks import Remarks
+
+_START = 20_000
+_SS3 = re.compile(rb"\A\s*#?V3\b|Stock_Synthesis|^ ?TIME_SERIES", re.MULTILINE)
+_ASAP = re.compile(rb"ASAP (VERSION|Version) \d|Age Structured Assessment Program")
+_TAF = re.compile(r"(natage|fatage|natmort|wstock|(tab_)?summary|tab_fay|tab_numbers)(_sf)?\.csv")
+
+
+def own_kind(path: Path) -> str | None:
+    """The importer for a path; None for a plain table, or a folder that holds nothing known."""
+    if os.path.isdir(path):
+        return _of_folder(path)
+    start = read_start(path, _START)
+    if is_r_file(start):
+        return R_FILE
+    if _SS3.search(start):
+        return "ss3"
+    refuse_asap_text(path, start)
+    words = set(re.findall(r"[a-z]+", start[:3000].replace(b"\0", b"").decode("latin-1").lower()))
+    if {"slot", "age", "year", "data"} <= words:
+        return "flr"
+    if words & {"fishstock", "stockkeylabel"} and words & {"stocksize", "ssb"}:
+        return "sag"
+    return "lowestoft" if path.suffix.lower() != ".csv" and start and _is_lowestoft(path) else None
+
+
+def refuse_asap_text(path: Path, start: bytes) -> None:
+    if _ASAP.search(start[:500]) and not is_r_file(start):
+        cause = "this is ASAP's input or its printed report, which are not read"
+        raise InputError(path, cause, "Name the .rdat file of the same run")
+
+
+def _of_folder(folder: Path) -> str | None:
+    if any(file.name.lower().startswith("report.sso") for file in files_in(folder)):
+        return "ss3"
+    inner = [
+        own for name in ("", "output", "data", "report") if os.path.isdir(own := folder / name)
+    ]
+    if any(_TAF.fullmatch(file.name.lower()) for own in inner for file in files_in(own)):
+        return "taf"
+    return "lowestoft" if any(map(_has_header, files_in(folder))) else None
+
+
+def _has_header(path: Path) -> bool:
+    with Problems().caught():
+        return path.suffix.lower() != ".csv" and bool(read_lowestoft(path, Remarks()))
+    return False
+
+
+def _is_lowestoft(path: Path) -> bool:
+    """Whether it is an index, or one of a set of SAM's files."""
+    with Problems().caught():
+        return any(map(_has_header, find_files(path, Remarks())[2]))
+    return False

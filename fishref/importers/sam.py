@@ -1,0 +1,95 @@
+"""A fit of the state-space model SAM, from the R package stockassessment."""
+
+from pathlib import Path
+
+import numpy as np
+
+from fishref.engine.arrays import FloatArray
+from fishref.engine.logit import probability
+from fishref.importers.draft import Draft, Haul
+from fishref.importers.r_files import Context, read_kind
+from fishref.importers.r_tables import Frame, span, weighted_by, whole_numbers
+from fishref.tables import limits
+from fishref.tables.r_object import NotAsExpected, RObject
+
+_CATCH_FLEET, _SUM_OF_FLEETS = 0, 7
+
+_SERIES = {"ssb": "logssb", "recruits": "logR", "fbar": "logfbar", "catch": "logCatch"}
+
+# Each with its data, the switch that has it modelled, and the model's estimate.
+_BIOLOGY = {
+    "natural_mortality": ("natMor", "mortalityModel", "logNM"),
+    "maturity": ("propMat", "matureModel", "logitMO"),
+    "stock_weight": ("stockMeanWeight", "stockWeightModel", "logSW"),
+    "catch_weight": ("catchMeanWeight", "catchWeightModel", "logCW"),
+    "landings_weight": ("landMeanWeight", "", ""),
+    "landed_fraction": ("landFrac", "", ""),
+    "m_before_spawning": ("propM", "", ""),
+    "f_before_spawning": ("propF", "", ""),
+}
+
+
+def read(path: Path, where: dict[str, str] | None = None) -> Haul:
+    return read_kind(path, "sam", where)
+
+
+def draft_of(fit: RObject, context: Context) -> Draft:
+    data, conf, estimates = fit["data"], fit["conf"], fit["pl"]
+    draft = Draft("", process_error=True, keeps_next_numbers=True)
+    first, last = (span(conf[name], "ages")[0] for name in ("minAge", "maxAge"))
+    years = whole_numbers(data["years"].numbers, "years")
+    plus_group = bool(conf["maxAgePlusGroup"].number(1))
+    frame = Frame(draft, context.path, years, np.arange(first, max(first, last) + 1), plus_group)
+    fleets = _f_by_fleet(fit, frame)
+    numbers = frame.fitted(np.exp(estimates["logN"].array(2).T), "logN")
+    frame.add(numbers=numbers, fishing_mortality=fleets.sum(axis=0))
+    for key, (given, switch, estimated) in _BIOLOGY.items():
+        modelled = switch and conf[switch].number(0) > 0 and len(estimates[estimated].numbers)
+        source = estimates[estimated] if modelled else data[given]
+        if not source:
+            continue
+        values = source.array(2, 3)
+        if modelled:
+            values = probability(values) if key == "maturity" else np.exp(values)
+            draft.remarks.note(f"{key} is the model's estimate, {estimated}")
+        by_fleet = frame.fitted(np.moveaxis(np.atleast_3d(values), 2, 0), source.name)
+        if len(by_fleet) not in (1, len(fleets)):
+            raise NotAsExpected(f"{source.name} does not have its {len(fleets)} fleets")
+        frame.add(**{key: by_fleet[0] if len(by_fleet) == 1 else weighted_by(fleets, by_fleet)})
+    own = {role: _reported(fit, "value", name) for role, name in _SERIES.items()}
+    frame.add_series(**{role: np.exp(values) for role, values in own.items()})
+    draft.series["caught"] = dict.fromkeys(_catch_years(data), 1.0)
+    draft.keys["ages.fbar"] = span(conf["fbarRange"], "Fbar ages")
+    return draft
+
+
+def _f_by_fleet(fit: RObject, frame: Frame) -> FloatArray:
+    """Fleets by years by ages. A key counts from 0, and -1 is no F."""
+    states, keys = np.exp(fit["pl"]["logF"].array(2)), fit["conf"]["keyLogFsta"].array(2)
+    types = fit["data"]["fleetTypes"].numbers
+    if len(types) != len(keys) or not ((keys >= -1) & (keys < len(states))).all():
+        raise NotAsExpected("keyLogFsta does not fit its fleets and its states of F")
+    keys = keys[types == _CATCH_FLEET].astype(int)
+    if not 0 < keys.size * states.shape[1] <= limits.R_VALUES:
+        raise NotAsExpected("it has no catch fleet, or far too many")
+    return frame.fitted(np.where(keys[..., None] < 0, 0.0, states[keys]).transpose(0, 2, 1), "logF")
+
+
+def _reported(fit: RObject, column: str, name: str) -> FloatArray:
+    names = np.array(fit["sdrep"]["value"].slot("names").texts, dtype=object)
+    values = fit["sdrep"][column].numbers
+    return values[names == name] if len(names) == len(values) else np.zeros(0)
+
+
+def _catch_years(data: RObject) -> list[int]:
+    """F often runs a year past the catch, on surveys alone."""
+    about, observed, types = (
+        data["aux"].array(2),
+        data["logobs"].numbers,
+        data["fleetTypes"].numbers,
+    )
+    if about.shape[1] < 2 or len(about) != len(observed):
+        raise NotAsExpected("data$aux does not fit its observations")
+    catching = 1 + np.flatnonzero(np.isin(types, (_CATCH_FLEET, _SUM_OF_FLEETS)))
+    years = about[np.isin(about[:, 1], catching) & np.isfinite(observed), 0]
+    return [int(year) for year in whole_numbers(np.unique(years), "catch years")]
