@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from r_writer import sam_fit, workspace
 
 SEED = 2026
 NOTE = "# Simulated data, not a real stock"
@@ -90,6 +91,20 @@ def cod(folder: Path, random: np.random.Generator) -> None:
     write(folder / "series.csv", ["year", "ssb", "recruits", "fbar", "catch"], series)
     (folder / "stock.yaml").write_text(COD, newline="\n")
     lowestoft(folder.with_name("simulated-vpa"), years, ages, tables)
+    reported = {"logssb": ssb, "logR": numbers[:, 0], "logfbar": fbar, "logCatch": catch}
+    sam(folder.with_name("simulated-sam.RData"), years, ages, tables, reported)
+
+
+def sam(path: Path, years: np.ndarray, ages: np.ndarray, tables: dict, series: dict) -> None:
+    """The simulated cod again, laid out as a fit of the model SAM. No model was fitted."""
+    ones, weight = np.ones_like(tables["numbers"]), tables["stock_weight"].round(5)
+    own = dict.fromkeys(["stockMeanWeight", "catchMeanWeight", "landMeanWeight"], weight)
+    own |= {"N": tables["numbers"], "F": tables["fishing_mortality"], "natMor": 0.2 * ones}
+    own |= {"propMat": tables["maturity"], "propM": 0 * ones, "propF": 0 * ones}
+    own["landFrac"] = ones * [0.3, 0.7, 0.95, *[1] * 8]
+    fit = sam_fit(years, ages, [4, 8], own, series)
+    fit.value = {"note": NOTE} | fit.value
+    path.write_bytes(workspace({"fit": fit}))
 
 
 def lowestoft(folder: Path, years: np.ndarray, ages: np.ndarray, tables: dict) -> None:

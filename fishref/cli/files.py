@@ -82,7 +82,7 @@ def import_(
 
 def _kind_and_path(words: list[str]) -> tuple[str, Path]:
     from fishref.importers.detection import own_kind
-    from fishref.tables.files import read_bytes
+    from fishref.tables.files import LFS_POINTER, read_bytes, read_start
 
     *named, path = words
     kind = " ".join(named).lower()
@@ -94,7 +94,7 @@ def _kind_and_path(words: list[str]) -> tuple[str, Path]:
     if not kind and os.path.isdir(path):
         cause = "the folder has no Report.sso, no TAF tables and no Lowestoft files"
         raise InputError(path, cause, "Name the file to import")
-    if not kind and not os.path.isfile(path):
+    if not kind and read_start(Path(path), len(LFS_POINTER)) in (b"", LFS_POINTER):
         read_bytes(Path(path))  # for its error
     return kind or "table", Path(path)
 

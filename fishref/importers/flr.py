@@ -10,6 +10,7 @@ from fishref.importers.draft import Draft, Haul, age_table
 from fishref.importers.r_files import Context, read_kind
 from fishref.importers.r_tables import Frame, whole_numbers
 from fishref.phrases import listing
+from fishref.stock.at_age import ROUNDED_UP
 from fishref.stock.biology import AtAge
 from fishref.stock.units import fish, kilograms, usual_name
 from fishref.tables import headers
@@ -107,6 +108,7 @@ def draft_of(stock: RObject, context: Context) -> Draft:
         raise InputError(context.path, cause, "Convert it to F in FLR, with the unit f")
     arrays = {name: _at_age(own, frame, context) for name, own in slots.items() if own}
     arrays = {name: values for name, values in arrays.items() if not np.isnan(values).all()}
+    _drop_copied_rates(arrays, draft)
     frame.add(**{key: arrays[name] for name, key in _SLOTS.items() if name in arrays})
     _add_catch(frame, arrays)
     if (total := stock.slot("catch")) and np.isfinite(total.numbers).any():
@@ -120,6 +122,27 @@ def draft_of(stock: RObject, context: Context) -> Draft:
     if species := stock.slot("species").text:
         draft.keys["species"] = species
     return draft
+
+
+def _drop_copied_rates(arrays: dict[str, FloatArray], draft: Draft) -> None:
+    """A script's slip can fill the shares before spawning with F and M themselves."""
+
+    def is_copy(rate: str) -> bool:
+        shares = arrays.get(f"{rate}.spwn", np.zeros(1))
+        filled = shares > 0
+        if rate not in arrays or not filled.any():
+            return False
+        return np.allclose(shares[filled], arrays[rate][filled])
+
+    if is_copy("harvest") and np.nanmax(arrays["harvest.spwn"]) > ROUNDED_UP:
+        copies = [f"{rate}.spwn" for rate in ("harvest", "m") if is_copy(rate)]
+        draft.remarks.warn(
+            f"The rates themselves are in {listing(copies)}, in place of their shares before "
+            "spawning. Spawning was taken to be on 1 January; if it is later, set "
+            "`at_age.f_before_spawning` and `at_age.m_before_spawning`."
+        )
+        for name in copies:
+            del arrays[name]
 
 
 def _add_catch(frame: Frame, arrays: dict[str, FloatArray]) -> None:

@@ -7,6 +7,8 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, ratio
 from fishref.importers.draft import Draft, age_table, yearly
+from fishref.phrases import spans
+from fishref.stock.at_age import PROPORTIONS, ROUNDED_UP
 from fishref.tables import limits
 from fishref.tables.cells import to_number
 from fishref.tables.r_object import NotAsExpected, RObject
@@ -15,6 +17,9 @@ AGES_FROM_ONE = (
     "{} numbers its ages from 1, whatever they really are. If the recruits are of another age, set "
     "`series.lag` to that."
 )
+
+
+_FEW = 0.05
 
 
 def whole_numbers(values: FloatArray | list[str], what: str, most: int = limits.YEARS) -> IntArray:
@@ -74,9 +79,22 @@ class Frame:
     def add(self, **tables: FloatArray) -> None:
         for key, values in tables.items():
             values = np.where(np.isinf(values), np.nan, values)
+            if key in PROPORTIONS and values.ndim == 2:
+                values = self._without_strays(key, values)
             self.draft.tables[key] = age_table(
                 self.path, self.years, self.ages, values, self.plus_group
             )
+
+    def _without_strays(self, key: str, values: FloatArray) -> FloatArray:
+        """An R file is not easily edited, so a few shares far over 1 do not refuse the stock."""
+        over = values > ROUNDED_UP
+        if not 0 < over.mean() <= _FEW:
+            return values
+        self.draft.remarks.warn(
+            f"{key} is up to {values[over].max():.4g} in {spans(self.years[over.any(axis=1)])}. "
+            "A share cannot be over 1, so it was taken as 1 there."
+        )
+        return np.where(over, 1.0, values)
 
     def series(self, values: FloatArray) -> dict[int, float]:
         count = min(len(self.years), len(values))

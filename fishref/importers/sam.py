@@ -46,7 +46,7 @@ def draft_of(fit: RObject, context: Context) -> Draft:
     for key, (given, switch, estimated) in _BIOLOGY.items():
         modelled = switch and conf[switch].number(0) > 0 and len(estimates[estimated].numbers)
         source = estimates[estimated] if modelled else data[given]
-        if not source:
+        if not source.numbers.size:
             continue
         values = source.array(2, 3)
         if modelled:

@@ -205,4 +205,4 @@ def test_the_script_gives_the_simulated_examples(tmp_path):
     assert len(written) >= 8
     for path in written:
         assert path.read_bytes() == (STOCKS / path.relative_to(tmp_path)).read_bytes()
-        assert "simulated" in path.read_text().splitlines()[0].lower()
+        assert b"simulated" in path.read_bytes()[:120].lower()
