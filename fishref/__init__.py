@@ -14,12 +14,14 @@ if TYPE_CHECKING:
     from fishref.analyses.fit_sr.calculation import fit_sr
     from fishref.analyses.flim.calculation import flim
     from fishref.analyses.fmmy.calculation import fmmy
+    from fishref.analyses.forecast.calculation import forecast
     from fishref.analyses.kernel_risk.calculation import kernel_risk
     from fishref.analyses.maturity.calculation import maturity
     from fishref.analyses.msy.calculation import msy
     from fishref.analyses.replacement.calculation import replacement
     from fishref.analyses.simulate.calculation import simulate
     from fishref.analyses.spr.calculation import spr
+    from fishref.analyses.status.calculation import status
     from fishref.batch.api import analyse, compare
     from fishref.importers.finding import load_stock, load_stocks
     from fishref.results.result import Result, Row
@@ -39,6 +41,7 @@ __all__ = [
     "fit_sr",
     "flim",
     "fmmy",
+    "forecast",
     "kernel_risk",
     "load_stock",
     "load_stocks",
@@ -47,6 +50,7 @@ __all__ = [
     "replacement",
     "simulate",
     "spr",
+    "status",
 ]
 
 _MODULES = {

@@ -1,5 +1,6 @@
 """The errors that fishref raises on purpose."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -10,6 +11,12 @@ class FishrefError(Exception):
 
 class OptionError(FishrefError, ValueError):
     """An option is unknown or has an impossible value."""
+
+
+def as_key_error(error: OptionError) -> tuple[str, str]:
+    """The cause and the fix, for an option that was given as a key in a file."""
+    cause, _, fix = re.sub(r"(^| )--(?=\w)", r"\1", str(error)).rstrip(".").partition(". ")
+    return cause, fix or "Correct it"
 
 
 class InputError(FishrefError, ValueError):

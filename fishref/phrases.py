@@ -26,13 +26,13 @@ def listing(items: Iterable[object], most: int = 12) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
-def amount(value: float) -> str:
-    """A quantity in a sentence, to four significant figures.
+def amount(value: float, digits: int = 4) -> str:
+    """A quantity in a sentence, to so many significant figures.
 
     >>> amount(913_290.2), amount(0.25)
     ('913,300', '0.25')
     """
-    return f"{float(f'{value:.4g}'):,.10g}"
+    return f"{float(f'{value:.{digits}g}'):,.10g}"
 
 
 def counted(count: int, noun: str) -> str:

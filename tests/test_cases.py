@@ -8,7 +8,7 @@ import pytest
 import yaml
 from helpers import CASES, needs_shared, run
 
-FOLDERS = ["misleading", "misread", "sexes-and-curves", "r-files"]
+FOLDERS = ["misleading", "misread", "sexes-and-curves", "r-files", "forecast", "status"]
 LABELS = ("year", "age", "escapement")
 
 

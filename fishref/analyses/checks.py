@@ -67,6 +67,16 @@ def several(check: Check, order: Callable[[Any], Any] = float) -> Check:
     return check_all
 
 
+def as_written(check: Check) -> Check:
+    """Several numbers, each kept as the text that it was given in."""
+
+    def check_one(given: Any) -> str:
+        check(given)
+        return str(given).strip()
+
+    return several(check_one, lambda text: (float(text), text))
+
+
 def choices(*names: str) -> Check:
     return several(choice(*names), names.index)
 

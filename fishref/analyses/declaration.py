@@ -88,7 +88,17 @@ class Analysis:
         from fishref.output.view import View
 
         module = self._part("view")
-        return View(self.title, self.quantities, module.page, getattr(module, "columns", None))
+        several = (getattr(module, name, None) for name in ("columns", "overview"))
+        return View(self.title, self.quantities, module.page, *several)
+
+    def figures_of_all(self, result: "Result", form: str) -> tuple[tuple[str, bytes], ...]:
+        """Any figures of several stocks together, by name."""
+        from fishref.output.rendering import render
+        from fishref.output.sheet import sheets
+
+        draw = getattr(self._part("figures"), "draw_all", None)
+        done = [sheet for sheet in sheets(result, self.quantities) if not sheet.skipped]
+        return render(draw(done), form) if draw else ()
 
     def with_figures(self, result: "Result", form: str) -> "Result":
         from fishref.output.rendering import with_figures

@@ -5,6 +5,8 @@ import importlib
 from fishref.analyses.declaration import Analysis
 
 FOLDERS = [
+    "status",
+    "forecast",
     "flim",
     "fit_sr",
     "spr",

@@ -2,7 +2,6 @@
 
 import glob
 import os
-import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,7 +10,7 @@ from pydantic import BeforeValidator, Field
 
 from fishref.analyses.common.options import SeriesOptions
 from fishref.analyses.registry import STOCK_ANALYSES
-from fishref.errors import InputError, OptionError, Problems, nearest
+from fishref.errors import InputError, OptionError, Problems, as_key_error, nearest
 from fishref.importers.finding import check_distinct, find_sources, table_keys, with_lag
 from fishref.phrases import listing
 from fishref.stock.at_age import beside
@@ -145,7 +144,4 @@ def _plan(
         own |= table_keys(SeriesOptions.check(command, reading))
         return command, (with_lag(overrides | own, given.get("lag")), analysis.check(options))
     except OptionError as error:
-        cause, _, fix = re.sub(r"(^| )--(?=\w)", r"\1", str(error)).rstrip(".").partition(". ")
-        raise InputError(
-            document.place("analyses", name, key), cause, fix or "Correct it"
-        ) from None
+        raise InputError(document.place("analyses", name, key), *as_key_error(error)) from None

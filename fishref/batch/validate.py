@@ -171,4 +171,4 @@ def tally(result: Result) -> list[Block] | None:
 _RUNS = Quantity("Runs", "", "1 if the stock has the data for the command that is the basis")
 
 
-VIEW = View("the stock file", Glossary(runs=_RUNS), page, tally=tally)
+VIEW = View("the stock file", Glossary(runs=_RUNS), page, overview=tally)

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from fishref.analyses.common.options import BLIM, BTRIGGER, YIELD, IntervalOptions
+from fishref.analyses.status import FRAMEWORK
 from fishref.cli import shared
 from fishref.cli.delivery import finish, say, show
 from fishref.cli.running import Inputs, take_inputs, with_options
@@ -43,6 +44,7 @@ def run(
 
 
 class ReportOptions(IntervalOptions):
+    framework: str | None = FRAMEWORK
     blim: float | str | None = BLIM
     btrigger: float | str | None = BTRIGGER
     yield_: str = YIELD

@@ -105,6 +105,9 @@ class Delivery:
                     extras_of(part)[stock] = replace(extras, figures=())
                 kept.append(part)
             result = combine(analysis.command, kept)
+            if self.figures and several:
+                for name, content in analysis.figures_of_all(result, self.figures):
+                    saving.add({folder / f"{analysis.command}-{name}.{self.plot_format}": content})
             if self.out and result.rows:
                 saving.add({folder / name: text for name, text in csv_files(result).items()})
         saved = saving.paths

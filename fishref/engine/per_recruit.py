@@ -70,7 +70,7 @@ def _before(rates: FloatArray) -> FloatArray:
     return np.asarray(np.cumsum(rates, axis=-1) - rates)
 
 
-def _cohort(schedule: Schedule, f: Floats) -> tuple[FloatArray, FloatArray, FloatArray]:
+def cohort(schedule: Schedule, f: Floats) -> tuple[FloatArray, FloatArray, FloatArray]:
     """F, Z and the survivors of one recruit at the start of each age."""
     fishing = np.asarray(f)[..., None] * schedule.selectivity
     total = np.maximum(fishing + schedule.natural_mortality, 1e-100)
@@ -98,13 +98,13 @@ def output_per_fish(schedule: Schedule, fishing: FloatArray) -> FloatArray:
 
 def spr(schedule: Schedule, f: Floats) -> FloatArray:
     """Spawning output per recruit (Shelton and Morgan 1993, eqs. 1 to 4, with spawning time)."""
-    fishing, _, survivors = _cohort(schedule, f)
+    fishing, _, survivors = cohort(schedule, f)
     return np.asarray((survivors * output_per_fish(schedule, fishing)).sum(axis=-1))
 
 
 def generation_time(schedule: Schedule) -> float:
     """Years from recruitment to the mean age of spawning, with no fishing."""
-    fishing, total, survivors = _cohort(schedule, 0.0)
+    fishing, total, survivors = cohort(schedule, 0.0)
     years = np.arange(len(survivors), dtype=float)
     if schedule.plus_group:
         years[-1] += 1 / np.expm1(total[-1])
@@ -113,7 +113,7 @@ def generation_time(schedule: Schedule) -> float:
 
 def spr_slope(schedule: Schedule, f: Floats) -> FloatArray:
     """The derivative of `spr` with respect to F."""
-    fishing, total, survivors = _cohort(schedule, f)
+    fishing, total, survivors = cohort(schedule, f)
     decline = _survivor_decline(schedule, total) + schedule.f_before_spawning * schedule.selectivity
     return np.asarray(-(survivors * output_per_fish(schedule, fishing) * decline).sum(axis=-1))
 
@@ -132,7 +132,7 @@ def share_caught(fishing: FloatArray, total: FloatArray) -> FloatArray:
 
 def ypr(schedule: Schedule, f: Floats) -> FloatArray:
     """Yield per recruit: the catch in numbers times weight."""
-    fishing, total, survivors = _cohort(schedule, f)
+    fishing, total, survivors = cohort(schedule, f)
     caught = survivors * share_caught(fishing, total)
     own = np.asarray((caught * schedule.yield_weight).sum(axis=-1))
     return own + ypr(schedule.males, f) if schedule.males else own
@@ -140,7 +140,7 @@ def ypr(schedule: Schedule, f: Floats) -> FloatArray:
 
 def ypr_slope(schedule: Schedule, f: Floats) -> FloatArray:
     """The derivative of `ypr` with respect to F."""
-    fishing, total, survivors = _cohort(schedule, f)
+    fishing, total, survivors = cohort(schedule, f)
     share, dying = fishing / total, -np.expm1(-total)
     gain = schedule.natural_mortality / total * dying / total + share * np.exp(-total)
     change = schedule.selectivity * gain - share * dying * _survivor_decline(schedule, total)

@@ -82,6 +82,7 @@ class Chance(NamedTuple):
     advice: FloatArray
     biology_year: IntArray
     fishery_year: IntArray
+    assessment: FloatArray
 
 
 class Past(NamedTuple):
@@ -103,9 +104,10 @@ class World:
     f_cv: float
     f_phi: float
     horizon: int
+    ssb_cv: float = 0.0
 
     def draw(self, curves: Recruitment, generator: np.random.Generator) -> Chance:
-        """Factors on recruitment and on F, and the historical years to use."""
+        """Factors on recruitment, on F and on the SSB that the rule reads, and the years to use."""
         shape = self.horizon, len(curves.sigma)
         errors = autoregressive(generator.standard_normal(shape), curves.rho)
         # u(t) = phi u(t-1) + cv z has the stationary s.d. cv / sqrt(1 - phi^2).
@@ -114,7 +116,8 @@ class World:
         factors = np.exp([np.clip(errors, -CLIP, CLIP) * curves.sigma, advice]).astype(_REAL)
         counts = len(self.past.biology.natural_mortality), len(self.past.kept)
         biology, fishery = (generator.integers(count, size=shape) for count in counts)
-        return Chance(factors[0], factors[1], biology, fishery)
+        misread = self.ssb_cv * generator.standard_normal(shape) if self.ssb_cv else np.zeros(shape)
+        return Chance(factors[0], factors[1], biology, fishery, np.exp(misread).astype(_REAL))
 
 
 class Year(NamedTuple):
@@ -136,8 +139,8 @@ def project(
 ) -> Iterator[Year]:
     """The last years of a projection at each target F. `targets` may also be years by F.
 
-    With a trigger, the advice rule cuts F by that year's SSB. Where some F comes before spawning,
-    that is the SSB which the target F would leave.
+    With a trigger, the advice rule cuts F by that year's SSB. Some F may come before spawning, and
+    the cut cannot depend on itself, so the year's SSB is that under last year's F, as in EqSim.
     """
     past, selectivity, kept, sexes = world.past
     ages = kept.shape[1] // sexes
@@ -176,17 +179,19 @@ def project(
         recruits = (curves.median(parents) * chance.recruitment[year])[None]
         np.minimum(np.maximum(recruits, _FEWEST), _MOST, out=numbers[::ages])
 
+    f = aims[0]
     for year in range(world.horizon):
-        f = aims[year] * chance.advice[year]
+        before, f = f, aims[year] * chance.advice[year]
         if world.delay:
             recruit(year, spawners[0])
+        at_spawning = before if trigger else f
+        ssb = spawning(year, at_spawning)
         if trigger:
-            f *= np.minimum(spawning(year, aims[year]) / _REAL(trigger), 1)
-        ssb = spawning(year, f)
+            f *= np.minimum(ssb * chance.assessment[year] / _REAL(trigger), 1)
         # With no delay, recruits that spawn at once are among their own parents: iterate for them.
         for _ in range(0 if world.delay else 4 if past.spawning_output[:, 0].any() else 1):
             recruit(year, ssb)
-            ssb = spawning(year, f)
+            ssb = spawning(year, at_spawning)
         spawners = [*spawners[1:], ssb]
 
         np.exp(np.multiply(selected[year], -f, out=survivors), out=survivors)

@@ -124,6 +124,12 @@ def _crossing(f: FloatArray, values: FloatArray, level: float) -> float:
     return float(np.interp(level, values[pair], f[pair]))
 
 
+def f_near_yield_at(scan: Scan, f: float) -> float:
+    """The lowest F that gives 95% of the median yield at this one."""
+    catch = scan.catch[0, :, 1]
+    return _crossing(scan.f, catch, NEAR_MSY * float(np.interp(f, scan.f, catch)))
+
+
 def yield_points(scan: Scan) -> dict[str, Estimate]:
     """Fmsy and its kin, from the pool of replicates, with each batch as a draw."""
     found = []

@@ -6,6 +6,7 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
+from fishref.importers.agreed_points import add_agreed_points
 from fishref.importers.draft import Draft, Haul, age_table
 from fishref.importers.r_files import Context, read_kind
 from fishref.importers.r_tables import Frame, whole_numbers
@@ -121,7 +122,15 @@ def draft_of(stock: RObject, context: Context) -> Draft:
             draft.keys[f"units.{key}"] = usual_name(unit) or "individuals"
     if species := stock.slot("species").text:
         draft.keys["species"] = species
+    if agreed := stock.slot("benchmark"):
+        add_agreed_points(draft, _named_numbers(agreed))
     return draft
+
+
+def _named_numbers(thing: RObject) -> dict[str, float]:
+    """From a data frame of one row, a named vector, or an FLPar."""
+    labelled = dict(zip(thing.labels(0), thing.numbers.tolist(), strict=False))
+    return labelled or {name: item.number(0) for name, item in thing.items()}
 
 
 def _drop_copied_rates(arrays: dict[str, FloatArray], draft: Draft) -> None:

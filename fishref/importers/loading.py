@@ -111,7 +111,7 @@ def sources_of(kind: str, path: Path, overrides: Mapping[str, Any]) -> list[Sour
         decided = (
             f"{key} {flow(v)}"
             for key, v in draft.keys.items()
-            if key.startswith(("ages.", "units."))
+            if key.startswith(("ages.", "units.", "management."))
         )
         remarks.note(f"read as {haul.kind or kind}, with {listing(decided) or 'its series alone'}")
         remarks.extend(draft.remarks)

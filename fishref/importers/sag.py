@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from fishref.errors import Problems
+from fishref.importers.agreed_points import F_POINTS, SSB_POINTS, add_agreed_points
 from fishref.importers.draft import Draft, Haul, has_values
 from fishref.importers.split_rows import Shapes
 from fishref.importers.table import report_lacking
@@ -13,7 +14,7 @@ from fishref.stock.series_rows import split
 from fishref.stock.units import usual_name
 from fishref.tables import headers
 from fishref.tables.advice import FROM_OPTIONS
-from fishref.tables.cells import is_missing
+from fishref.tables.cells import is_missing, to_number
 from fishref.tables.grid import Row, read_grid
 from fishref.tables.table import Table, find_table
 
@@ -185,6 +186,7 @@ def _draft(name: str, table: Table, layout: Layout, columns: dict[str, int]) -> 
     ):
         if text(role):
             draft.keys[key] = usual_name(text(role)) or text(role)
+    _add_points(draft, kept, columns, "fbar" in series)
     if not re.fullmatch(r"(combined.sex )?(ssb|spawning.*biomass)?", text("ssb_kind").lower()):
         draft.remarks.warn(f"Stock size is {text('ssb_kind')}, which is not plain SSB.")
     if re.search(
@@ -192,3 +194,15 @@ def _draft(name: str, table: Table, layout: Layout, columns: dict[str, int]) -> 
     ):
         draft.remarks.warn("Recruits are an index or a biomass, not a number of fish.")
     return draft
+
+
+def _add_points(draft: Draft, table: Table, columns: dict[str, int], of_f: bool) -> None:
+    """Each is repeated on every row. One that differs between rows has slid, and is not taken."""
+    listed, wanted = {}, SSB_POINTS | (F_POINTS if of_f else {})
+    for column, header in enumerate(table.header):
+        if headers.compact(header) in wanted and column <= max(columns.values()):
+            cells = {row.cells[column] for row in table.rows if not is_missing(row.cells[column])}
+            if len(cells) == 1:
+                listed[header] = to_number(cells.pop().replace(",", ".")) or 0.0
+    if any(value > 0 for value in listed.values()):
+        add_agreed_points(draft, listed)

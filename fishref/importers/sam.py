@@ -13,6 +13,7 @@ from fishref.tables import limits
 from fishref.tables.r_object import NotAsExpected, RObject
 
 _CATCH_FLEET, _SUM_OF_FLEETS = 0, 7
+_LEAST_SIGMA, _WIDEST_SIGMA = 0.2, 2
 
 _SERIES = {"ssb": "logssb", "recruits": "logR", "fbar": "logfbar", "catch": "logCatch"}
 
@@ -59,6 +60,10 @@ def draft_of(fit: RObject, context: Context) -> Draft:
     own = {role: _reported(fit, "value", name) for role, name in _SERIES.items()}
     frame.add_series(**{role: np.exp(values) for role, values in own.items()})
     draft.series["caught"] = dict.fromkeys(_catch_years(data), 1.0)
+    errors = frame.series(_reported(fit, "sd", "logssb"))
+    if (last_error := errors.get(max(draft.series["caught"]), np.nan)) < _WIDEST_SIGMA:
+        draft.keys["management.ssb_sigma"] = round(max(last_error, _LEAST_SIGMA), 4)
+        draft.remarks.note(f"the last ln SSB has s.d. {last_error:.3g}, and Bpa takes 0.2 at least")
     draft.keys["ages.fbar"] = span(conf["fbarRange"], "Fbar ages")
     return draft
 

@@ -59,11 +59,13 @@ class Sheet:
         rows = list(self.rows.values())
         return rows[0] if len(rows) == 1 and rows[0].status == "skipped" else None
 
-    def show(self, quantity: str, basis: str = "", *, with_interval: bool = True) -> str:
+    def show(
+        self, quantity: str, basis: str = "", *, with_interval: bool = True, whole: bool = False
+    ) -> str:
         """A row as a cell. Its note will be among the page's notes."""
         if row := self.get(quantity, basis):
             self.shown.append(row)
-        return wording.estimate(row, with_interval=with_interval)
+        return wording.estimate(row, with_interval=with_interval, whole=whole)
 
     def says(self, quantity: str, basis: str = "") -> str:
         """A row as part of a sentence."""

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from fishref.output.sheet import Sheet
@@ -14,7 +15,7 @@ from fishref.output.wording import printable
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, ORANGE, GREEN = "#0072B2", "#E69F00", "#009E73"
 RED, PURPLE, SKY = "#D55E00", "#CC79A7", "#56B4E9"
-GREY, INK = "#808080", "#222222"
+GREY, SLATE, INK = "#808080", "#555555", "#222222"
 COLOURS = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY]
 DASHES: list[Any] = ["-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 3))]
 MARKERS = "osD^vP*Xph"
@@ -122,7 +123,10 @@ def legend(figure: Figure, axes: Iterable[Axes], columns: int = 3) -> None:
         entries |= dict(zip(names, handles, strict=True))
     if entries:
         place: Any = "outside lower center"
-        figure.legend(list(entries.values()), list(entries), loc=place, ncols=columns)
+        drawn = figure.legend(list(entries.values()), list(entries), loc=place, ncols=columns)
+        for handle in drawn.legend_handles:
+            if isinstance(handle, Line2D):
+                handle.set_markersize(min(handle.get_markersize(), 8))
 
 
 def column(sheet: Sheet, table: str, name: str, **where: object) -> Any:
@@ -132,3 +136,51 @@ def column(sheet: Sheet, table: str, name: str, **where: object) -> Any:
 
 def marker_style(index: int) -> dict[str, Any]:
     return line_style(index) | {"marker": MARKERS[index % len(MARKERS)], "linestyle": ""}
+
+
+def marks(axes: Axes, points: Iterable[tuple[str, float, float]], size: float = 6) -> None:
+    """Mark each labelled point, once the axes have their limits. None hides another.
+
+    A mark that would touch earlier ones is a ring round them.
+    """
+    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+    placed: list[tuple[float, float]] = []
+    for index, (text, x, y) in enumerate(points):
+        across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
+        near = sum(abs(across - a) < 0.025 and abs(up - b) < 0.03 for a, b in placed)
+        ring: dict[str, Any] = {"markerfacecolor": "none", "markeredgewidth": 1.3} if near else {}
+        own = marker_style(index) | ring
+        axes.plot(x, y, label=text, zorder=4, markersize=size + 5 * near, clip_on=False, **own)
+        placed.append((across, up))
+
+
+def label_apart(axes: Axes, points: Iterable[tuple[str, float, float]], most: int = 200) -> None:
+    """Write each text beside its point, in order, unless it would cover a text or another point."""
+    every, figure = list(points), axes.get_figure()
+    assert isinstance(figure, Figure)
+    # Sizes are in points, and the panel's is known only roughly before the layout is done.
+    size = axes.get_position().size * figure.get_size_inches() * 72
+    places = (
+        axes.transLimits.transform(axes.transScale.transform([(x, y) for _, x, y in every])) * size
+    )
+    boxes, written = [(x - 2, y - 2, x + 2, y + 2) for x, y in places], 0
+    for (text, x, y), (across, up) in zip(every, places, strict=True):
+        width, height = 4.6 * len(text), 8
+        for dx, dy in ((4, 2), (4, -10), (-4 - width, 2), (-4 - width, -10)):
+            a, b, c, d = box = across + dx, up + dy, across + dx + width, up + dy + height
+            inside = a > 0 and b > 0 and c < size[0] and d < size[1]
+            if inside and not any(a < r and c > q and b < t and d > s for q, s, r, t in boxes):
+                offset: dict[str, Any] = {"xytext": (dx, dy + 1), "textcoords": "offset points"}
+                axes.annotate(text, (x, y), color=SLATE, fontsize=7, **offset).set_in_layout(False)
+                boxes.append(box)
+                written += 1
+                break
+        if written == most:
+            return
+
+
+def label_years(axes: Axes, years: Any, x: Any, y: Any) -> None:
+    """The last and the first year, then the outermost, and then as many as there is room for."""
+    away = np.hypot(*((v - np.median(v)) / (np.ptp(v) or 1) for v in (x, y)))
+    order = dict.fromkeys([len(years) - 1, 0, *np.argsort(-away, kind="stable").tolist()])
+    label_apart(axes, [(f"{years[i]:.0f}", x[i], y[i]) for i in order], most=30)

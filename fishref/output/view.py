@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from fishref.output import wording
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
@@ -21,7 +22,7 @@ class View:
     quantities: Glossary
     page: Callable[[Sheet], list[Block]]
     columns: Callable[[Sheet], Sequence[Column]] | None = None
-    tally: Callable[[Result], list[Block] | None] | None = None  # for stocks too many to list
+    overview: Callable[[Result], list[Block] | None] | None = None  # its own, of several stocks
 
 
 def assumptions(items: list[tuple[str, str | float]], title: str = "Assumptions") -> list[Block]:
@@ -37,25 +38,27 @@ def stock_page(view: View, sheet: Sheet) -> list[Block]:
 
 def page_of(result: Result, view: View) -> list[Block]:
     """The whole of one stock's result, or a row for each of several stocks."""
-    if view.tally and (counts := view.tally(result)):
-        return counts
+    if view.overview and (own := view.overview(result)):
+        return own
     found = sheets(result, view.quantities)
     if len(found) > 1 and view.columns:
-        return _overview(view.title, view.columns, found)
+        return overview(view.title, partial(_cells, view.columns), found)
     blocks: list[Block] = []
     for sheet in found:
         blocks += [Heading(f"{sheet.stock}: {view.title}", 1), *stock_page(view, sheet)]
     return blocks
 
 
-def _overview(
-    title: str, columns: Callable[[Sheet], Sequence[Column]], found: list[Sheet]
+def _cells(columns: Callable[[Sheet], Sequence[Column]], sheet: Sheet) -> dict[str, str]:
+    return {head: sheet.show(*row, with_interval=False) for head, *row in columns(sheet)}
+
+
+def overview(
+    title: str, cells_of: Callable[[Sheet], dict[str, str]], found: list[Sheet], prose: int = 0
 ) -> list[Block]:
+    """A row for each stock, from its cells by header. The last `prose` of those are text."""
     done = [sheet for sheet in found if not sheet.skipped]
-    cells = [
-        {head: s.show(name, basis, with_interval=False) for head, name, basis in columns(s)}
-        for s in done
-    ]
+    cells = [cells_of(sheet) for sheet in done]
     headers = list(dict.fromkeys(header for own in cells for header in own))
     rows = [
         [sheet.stock, *(own.get(header, "") for header in headers)]
@@ -69,7 +72,7 @@ def _overview(
         )
         more = "For intervals, notes and all assumptions, name one stock or use --format json."
         shared = [item for item in done[0].assumptions if all(item in s.assumptions for s in done)]
-        blocks += [Grid(["Stock", *headers], rows), Paragraph(mark + more)]
+        blocks += [Grid(["Stock", *headers], rows, prose), Paragraph(mark + more)]
         blocks += assumptions(shared, "Assumptions for every stock")
     skipped: dict[str, list[str]] = {}
     for sheet in found:

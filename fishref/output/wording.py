@@ -24,6 +24,15 @@ def figure(value: float, digits: int = 3) -> str:
     return f"{rounded:,.{max(digits - 1 - math.floor(math.log10(abs(rounded))), 0)}f}"
 
 
+def in_full(value: float) -> str:
+    """A catch or a biomass as advice gives it, to the last whole unit.
+
+    >>> in_full(874198.4), in_full(0.31)
+    ('874,198', '0.310')
+    """
+    return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else figure(value)
+
+
 def interval(row: Row, digits: int = 3) -> str:
     lower, upper = ("" if end is None else figure(end, digits) for end in (row.lower, row.upper))
     if lower and upper:
@@ -31,14 +40,17 @@ def interval(row: Row, digits: int = 3) -> str:
     return f"{lower} or more" if lower else f"{upper} or less" if upper else ""
 
 
-def estimate(row: Row | None, *, with_interval: bool = True, digits: int = 3) -> str:
+def estimate(
+    row: Row | None, *, with_interval: bool = True, digits: int = 3, whole: bool = False
+) -> str:
     """A row's value and interval, or the status that stands in for them."""
     if row is None:
         return ""
     if row.value is None:
         bounded = with_interval and row.status == "undefined" and interval(row)
         return f"{row.status} ({interval(row, digits)})" if bounded else row.status
-    text = figure(row.value, digits) + (AT_BOUND if row.status == "at-bound" else "")
+    text = in_full(row.value) if whole else figure(row.value, digits)
+    text += AT_BOUND if row.status == "at-bound" else ""
     return f"{text} ({interval(row, digits)})" if with_interval and interval(row) else text
 
 

@@ -104,6 +104,17 @@ class Findings:
         label = self.units.label(self.quantities[name].unit if unit is None else unit)
         self._result.rows.append(Row(self.stock, name, basis, *numbers, label, status, note))
 
+    def adopt(self, other: Result) -> None:
+        """Take over what another analysis of the same stock assumed and warned of."""
+        for _, name, value in other.assumptions:
+            if name != "input":
+                self.assume(name, value)
+        for _, message in other.warnings:
+            self.warn(message)
+
+    def status_of(self, quantity: str, basis: str) -> Status:
+        return self._result.row(quantity, basis).status
+
     def has_table(self, name: str) -> bool:
         return name in self._result.tables
 

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from fishref.results.quantity import Glossary
 from fishref.results.result import Record, Row
 
+EVERY = "*"
+
 
 def summarise(rows: Iterable[Row], columns: Mapping[str, str], quantities: Glossary) -> Record:
     """One stock's main results, as `quantity_basis`. A value that is not `ok` gives its status."""
@@ -13,7 +15,7 @@ def summarise(rows: Iterable[Row], columns: Mapping[str, str], quantities: Gloss
         family = "f_spr" if row.quantity.startswith("f_spr") else row.quantity
         basis = "latest" if row.basis.isdigit() else row.basis
         wanted = (
-            family in names.split() and basis in (bases.split() or [""])
+            names == EVERY or (family in names.split() and basis in (bases.split() or [""]))
             for names, bases in columns.items()
         )
         if row.status != "skipped" and any(wanted):

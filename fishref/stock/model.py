@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
-from fishref.errors import MissingDataError
+from fishref.errors import InputError, MissingDataError
 from fishref.phrases import listing
 from fishref.stock.biology import Biology
-from fishref.stock.schema import LifeHistory
+from fishref.stock.listed import Column
+from fishref.stock.schema import UNKNOWN, ForecastKeys, LifeHistory, ManagementKeys, SeriesKeys
 from fishref.stock.series import Series
 from fishref.stock.stated_curve import StatedCurve
 from fishref.stock.units import Units
@@ -27,8 +29,16 @@ class StockData:
     remarks: Remarks
     inputs: tuple[Path, ...]
     overrides: tuple[str, ...]  # each as KEY = VALUE
-    lacks_lag: bool = False
-    stated_curve: StatedCurve | None = None
+    stated_curve: StatedCurve | None
+    columns: dict[str, Column]  # every year of each series, even if they make no pairs
+    series_keys: SeriesKeys
+    management: ManagementKeys
+    forecast: ForecastKeys
+    places: dict[str, str]  # of the keys of those two
+    memo: dict[object, Any] = field(default_factory=dict)  # projections that analyses share
+
+    def error(self, key: str, cause: str, fix: str) -> InputError:
+        return InputError(self.places.get(key, self.place), cause, fix)
 
     def require(self, missing: list[str], purpose: str) -> None:
         if missing:
@@ -36,7 +46,14 @@ class StockData:
             raise MissingDataError(self.place, cause, f"Add {listing(missing)}")
 
     def lacks_series(self) -> list[str]:
-        return [] if self.series else ["series.lag" if self.lacks_lag else SERIES_KEYS]
+        if self.series:
+            return []
+        if self.series_keys.lag == UNKNOWN:
+            return ["series.lag"]
+        absent = [role for role in ("ssb", "recruits") if role not in self.columns]
+        if self.series_keys.file and len(absent) == 1:
+            return [f"a column of {absent[0]} in the series"]
+        return [SERIES_KEYS]
 
     def require_series(self, purpose: str) -> Series:
         self.require(self.lacks_series(), purpose)

@@ -139,19 +139,12 @@ def require_lag(keys: SeriesKeys, listed: Listed | None, document: Document) -> 
         )
 
 
-def load_series(
-    keys: SeriesKeys,
-    listed: Listed | None,
-    biology: Biology,
-    stock_units: Units,
-    document: Document,
-    remarks: Remarks,
-) -> Series | None:
-    """The series from a table, with whatever that lacks taken from the numbers at age."""
+def load_columns(
+    listed: Listed | None, biology: Biology, stock_units: Units, remarks: Remarks
+) -> dict[str, Column]:
+    """The yearly series of a table, with whatever that lacks taken from the numbers at age."""
     columns = listed.columns(remarks) if listed else {}
-    derived, lag = _from_numbers(biology, stock_units), keys.lag
-    if lag == "unknown":
-        return None
+    derived = _from_numbers(biology, stock_units)
     if "ssb" in columns and "ssb" in derived:
         _compare_ssb(columns["ssb"], derived["ssb"], remarks)
     for role in ("ssb", "recruits"):
@@ -160,8 +153,21 @@ def load_series(
         elif role in derived:
             columns[role] = derived[role]
             remarks.note(f"{role} comes from the numbers at age")
-        else:
-            return None
+    return columns
+
+
+def load_series(
+    keys: SeriesKeys,
+    listed: Listed | None,
+    columns: dict[str, Column],
+    biology: Biology,
+    document: Document,
+    remarks: Remarks,
+) -> Series | None:
+    """None unless there are both spawners and recruits, and a lag."""
+    lag = keys.lag
+    if lag == "unknown" or not {"ssb", "recruits"} <= set(columns):
+        return None
     if columns["recruits"].origin is None:
         first = int(biology.ages[0])
         if lag is not None and lag < first:

@@ -32,10 +32,16 @@ def read_stocks(
 
 
 def read_series(
-    path: Path, keys: SeriesKeys, remarks: Remarks, key: str, needed: tuple[str, ...] = ()
+    path: Path,
+    keys: SeriesKeys,
+    remarks: Remarks,
+    key: str,
+    needed: tuple[str, ...] = (),
+    may_be_one: bool = False,
 ) -> Listed:
-    """The series of one stock."""
+    """The series of one stock. With `may_be_one`, a year and one other column are enough."""
     table, rest = _open(path, keys, remarks, key)
+    needed = () if may_be_one and len(table.header) == 2 else needed
     layout = replace(choose_columns(table, dict(keys.columns), remarks, needed), stock=None)
     return split(table, layout, table.in_pieces(rest, keys.where, remarks), remarks, keys.missing)[
         None

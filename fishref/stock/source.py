@@ -10,8 +10,8 @@ from fishref.stock.closure import with_closure
 from fishref.stock.listed import Listed
 from fishref.stock.model import Stock, StockData
 from fishref.stock.plausibility import check_stock
-from fishref.stock.schema import UNKNOWN, StockFile
-from fishref.stock.series import load_series, require_lag
+from fishref.stock.schema import StockFile
+from fishref.stock.series import load_columns, load_series, require_lag
 from fishref.stock.series_table import read_series
 from fishref.stock.stated_curve import load_stated_curve
 from fishref.stock.units import Units
@@ -77,9 +77,7 @@ class Source:
             biology = load_biology(spec, document, remarks)
         with problems.caught():
             if table is None and spec.series.file:
-                path, alone = beside(document, spec.series.file), spec.at_age.numbers is None
-                needed = ("ssb", "recruits") if alone else ()
-                table = read_series(path, spec.series, remarks, "series", needed)
+                table = _read_series(spec, document, remarks)
             if table and problems.errors:
                 table.columns(remarks)
         with problems.caught():
@@ -87,7 +85,8 @@ class Source:
         with problems.caught():
             stated = load_stated_curve(spec.recruitment, document, remarks)
         problems.raise_any()
-        series = load_series(spec.series, table, biology, units, document, remarks)
+        columns = load_columns(table, biology, units, remarks)
+        series = load_series(spec.series, table, columns, biology, document, remarks)
         biology = with_closure(biology, series)
         check_stock(spec, biology, series, remarks)
         place = document.place("name")
@@ -101,8 +100,29 @@ class Source:
             remarks,
             self._inputs(spec),
             overrides,
-            lacks_lag=spec.series.lag == UNKNOWN,
-            stated_curve=stated,
+            stated,
+            columns,
+            spec.series,
+            spec.management,
+            spec.forecast,
+            _places(spec, document),
         )
         name = str(document.data["name"]) if self.shared else spec.name
         return Stock(name, spec.id or name, spec.species, spec.group, spec.source, data)
+
+
+def _read_series(spec: StockFile, document: Document, remarks: Remarks) -> Listed:
+    """Only a stock with more than its series can make use of SSB or recruits alone."""
+    given = spec.model_fields_set
+    either = spec.at_age.numbers is not None or given & {"management", "forecast"}
+    needed, more = () if either else ("ssb", "recruits"), bool(given & {"at_age", "recruitment"})
+    path = beside(document, spec.series.file)
+    return read_series(path, spec.series, remarks, "series", needed, may_be_one=more)
+
+
+def _places(spec: StockFile, document: Document) -> dict[str, str]:
+    return {
+        f"{section}.{key}": document.place(section, key)
+        for section in spec.model_fields_set & {"management", "forecast"}
+        for key in getattr(spec, section).model_fields_set
+    }

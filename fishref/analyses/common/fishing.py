@@ -12,12 +12,12 @@ F_KEYS = "at_age.fishing_mortality (or an fbar column in the series)"
 
 def f_history(data: StockData) -> dict[int, float]:
     """F by year on the scale of the reference points, up to the last year fished or closed."""
-    biology, series = data.biology, data.series
+    biology = data.biology
     years = biology.shared_years("fishing_mortality")
     if years is not None:
         record = dict(zip(years.tolist(), biology.f_by_year(years).tolist(), strict=True))
     else:
-        record = series.columns["fbar"].values if series and "fbar" in series.columns else {}
+        record = data.columns["fbar"].values if "fbar" in data.columns else {}
     last = max(
         [*(year for year, f in record.items() if f > 0), *biology.closure], default=-math.inf
     )

@@ -53,6 +53,11 @@ def spr_percent(schedule: Schedule, f: FloatArray | float) -> FloatArray:
 def f_axis(*points: float | None, reach: float = 1.5) -> FloatArray:
     """Round values of F for a table of curves, from 0 to beyond the finite points."""
     highest = reach * max((f for f in points if f is not None and 0 < f < np.inf), default=1.0)
+    return round_axis(min(highest, F_LIMIT))
+
+
+def round_axis(highest: float) -> FloatArray:
+    """A hundred equal steps from 0 to a round number that is at least this."""
     unit = 10 ** np.floor(np.log10(highest))
     top = next(step * unit for step in (1, 1.5, 2, 3, 4, 5, 7.5, 10) if step * unit >= highest)
-    return np.linspace(0, min(top, F_LIMIT), 101).round(12)
+    return np.linspace(0, top, 101).round(12)

@@ -20,21 +20,24 @@ STATED_KEYS = "recruitment.steepness and recruitment.r0 (or recruitment.draws)"
 _CURVES_AT_ONCE = 1000
 
 
-def record_stated(stated: StatedCurve, out: Findings) -> None:
+def record_stated(stated: StatedCurve, out: Findings, mean: bool = False) -> None:
     if stated.source:
         count = len(next(iter(stated.parameters.values())))
         text = f"the {count:,} draws of {stated.source}; each result is their median"
     else:
         text = listing(f"{name} {values[0]:g}" for name, values in stated.parameters.items())
-    out.assume("stated", f"{stated.model}, with {text}; no lognormal correction")
+    out.assume(
+        "stated", f"{stated.model}, with {text}{'' if mean else '; no lognormal correction'}"
+    )
 
 
-def use_stated(data: StockData, out: Findings) -> Curve:
+def use_stated(data: StockData, out: Findings, mean: bool = False) -> Curve:
     """A row of curves in the stock's units: the one that is stated, or each of its draws."""
     data.require([] if data.stated_curve else [STATED_KEYS], "a stated curve")
     assert data.stated_curve is not None
-    record_stated(data.stated_curve, out)
-    return data.stated_curve.curves(use_unfished(data, out, "a stated curve").ssb_per_recruit)
+    record_stated(data.stated_curve, out, mean)
+    curves = data.stated_curve.curves(use_unfished(data, out, "a stated curve").ssb_per_recruit)
+    return curves.mean() if mean else curves
 
 
 def over_draws(

@@ -7,7 +7,7 @@ of F. Needs a series or a stated curve, and tables at age unless the stock is se
 from os import PathLike
 
 from fishref.analyses import flim, fmmy, replacement
-from fishref.analyses.checks import AMOUNT, choices, number, path
+from fishref.analyses.checks import amount_or, choices, number, path
 from fishref.analyses.common.options import BLIM, BTRIGGER, MODELS, MOST_DRAWS, SEED, STATED, YIELD
 from fishref.analyses.common.quantities import F, Q, glossary
 from fishref.analyses.declaration import Analysis, Point
@@ -22,7 +22,16 @@ class SimulateOptions(Options):
     model: Names = option(
         MODELS, choices(*MODELS, STATED), "NAME", "Curves to choose among, or stated alone."
     )
-    breakpoint: float | None = option(None, AMOUNT, "SSB", "Fix the hockey stick's breakpoint.")
+    breakpoint: float | str | None = option(
+        None, amount_or("blim"), "SSB", "Fix the hockey stick's breakpoint: a number, or blim."
+    )
+    rho: float | None = option(
+        None,
+        number(-0.99, 0.99),
+        "R",
+        "Fix the autocorrelation of recruitment; 0 turns it off.",
+        shown="the residuals' own",
+    )
     yield_: str = YIELD
     resample_years: int | None = option(
         None,
@@ -33,6 +42,14 @@ class SimulateOptions(Options):
     )
     f_cv: float = option(0.212, number(0, 2), "SD", "Size of each year's new error in ln F.")
     f_phi: float = option(0.423, number(-0.99, 0.99), "R", "Autocorrelation of that error.")
+    ssb_cv: float = option(0.0, number(0, 2), "SD", "Error in the ln SSB that the rule reads.")
+    ssb_sigma: float | None = option(
+        None,
+        number(0, 2),
+        "SD",
+        "Bpa is Blim x exp(1.645 x this).",
+        shown="management.ssb_sigma, or 0.2",
+    )
     replicates: int = option(
         1000, number(1, MOST_DRAWS, whole=True), "N", "Bootstrap draws to project."
     )

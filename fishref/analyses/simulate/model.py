@@ -56,9 +56,14 @@ class Model:
 
 
 def fit_model(
-    data: StockData, out: Findings, pairs: Pairs, average: Schedule, options: SimulateOptions
+    data: StockData,
+    out: Findings,
+    pairs: Pairs,
+    average: Schedule,
+    options: SimulateOptions,
+    breakpoint: float | None,
 ) -> Model:
-    breakpoint, replicates, seed = options.breakpoint, options.replicates, options.seed
+    replicates, seed = options.replicates, options.seed
     require_contrast(data, pairs)
     ssb_scale, recruit_scale = (
         float(np.exp(np.log(x).mean())) for x in (pairs.ssb, pairs.recruits)
@@ -74,10 +79,9 @@ def fit_model(
         )
         curve = fitted.best
         rho = fit.autocorrelation(pairs.years, np.log(recruits / curves.recruits(curve, ssb)))
+        rho = 0.0 if np.isnan(rho) or curve.perfect or not pairs.dated else rho
         rhos.append(
-            0.0
-            if np.isnan(rho) or curve.perfect or not pairs.dated
-            else float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT))
+            float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT)) if options.rho is None else options.rho
         )
         fits.append(fitted.draws)
         bests.append(curve)
@@ -133,6 +137,8 @@ def stated_model(
         height=own.height / recruit_scale,
     )
     out.assume("recruitment", f"the stated curve, with lognormal errors clipped at {CLIP:g} sigma")
+    if options.rho:
+        out.assume("rho", options.rho)
     chosen = np.zeros(options.replicates, dtype=int)
     relative = average.scaled(1 / unfished, 1 / unfished)
     return Model(
@@ -141,7 +147,7 @@ def stated_model(
         relative,
         [own],
         chosen,
-        Recruitment.of([own], chosen, [0.0]),
+        Recruitment.of([own], chosen, [options.rho or 0.0]),
         [STATED],
     )
 

@@ -7,76 +7,25 @@ from typing import Any
 import numpy as np
 
 from fishref.analyses.common import recruit_points
-from fishref.analyses.common.pairs import lowest_ssb, use_pairs
 from fishref.analyses.common.series_warnings import check_extrapolation
 from fishref.analyses.flim.calculation import flim
 from fishref.analyses.fmmy import FACTORS
+from fishref.analyses.simulate.biomass import NO_BLIM
 from fishref.analyses.simulate.model import Model
 from fishref.engine import per_recruit, scan
 from fishref.engine.arrays import FloatArray, median
 from fishref.engine.estimate import Bound, Estimate
-from fishref.engine.fit_lognormal import fit_hockey_stick
 from fishref.engine.maximin import Family
 from fishref.engine.per_recruit import F_LIMIT, Schedule
 from fishref.engine.scan import Scan
-from fishref.phrases import amount
 from fishref.results.findings import Findings
 from fishref.stock.model import Stock, StockData, data_of
 from fishref.stock.series import Pairs
 
-_BPA_OVER_BLIM = math.exp(1.645 * 0.2)
-_NO_BLIM = ["--blim (a number, breakpoint or loss)"]
 MONTE_CARLO = "the interval is of Monte Carlo error alone"
 _Z = 1.96
 _MOSTLY = 0.9
 _AT_BOUND = "nearly every replicate's curve is at a bound, so the data do not identify it"
-
-
-def add_biomass_points(
-    data: StockData,
-    out: Findings,
-    pairs: Pairs | None,
-    blim: float | str | None,
-    btrigger: float | str | None,
-    breakpoint: float | None,
-) -> tuple[float | None, float | None]:
-    """Add Blim, Bpa and the trigger, and return the first and the last as numbers."""
-    limit, note, bound = None, "as given", False
-    lowest, year = lowest_ssb(data) if pairs or blim == "loss" else (0.0, 0)
-    if blim == "loss":
-        limit, note = lowest, f"the lowest SSB observed, in {year}"
-    elif blim == "breakpoint":
-        pairs = pairs or use_pairs(data, out, "a breakpoint")
-        curve = fit_hockey_stick(pairs.ssb, pairs.recruits, np.ones((1, len(pairs))), breakpoint)
-        limit = float(curve.bend[0])
-        note = "the hockey stick's breakpoint"
-        bound = bool(curve.at_bound[0])
-    elif blim is not None:
-        limit = float(blim)
-    if limit is None:
-        out.skip("blim", _NO_BLIM)
-        out.skip("bpa", _NO_BLIM)
-    else:
-        edge = "the breakpoint is at an end of the observed SSB, so the data do not identify it"
-        out.add("blim", limit, note=note, bound=Bound(edge, bound))
-        out.add("bpa", limit * _BPA_OVER_BLIM, bound=Bound(edge, bound))
-        if bound:
-            out.warn(f"Blim is {amount(limit)}, but {edge}. Every risk point rests on it.")
-        elif pairs and not lowest / 20 < limit < 2 * pairs.ssb.max():
-            seen = f"{amount(lowest)} to {amount(pairs.ssb.max())}"
-            out.warn(
-                f"Blim is {amount(limit)}, far from the observed SSB of {seen}. Check its unit."
-            )
-    if btrigger is None:
-        return limit, None
-    trigger = (limit or 0) * _BPA_OVER_BLIM if btrigger == "bpa" else float(btrigger)
-    out.add("btrigger", trigger)
-    if trigger < (limit or lowest / 20):
-        out.warn(
-            f"Btrigger, {amount(trigger)}, is so low that the advice rule cuts F too late to help."
-        )
-    out.assume("advice_rule", "F is the target x min(1, that year's SSB / Btrigger)")
-    return limit, trigger
 
 
 def strategies_of(
@@ -123,12 +72,12 @@ def add_points(
 ) -> float:
     """Add every row and table that comes from the scans, and return Fmsy."""
     out.assume("intervals", "95% of the Monte Carlo error, which more replicates would shrink")
-    found = _add_yield_points(data, out, model, runs["constant-f"][0])
+    found = add_yield_points(data, out, model, runs["constant-f"][0])
     f_msy, most = found["f_msy"].value, found["msy"].value
     if pairs:
         check_extrapolation(out, pairs, found["ssb_msy"].value, "In the projections")
     for rule, (own, fixed) in runs.items():
-        _add_risk_points(out, model, rule, own, blim, f_msy)
+        add_risk_points(out, model, rule, own, blim, f_msy)
         out.table("by_f", {"basis": rule} | _columns(own, model, blim))
         if strategies:
             columns = _columns(fixed, model, blim)
@@ -144,7 +93,7 @@ def add_points(
     return float(f_msy)
 
 
-def _add_yield_points(
+def add_yield_points(
     data: StockData, out: Findings, model: Model, constant: Scan
 ) -> dict[str, Estimate]:
     found = scan.yield_points(constant)
@@ -169,12 +118,12 @@ def _add_yield_points(
     return found
 
 
-def _add_risk_points(
+def add_risk_points(
     out: Findings, model: Model, rule: str, own: Scan, blim: float | None, f_msy: float
 ) -> None:
     if blim is None:
         for name in scan.RISKS:
-            out.skip(name, _NO_BLIM, rule)
+            out.skip(name, NO_BLIM, rule)
         return
     unfished = f"even with no fishing, SSB is below Blim in {own.risk[0, 0]:.0%} of years"
     never = f"no F up to {own.f[-1]:.3g} brings the risk that high"

@@ -8,10 +8,11 @@ import numpy as np
 
 from fishref.analyses.simulate.history import History
 from fishref.analyses.simulate.model import Model
+from fishref.analyses.simulate.simulation import Simulation
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import FORMULAS, HOCKEY_STICK
-from fishref.engine.projection import Chance, World, project
+from fishref.engine.projection import Chance, project
 from fishref.errors import InputError
 from fishref.importers.draft import MALES, Draft, age_table
 from fishref.importers.folders import stock_files
@@ -26,16 +27,9 @@ _FISHERY = ("landed_fraction",)
 _SIMULATED = ("numbers", "fishing_mortality", "selectivity")
 
 
-def save_replicate(
-    stock: Stock,
-    folder: Path,
-    model: Model,
-    world: World,
-    history: History,
-    f_msy: float,
-    seed: int,
-) -> None:
+def save_replicate(stock: Stock, folder: Path, simulation: Simulation, f_msy: float) -> None:
     """F rises from light to heavy and eases again, so that the series has a range of SSB."""
+    model, world, seed = simulation.model, simulation.world, simulation.seed
     data, curves, count = data_of(stock), model.recruitment[:1], min(_YEARS, world.horizon)
     light = f_msy if f_msy > 0 else min(float(per_recruit.f_at_spr_ratio(model.average, 0.4)), 1.0)
     heavy = float(np.clip(model.crash[0], 1.5 * light, 4 * light))
@@ -65,7 +59,7 @@ def save_replicate(
         keys["life_history.semelparous"] = True
     else:
         kept = Chance(*(each[-count:, 0] for each in chance))
-        _add_tables(draft, data, labels, numbers, f, kept, history)
+        _add_tables(draft, data, labels, numbers, f, kept, simulation.history)
     course = f"Intended F rose from {light / 2:.3g} to {heavy:.3g}, and eased to {light:.3g}."
     preface = [_MARK, _truth(model), course]
     target = folder / "stock.yaml"

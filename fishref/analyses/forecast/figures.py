@@ -1,0 +1,22 @@
+"""The figure of `forecast`."""
+
+from fishref.analyses.forecast.calculation import Facts
+from fishref.output import style
+from fishref.output.sheet import Sheet
+
+
+def draw(sheet: Sheet) -> style.Figures:
+    facts = sheet.facts(Facts)
+    figure, panels = style.panels(sheet, f"catch options for {facts.year}", columns=2, sharex=True)
+    figure.set_figheight(4.2 + 0.07 * len(facts.labels))
+    left, year = ("ssb", facts.year) if facts.late else ("ssb_next", facts.year + 1)
+    f, options = style.column(sheet, "curve", "f"), sheet.records("options")
+    texts = {"catch": (f"Catch in {facts.year}", "<catch>"), left: (f"SSB in {year}", "<ssb>")}
+    for axes, (name, text) in zip(panels, texts.items(), strict=True):
+        axes.plot(f, style.column(sheet, "curve", name), **style.thin(style.INK, 1.2))
+        axes.set_xlim(0, f[-1])
+        style.label(axes, f"F in {facts.year} (per year)", style.with_unit(sheet, *text))
+        reached = [r for r in options if r["f"] is not None]
+        style.marks(axes, [(facts.labels[r["basis"]], r["f"], r[name]) for r in reached])
+    style.legend(figure, panels, columns=4)
+    yield "options", figure

@@ -1,0 +1,122 @@
+"""The view of `forecast`."""
+
+from fishref.analyses.forecast.calculation import Facts
+from fishref.output import wording
+from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
+from fishref.output.sheet import Sheet
+from fishref.output.view import Column
+from fishref.output.wording import in_full
+from fishref.results.result import Record
+
+_LIMITS = ("ofl", "abc", "acl")
+
+
+def page(sheet: Sheet) -> list[Block]:
+    facts = sheet.facts(Facts)
+    blocks = [Paragraph(lead(sheet), strong=True), *_limits(sheet), *_options(sheet, facts)]
+    if facts.body:
+        blocks.append(
+            Paragraph(f"These are fishref's calculations, and not the advice of {facts.body}.")
+        )
+    years = [
+        [
+            str(r["year"]),
+            *(in_full(r[name]) for name in ("f", "catch", "ssb", "recruits")),
+            r["fishing"],
+        ]
+        for r in sheet.records("years")
+    ]
+    if years:
+        header = ["Year", "F", "Catch", "SSB", "Recruits", "Fishing"]
+        blocks += [Heading("Basis of the forecast"), Grid(header, years, prose=1)]
+    return blocks
+
+
+def _amount(sheet: Sheet, quantity: str, basis: str) -> str:
+    row = sheet.rows[quantity, basis]
+    return f"{wording.estimate(row, whole=True)} {row.unit}".strip()
+
+
+def lead(sheet: Sheet) -> str:
+    facts = sheet.facts(Facts)
+    basis = next((b for b in ("advice", "f_current") if b in facts.labels), None)
+    if basis is None:
+        return f"These are the catch options for {facts.year}."
+    label, row = facts.labels[basis], sheet.rows["f", basis]
+    if row.value is None:
+        return f"The rule gives no catch for {facts.year}: {row.note}."
+    left, year = ("ssb", facts.year) if facts.late else ("ssb_next", facts.year + 1)
+    text = (
+        f"{label}: a catch of {_amount(sheet, 'catch', basis)} in {facts.year}, at F "
+        f"{wording.figure(row.value)}{f' ({row.note})' if row.note else ''}. That leaves an SSB of "
+        f"{_amount(sheet, left, basis)} in {year}."
+    )
+    if sheet.get("ofl", str(facts.year)):
+        text += f" The OFL is {_amount(sheet, 'ofl', str(facts.year))}."
+    return text
+
+
+def _limits(sheet: Sheet) -> list[Block]:
+    years = sheet.bases("ofl")
+    if not years:
+        return []
+    names = [name for name in (*_LIMITS, "ssb") if sheet.get(name, years[0])]
+    rows = [[year, *(sheet.show(name, year, whole=True) for name in names)] for year in years]
+    why = [
+        (year, "; ".join(f"{sheet.label(n)} is {sheet.rows[n, year].note}" for n in names[1:]))
+        for year in years
+    ]
+    return [Grid(["Year", *map(sheet.label, names)], rows), Terms(why)]
+
+
+def _options(sheet: Sheet, facts: Facts) -> list[Block]:
+    year, records = facts.year, sheet.records("options")
+    headers = {"catch": f"Catch {year}"}
+    headers |= {"landings": "Landings", "discards": "Discards"} if facts.discards else {}
+    headers["f"] = "F"
+    varies = len({r["ssb"] for r in records} - {None}) > 1
+    headers |= {"ssb": f"SSB {year}"} if varies or facts.late else {}
+    headers |= {"ssb_next": f"SSB {year + 1}", "ssb_change": "SSB change"}
+    if any(r["advice_change"] is not None for r in records):
+        headers["advice_change"] = "Advice change"
+    rows = [
+        [facts.labels[r["basis"]], *(_cell(sheet, r, name) for name in headers)] for r in records
+    ]
+    first = year - 1 if facts.late and sheet.records("years") else year
+    key = [("SSB change", f"from {first} to {first + 1}")]
+    if "ssb" not in headers and (ssb := next(filter(None, (r["ssb"] for r in records)), None)):
+        key.append((f"SSB {year}", f"{in_full(ssb)}, under every option"))
+    units = {
+        sheet.label(name): sheet.rows[name, records[0]["basis"]].unit for name in ("catch", "ssb")
+    }
+    if any(units.values()):
+        key.append(
+            ("Units", ", ".join(f"{name} in {unit}" for name, unit in units.items() if unit))
+        )
+    doubts = {b: row for b in facts.labels if (row := sheet.rows["f", b]).status != "ok"}
+    key += [(facts.labels[basis], row.note) for basis, row in doubts.items()]
+    return [Grid(["Option", *headers.values()], rows), Terms(key)]
+
+
+def _cell(sheet: Sheet, record: Record, name: str) -> str:
+    if record[name] is None:
+        return "undefined" if name == "catch" else ""
+    if name.endswith("_change"):
+        return f"{round(record[name]):+,}%".replace("+0%", "0%")
+    if name == "discards":
+        return in_full(record[name])
+    return sheet.show(name, record["basis"], whole=True)
+
+
+def columns(sheet: Sheet) -> list[Column]:
+    facts = sheet.facts(Facts)
+    lead = [b for b in facts.labels if b == "advice" or "=" in b or b == "f_current"]
+    shown = [basis for basis in lead if basis != "f=0" or len(lead) == 1]
+    names = {basis: "Advice" if basis == "advice" else facts.labels[basis] for basis in shown}
+    names |= {basis: basis for basis in shown if basis.startswith("ssb=")}
+    return [
+        (f"{name}: {sheet.label(quantity)}", quantity, basis)
+        for basis, name in names.items()
+        for quantity in ("catch", "f")
+        if not basis.startswith(f"{quantity}=")
+    ]

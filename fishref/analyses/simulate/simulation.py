@@ -1,0 +1,113 @@
+"""A stock made ready to project, and scans of F over it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishref import progress
+from fishref.analyses.common.future_recruits import for_the_future
+from fishref.analyses.common.options import MODELS, STATED
+from fishref.analyses.common.pairs import use_pairs
+from fishref.analyses.common.schedule import lacks_yield, use_stock_schedule
+from fishref.analyses.common.stated import pairs_beside_stated
+from fishref.analyses.simulate import LONGEST_RUN, USUAL_RUN, SimulateOptions
+from fishref.analyses.simulate.history import History, resampled_years
+from fishref.analyses.simulate.model import Model, delay_of, fit_model, stated_model
+from fishref.engine import per_recruit, scan
+from fishref.engine.arrays import FloatArray, median, quantile
+from fishref.engine.curves import HOCKEY_STICK
+from fishref.engine.per_recruit import F_LIMIT, Schedule
+from fishref.engine.projection import World
+from fishref.engine.scan import Scan
+from fishref.errors import OptionError
+from fishref.results.findings import Findings
+from fishref.stock.model import StockData
+from fishref.stock.series import Pairs
+
+_MOST_PASSES = 8
+_GENERATIONS = 8  # that it takes a stock to forget where it started
+
+
+def check_options(options: SimulateOptions) -> None:
+    if options.breakpoint and HOCKEY_STICK not in options.model:
+        raise OptionError("--breakpoint needs hockey-stick among the curves of --model.")
+    if STATED in options.model and len(options.model) > 1:
+        raise OptionError("--model stated goes alone, since it has no likelihood to weigh.")
+
+
+@dataclass(frozen=True)
+class Simulation:
+    pairs: Pairs | None
+    average: Schedule  # in the stock's units
+    model: Model
+    history: History
+    world: World
+    seed: int
+
+    @classmethod
+    def prepare(
+        cls, data: StockData, out: Findings, options: SimulateOptions, blim: float | None
+    ) -> "Simulation":
+        data.require(lacks_yield(data, options.yield_), "a simulation")
+        data, unfitted = for_the_future(data), STATED in options.model or options.model == MODELS
+        pairs = (pairs_beside_stated if unfitted else use_pairs)(data, out, "a simulation")
+        average = use_stock_schedule(data, out, "a simulation", options.yield_)
+        if pairs and STATED not in options.model:
+            knee = blim if isinstance(options.breakpoint, str) else options.breakpoint
+            model = fit_model(data, out, pairs, average, options, knee)
+        else:
+            model = stated_model(data, out, average, options)
+        history = resampled_years(data, out, model.average, options.yield_, options.resample_years)
+        delay = delay_of(data, out)
+        horizon = _horizon(out, average, delay, options.horizon)
+        world = World(history.past, delay, options.f_cv, options.f_phi, horizon, options.ssb_cv)
+        out.assume(
+            "advice_error",
+            f"on ln F, with s.d. {options.f_cv:g} a year and autocorrelation {options.f_phi:g}",
+        )
+        pooled = min(scan.POOLED_YEARS, horizon // 2)
+        size = f"{options.replicates} replicates of {horizon} years"
+        out.assume("projection", f"{size}, the last {pooled} pooled, seed {options.seed}")
+        return cls(pairs, average, model, history, world, options.seed)
+
+    def at(self, f: FloatArray, blim: float | None = None, trigger: float | None = None) -> Scan:
+        """A projection at each of these target Fs."""
+        blocks, scale = scan.blocks_of(len(self.model.chosen), self.world), self.model.ssb_scale
+        steps = progress.track(blocks, len(blocks), "Advice rule" if trigger else "Constant F")
+        rule, limit = trigger and trigger / scale, (blim or 0) / scale
+        return scan.run_scan(self.world, self.model.recruitment, steps, self.seed, f, rule, limit)
+
+    def scan(
+        self, blim: float | None, trigger: float | None, extra: FloatArray, with_yield: bool = True
+    ) -> tuple[Scan, Scan]:
+        """A scan of F, widened and refined until it holds every point, and one of `extra`."""
+        crash = self.model.crash
+        usual = min(float(per_recruit.f_at_spr_ratio(self.model.average, 0.4)), 1.0)
+        top = 1.15 * min(float(quantile(crash, 0.9)), 2 * median(crash), 20 * usual) or usual
+        # Under the rule, the target must be higher by this much to give the same F at Blim.
+        top = min(top * (max(trigger / blim, 1) if trigger and blim else 1), F_LIMIT)
+        grid = scan.f_values(min(usual, top / 3), top)
+        first = self.at(np.append(grid, extra), blim, trigger)
+        found, with_yield = first[: len(grid)], with_yield and not trigger and median(crash) > 0
+        for _ in range(_MOST_PASSES):
+            if not len(more := scan.more_f(found, with_yield, with_risk=bool(blim))):
+                break
+            found = found.joined(self.at(more, blim, trigger))
+        return found, first[len(grid) :]
+
+
+def _horizon(out: Findings, average: Schedule, delay: int, asked: int) -> int:
+    """The years to project. A run shorter than the default is the user's choice, and stands."""
+    generation, pooled = delay + per_recruit.generation_time(average), scan.POOLED_YEARS
+    needed = pooled * (math.ceil(_GENERATIONS * generation / pooled) + 1)
+    horizon = max(asked, min(needed, LONGEST_RUN)) if asked >= USUAL_RUN else asked
+    if horizon > asked:
+        out.assume(
+            "horizon",
+            f"lengthened from {asked} to {horizon} years, so that a stock with a generation of "
+            f"{generation:.0f} years forgets its start",
+        )
+    if horizon < needed:
+        out.warn(f"{horizon} years may be too few for the stock to forget where it started.")
+    return horizon

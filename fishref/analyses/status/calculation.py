@@ -1,0 +1,193 @@
+"""The calculation of `status`."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishref.analyses.common.fishing import F_KEYS, constant_f
+from fishref.analyses.common.history import History, history_of
+from fishref.analyses.common.outlook import current_f, decided
+from fishref.analyses.common.start import lacks_start, use_start
+from fishref.analyses.declaration import with_keywords
+from fishref.analyses.status import ANALYSIS, StatusOptions
+from fishref.analyses.status.framework import SSB, Framework
+from fishref.analyses.status.points import NO_FRAMEWORK, Points, framework_of
+from fishref.analyses.status.zones import Zone, zone_of
+from fishref.engine.arrays import FloatArray, ratio
+from fishref.engine.estimate import Bound
+from fishref.errors import MissingDataError
+from fishref.results.result import Result
+from fishref.stock.model import Stock, StockData
+
+_SSB_KEYS = "a series with a column of spawners (or at_age.numbers)"
+
+
+@dataclass(frozen=True)
+class Now:
+    """The last year of SSB or of fishing."""
+
+    year: int
+    value: float
+    zone: Zone
+
+
+@dataclass(frozen=True)
+class Facts:
+    framework: str
+    ssb: Now | None
+    f: Now | None
+    salmon: bool
+    averaged: bool  # whether SSB is a mean over years
+
+
+@dataclass(frozen=True)
+class Plotted:
+    history: History
+    judged: FloatArray
+    axis: FloatArray  # of SSB
+    rule: dict[str, FloatArray]
+
+
+def lacks(data: StockData) -> list[str]:
+    return [] if data.management.framework else [NO_FRAMEWORK]
+
+
+@with_keywords(StatusOptions)
+def status(stock: Stock, options: StatusOptions) -> Result:
+    """Give a management body's reference points, and where the stock stands against them.
+
+    Args:
+        stock: A stock with `management`, and the data for each point that is not agreed there.
+
+    Returns:
+        The points and the stock's standing, with the framework as basis, and the table `years`.
+    """
+    data, out = ANALYSIS.begin(stock)
+    framework = framework_of(data, options.framework)
+    data.require([] if framework else [NO_FRAMEWORK], "its status")
+    assert framework is not None
+    points = Points(framework, stock, out, options)
+    for name in framework.needs:
+        points.found(name)
+    for name in framework.rules:
+        points.add_row(name)
+    points.warn_of_disorder()
+    history = _history(points)
+    judged, lacking = history.ssb, [_SSB_KEYS]
+    if framework.judged and history.last(history.ssb):
+        try:
+            judged = framework.judged(points, history)
+        except MissingDataError as error:
+            judged, lacking = history.ssb * np.nan, [error.note.removeprefix("add ")]
+    ssb, f = _add_standing(points, history, judged, lacking)
+    if framework.add_tables:
+        framework.add_tables(points)
+    levels = [points.get(name) for name in framework.ssb_zones.edges] + [ssb.value if ssb else 0]
+    axis = np.linspace(0, 1.3 * max((v for v in levels if 0 < v < np.inf), default=1.0), 401)
+    facts = Facts(framework.name, ssb, f, history.salmon, bool(framework.judged))
+    return out.result(facts=facts, plotted=Plotted(history, judged, axis, _rule(points, axis)))
+
+
+def _rule(points: Points, ssb: FloatArray) -> dict[str, FloatArray]:
+    try:
+        lines = points.framework.harvest_rule(points, ssb) if points.framework.harvest_rule else {}
+    except MissingDataError:
+        return {}
+    return {label: f for label, f in lines.items() if np.isfinite(f).all()}
+
+
+def _history(points: Points) -> History:
+    """With no series of SSB, the one year that the numbers at age are of."""
+    data = points.data
+    history = history_of(data)
+    if history.last(history.ssb) or lacks_start(data) or history.salmon:
+        return history
+    year, start = use_start(data, points.out, points.framework.mean_recruits)
+    step = decided(data, year, start)
+    f = step.f if step else current_f(data) if start.schedule.f_before_spawning.any() else None
+    ssb, stated = float(start.ssb(f or 0.0)), step.f if step else constant_f(data) or np.nan
+    earlier = history.years < year
+    columns = history.years, history.catch, history.recruits, history.f, history.ssb
+    row = year, float(start.catch(stated)), np.nan, stated, ssb
+    years, catch, recruits, rates, spawners = (
+        np.append(own[earlier], value) for own, value in zip(columns, row, strict=True)
+    )
+    return History(years, catch, recruits, rates, spawners)
+
+
+def _add_standing(
+    points: Points, history: History, judged: FloatArray, lacking: list[str]
+) -> tuple[Now | None, Now | None]:
+    """Add the table `years`, and the rows for its last SSB and its last F."""
+    framework, out, basis = points.framework, points.out, points.framework.name
+    f = history.f
+    if history.salmon and not framework.salmon:
+        f = -np.log1p(-f)
+    share = framework.f_share(points, history.ssb) if framework.f_share else np.ones(len(f))
+    against = np.where(f == 0, 0.0, ratio(f, np.where(np.isnan(share), 1.0, share)))
+    zones = [zone_of(points, framework.ssb_zones, value) for value in judged]
+    f_zones = [zone_of(points, framework.f_zones, value, of_f=True) for value in against]
+    if len(history.years):
+        _add_years(points, history, judged, f, zones, f_zones)
+    parts = (
+        ("ssb_current", "ssb_ratio", "zone", judged, zones, lacking),
+        (
+            "u_current" if framework.salmon else "f_current",
+            "f_ratio",
+            "f_zone",
+            f,
+            f_zones,
+            _f_keys(framework),
+        ),
+    )
+    found: list[Now | None] = []
+    for (name, relative, zoned, values, own, keys), point in zip(
+        parts, framework.kobe, strict=True
+    ):
+        if (last := history.last(values)) is None:
+            for each in (name, relative, zoned):
+                out.skip(each, keys, basis)
+            found.append(None)
+            continue
+        now, label = Now(*last, own[history.years.tolist().index(last[0])]), framework.label(point)
+        out.add(name, now.value, basis, note=f"in {now.year}")
+        measure, none = ratio(now.value, points.get(point)), f"there is no {label}"
+        doubtful = bool(np.isfinite(measure)) and out.status_of(point, basis) == "at-bound"
+        bound = Bound(f"{label} is at a bound", doubtful)
+        out.add(
+            relative,
+            measure,
+            basis,
+            note=f"over {label}",
+            bound=bound,
+            undefined=none,
+            unbounded=none,
+        )
+        unknown = now.zone.words or "the points that bound the zones have no value"
+        out.add(zoned, now.zone.rank, basis, note=now.zone.words, undefined=unknown)
+        found.append(now)
+    return found[0], found[1]
+
+
+def _f_keys(framework: Framework) -> list[str]:
+    return ["a catch column in the series" if framework.salmon else F_KEYS]
+
+
+def _add_years(
+    points: Points,
+    history: History,
+    judged: FloatArray,
+    f: FloatArray,
+    zones: list[Zone],
+    f_zones: list[Zone],
+) -> None:
+    framework, rate = points.framework, "u" if points.framework.salmon else "f"
+    columns = {"year": history.years, "catch": history.catch, "recruits": history.recruits}
+    columns |= {"ssb": history.ssb} | ({"ssb_mean": judged} if framework.judged else {}) | {rate: f}
+    for name in dict.fromkeys(
+        [*framework.ssb_zones.edges, *framework.f_zones.edges, *framework.kobe]
+    ):
+        of, values = ("ssb", judged) if framework.quantities[name].unit == SSB else (rate, f)
+        columns[f"{of}_over_{name}"] = ratio(values, points.get(name))
+    words = {"zone": [each.words for each in zones], "f_zone": [each.words for each in f_zones]}
+    points.out.table("years", {**columns, **words})

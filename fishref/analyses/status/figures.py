@@ -1,0 +1,133 @@
+"""The figures of `status`."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from fishref.analyses.common.history_figure import draw_history, levels
+from fishref.analyses.status import framework_named
+from fishref.analyses.status.calculation import Facts, Plotted
+from fishref.analyses.status.framework import Framework
+from fishref.engine.arrays import FloatArray
+from fishref.output import style
+from fishref.output.sheet import Sheet
+from fishref.results.quantity import Glossary
+
+_FAR = 5.0  # the greatest ratio on the plot of all stocks
+
+
+def draw(sheet: Sheet) -> style.Figures:
+    facts, plotted = sheet.facts(Facts), sheet.plotted(Plotted)
+    framework = framework_named(facts.framework)
+    of_ssb = _values(sheet, framework, framework.ssb_zones.edges)
+    same_scale = framework.salmon == plotted.history.salmon
+    of_f = _values(sheet, framework, framework.f_zones.edges if same_scale else [])
+    figures = {
+        "history": draw_history(sheet, plotted.history, of_f, of_ssb),
+        "kobe": _kobe(sheet, framework),
+        "rule": _rule(sheet, facts, plotted, of_ssb),
+        "profiles": _profiles(sheet, of_ssb),
+    }
+    yield from ((name, figure) for name, figure in figures.items() if figure)
+
+
+def _values(sheet: Sheet, framework: Framework, names: Sequence[str]) -> dict[str, float]:
+    found = {framework.label(name): sheet.value(name, framework.name) for name in names}
+    return {label: value for label, value in found.items() if value is not None}
+
+
+def _quadrants(axes: Axes, across: FloatArray, up: FloatArray, x: str, y: str) -> None:
+    right, top = (1.1 * max(float(values.max()), 1.5) for values in (across, up))
+    colours = [[style.ORANGE, style.GREEN], [style.RED, style.ORANGE]]
+    for row, (low, high) in zip(colours, ((0, 1), (1, top)), strict=True):
+        for colour, ends in zip(row, ([0.0, 1.0], [1.0, right]), strict=True):
+            axes.fill_between(ends, low, high, **style.shade(colour, 0.16))
+    axes.axvline(1, **style.thin(style.GREY))
+    axes.axhline(1, **style.thin(style.GREY))
+    axes.grid(False)
+    axes.set(xlim=(0, right), ylim=(0, top))
+    style.label(axes, x, y)
+
+
+def _kobe(sheet: Sheet, framework: Framework) -> Figure | None:
+    (of_ssb, of_f), rate = framework.kobe, "u" if framework.salmon else "f"
+    names = "year", f"ssb_over_{of_ssb}", f"{rate}_over_{of_f}"
+    columns = np.array([style.column(sheet, "years", name) for name in names])
+    years, across, up = columns[:, np.isfinite(columns).all(axis=0)]
+    if not len(years):
+        return None
+    figure, (axes,) = style.panels(sheet, "Kobe plot")
+    subjects = ("Escapement", "Harvest rate") if framework.salmon else ("SSB", "F")
+    x, y = (f"{s} / {framework.label(p)}" for s, p in zip(subjects, framework.kobe, strict=True))
+    _quadrants(axes, across, up, x, y)
+    axes.plot(across, up, "o-", color=style.INK, markersize=2.5, linewidth=0.7)
+    ends = {f"{years[i]:.0f}": (across[i], up[i]) for i in (0, -1)}
+    style.marks(axes, [(text, *place) for text, place in ends.items()], size=9)
+    style.label_years(axes, years, across, up)
+    style.legend(figure, [axes])
+    return figure
+
+
+def _rule(sheet: Sheet, facts: Facts, plotted: Plotted, of_ssb: dict[str, float]) -> Figure | None:
+    if not plotted.rule:
+        return None
+    figure, (axes,) = style.panels(sheet, "harvest rule")
+    for index, (text, f) in enumerate(plotted.rule.items()):
+        axes.plot(plotted.axis, f, label=text, color=style.INK, linestyle=style.DASHES[index])
+    levels(axes, of_ssb, upright=True)
+    if facts.ssb and facts.f:
+        text = f"SSB in {facts.ssb.year}, F in {facts.f.year}"
+        axes.plot(facts.ssb.value, facts.f.value, label=text, **style.dots(style.RED, 8))
+    axes.set_xlim(0, plotted.axis[-1])
+    axes.margins(y=0.15)
+    style.label(axes, style.with_unit(sheet, "SSB", "<ssb>"), style.F_AXIS)
+    style.legend(figure, [axes])
+    return figure
+
+
+def _profiles(sheet: Sheet, goal: dict[str, float]) -> Figure | None:
+    if not sheet.records("profiles"):
+        return None
+    figure, panels = style.panels(sheet, "yield and overfishing profiles", rows=2, sharex=True)
+    spawners = style.column(sheet, "profiles", "escapement")
+    kinds = {"optimal_yield": "Chance of that much yield", "overfishing": "Chance of overfishing"}
+    for axes, (kind, text) in zip(panels, kinds.items(), strict=True):
+        for index, q in enumerate((90, 80, 70)):
+            chance = style.column(sheet, "profiles", f"{kind}_{q}")
+            axes.plot(spawners, chance, label=f"{q}% of MSY", **style.line_style(index))
+        if len(goal) == 2:
+            low, high = goal.values()
+            axes.axvspan(low, high, label="Escapement goal", **style.shade(style.GREY, 0.18))
+        axes.set(xlim=(0, spawners[-1]), ylim=(0, 1.03))
+        across = style.with_unit(sheet, "Escapement", "<ssb>") if axes is panels[-1] else ""
+        style.label(axes, across, text)
+    style.legend(figure, panels, columns=4)
+    return figure
+
+
+def draw_all(sheets: list[Sheet]) -> style.Figures:
+    """One Kobe plot, with each stock's last year."""
+    named = {sheet.stock: (sheet, sheet.facts(Facts).framework) for sheet in sheets}
+    places = {
+        stock: [sheet.value(name, basis) for name in ("ssb_ratio", "f_ratio")]
+        for stock, (sheet, basis) in named.items()
+    }
+    places = {stock: place for stock, place in places.items() if None not in place}
+    if not places:
+        return
+    across, up = np.array(list(places.values()), dtype=float).T
+    figure, (axes,) = style.panels(Sheet(f"{len(places)} stocks", Glossary()), "Kobe plot")
+    figure.set_size_inches(9, 7)
+    frameworks = [framework_named(name) for name in dict.fromkeys(b for _, b in named.values())]
+    x, y = (" or ".join(dict.fromkeys(f.label(f.kobe[i]) for f in frameworks)) for i in (0, 1))
+    far, across, up = np.maximum(across, up) > _FAR, np.minimum(across, _FAR), np.minimum(up, _FAR)
+    _quadrants(axes, across, up, f"SSB / {x}", f"F / {y}")
+    axes.plot(across[~far], up[~far], clip_on=False, **style.dots(style.INK, 4, 0.7))
+    if far.any():
+        text = f"A ratio over {_FAR:g}, drawn at {_FAR:g}"
+        axes.plot(across[far], up[far], "x", color=style.INK, label=text, clip_on=False)
+    style.label_apart(axes, zip(map(style.plain, places), across, up, strict=True))
+    style.legend(figure, [axes])
+    yield "kobe", figure

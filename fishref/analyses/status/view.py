@@ -1,0 +1,135 @@
+"""The view of `status`."""
+
+from fishref.analyses.status import ANALYSIS, framework_named
+from fishref.analyses.status.calculation import Facts, Now
+from fishref.analyses.status.framework import SSB, Framework
+from fishref.output import view, wording
+from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
+from fishref.output.sheet import Sheet, sheets
+from fishref.results.result import Result, Row
+
+_RECENT = 5
+
+
+def page(sheet: Sheet) -> list[Block]:
+    facts = sheet.facts(Facts)
+    framework = framework_named(facts.framework)
+    rows = {name: sheet.rows[name, framework.name] for name in framework.rules}
+    table = [
+        [framework.label(name), wording.estimate(row, whole=True), _how(row)]
+        for name, row in rows.items()
+    ]
+    key = [
+        (quantity.label, f"{quantity.meaning} {sheet.unit(name)}".strip())
+        for name, quantity in framework.quantities.items()
+    ]
+    if any(row.status == "at-bound" for row in rows.values()):
+        key.append((wording.AT_BOUND, "at a bound: the data do not identify it"))
+    return [
+        Paragraph(lead(sheet), strong=True),
+        Grid(["Point", "Value", "How it was reached"], table, prose=1),
+        Terms(key),
+        Paragraph(f"These are fishref's calculations, and not the advice of {framework.body}."),
+        *_recent(sheet, framework, facts),
+        *_profiles(sheet, framework),
+    ]
+
+
+def _how(row: Row) -> str:
+    return f"not derived; {row.note}" if row.status == "skipped" else row.note
+
+
+def lead(sheet: Sheet) -> str:
+    facts = sheet.facts(Facts)
+    framework = framework_named(facts.framework)
+    spawners = "Mean escapement" if facts.averaged else "Escapement" if facts.salmon else "SSB"
+    fishing = "The harvest rate" if framework.salmon else "F"
+    parts = [
+        _sentence(sheet, framework, subject, now, quantity, point)
+        for subject, now, quantity, point in zip(
+            (spawners, fishing), (facts.ssb, facts.f), ("ssb", "f"), framework.kobe, strict=True
+        )
+        if now
+    ]
+    if facts.ssb is None:
+        parts.insert(
+            0, f"The stock's zone is not known; {sheet.rows['zone', framework.name].note}."
+        )
+    edges = (*framework.ssb_zones.edges, *framework.f_zones.edges)
+    if doubtful := [n for n in edges if sheet.rows[n, framework.name].status == "at-bound"]:
+        parts.append(f"But the data do not identify {framework.label(doubtful[0])}.")
+    return " ".join(parts)
+
+
+def _sentence(
+    sheet: Sheet, framework: Framework, subject: str, now: Now, quantity: str, point: str
+) -> str:
+    unit = sheet.extras.units.label(SSB) if quantity == "ssb" else ""
+    text = f"{subject} in {now.year} is {wording.in_full(now.value)} {unit}".strip()
+    if (times := sheet.value(f"{quantity}_ratio", framework.name)) is not None:
+        text += f", or {times:.2f} times {framework.label(point)}"
+    return f"{text}: {now.zone.words}." if now.zone.words else f"{text}."
+
+
+def _recent(sheet: Sheet, framework: Framework, facts: Facts) -> list[Block]:
+    rate = "u" if framework.salmon else "f"
+    records = [r for r in sheet.records("years") if r["ssb"] is not None or r[rate] is not None]
+    if len(records) < 2:
+        return []
+    headers = {"ssb": "Escapement" if facts.salmon else "SSB", "ssb_mean": "Mean"}
+    headers |= {"f": "F", "u": "Harvest rate", "zone": "Stock", "f_zone": "Fishing"}
+    recent = records[-_RECENT:]
+    names = [name for name in headers if any(r.get(name) not in (None, "") for r in recent)]
+    rows = [[str(r["year"]), *(_cell(r[name]) for name in names)] for r in recent]
+    prose = sum(name.endswith("zone") for name in names)
+    return [Heading("Recent years"), Grid(["Year", *map(headers.__getitem__, names)], rows, prose)]
+
+
+def _cell(value: object) -> str:
+    return wording.in_full(value) if isinstance(value, float) else wording.cell(value)
+
+
+def _profiles(sheet: Sheet, framework: Framework) -> list[Block]:
+    ends = [sheet.value(name, framework.name) for name in framework.ssb_zones.edges]
+    records = [r for r in sheet.records("profiles") if r["escapement"] in ends]
+    columns = {"escapement": "Escapement"}
+    columns |= {f"optimal_yield_{q}": f"Over {q}% of MSY" for q in (70, 80, 90)}
+    columns["overfishing_90"] = "Overfishing (90%)"
+    return (
+        [Heading("Chances at the ends of the goal"), sheet.grid(records, columns)]
+        if records
+        else []
+    )
+
+
+def overview(result: Result) -> list[Block] | None:
+    found = sheets(result, ANALYSIS.quantities)
+    if len(found) < 2:
+        return None
+    blocks = view.overview(ANALYSIS.title, cells, found, prose=2)
+    axes = dict.fromkeys(_axes(sheet) for sheet in found if not sheet.skipped)
+    ratios = f"The ratios are to {'; '.join(axes)}."
+    blocks.insert(2, Paragraph(f"{ratios} These are fishref's calculations, and not advice."))
+    return blocks if axes else blocks[:2] + blocks[3:]
+
+
+def _axes(sheet: Sheet) -> str:
+    framework = framework_named(sheet.facts(Facts).framework)
+    return f"{' and '.join(map(framework.label, framework.kobe))} for {framework.name}"
+
+
+def cells(sheet: Sheet) -> dict[str, str]:
+    facts = sheet.facts(Facts)
+
+    def times(quantity: str) -> str:
+        value = sheet.value(quantity, facts.framework)
+        doubtful = sheet.rows[quantity, facts.framework].status == "at-bound"
+        sheet.show(quantity, facts.framework)
+        return "" if value is None else f"{value:.2f}{wording.AT_BOUND if doubtful else ''}"
+
+    return {
+        "SSB ratio": times("ssb_ratio"),
+        "F ratio": times("f_ratio"),
+        "SSB": facts.ssb.zone.words if facts.ssb else "",
+        "Fishing": facts.f.zone.words if facts.f else "",
+    }

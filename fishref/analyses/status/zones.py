@@ -1,0 +1,30 @@
+"""Placing each year of a stock's history in its framework's zones."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fishref.analyses.status.framework import Zones
+from fishref.analyses.status.points import Points
+
+
+class Zone(NamedTuple):
+    """`rank` counts from 1 for the worst, and is NaN where a point that would settle it is not."""
+
+    rank: float = np.nan
+    words: str = ""
+
+
+def zone_of(points: Points, zones: Zones, value: float, of_f: bool = False) -> Zone:
+    """The worst zone that the value falls in. A value on an edge is on its better side."""
+    edges = np.array([points.get(name) for name in zones.edges])
+    known = np.flatnonzero(~np.isnan(edges))
+    if np.isnan(value) or not len(known):
+        return Zone()
+    failed = np.flatnonzero(value > edges * (1 + 1e-9) if of_f else value < edges * (1 - 1e-9))
+    place = int(failed[0]) if len(failed) else len(edges)
+    if place == 0 or place - 1 in known:
+        return Zone(place + 1, zones.words[place])
+    worse, better = ("above", "below") if of_f else ("below", "above")
+    side, edge = (worse, place) if len(failed) else (better, known[-1])
+    return Zone(np.nan, f"{side} {points.framework.label(zones.edges[edge])}")
