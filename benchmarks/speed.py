@@ -94,7 +94,10 @@ def jobs(scratch: Path) -> Iterator[Job]:
     )
     shuffles = fishref("kernel-risk", STOCK, "--permutations", 9999)
     yield Job("kernel-risk, 9,999 shuffles", shuffles, None, 300, 3)
-    yield Job("report", fishref("report", STOCK, "--out", scratch / "report"), rounds=3)
+    yield Job("forecast", fishref("forecast", STOCK), 1.5)
+    derived = ["--framework", "ices", "--set", "management.blim_rule=loss"]
+    yield Job("status, the whole ICES procedure", fishref("status", STOCK, *derived), 8, 300, 7)
+    yield Job("report", fishref("report", STOCK, "--out", scratch / "report"), 10, rounds=7)
     fish, stocks = large_tables(scratch)
     yield Job("maturity, 50 MB of fish", fishref("maturity", fish), 60, 1000, 3)
     yield Job("validate, 50 MB of stocks", fishref("validate", stocks, "--lag", 0), 60, 1000, 3)
@@ -103,6 +106,8 @@ def jobs(scratch: Path) -> Iterator[Job]:
         yield Job("flim on a SAM fit", fishref("flim", *fits.glob("sam-saithe/*")), 2.5)
         command = fishref("import", ICES, "--out", scratch / "ices", "--force")
         yield Job("import, 78 stocks in one R file", command, 8, rounds=5)
+        command = fishref("status", ICES, *derived, "--set", "management.points=null", "--jobs", 2)
+        yield Job("status, 78 stocks, 2 workers", command, 250, rounds=1)
         myers = DATA / "myers" / "series.csv"
         for size, table, floors in (("261", myers, 40), ("2,610", tenfold(myers, 0, scratch), 400)):
             command = fishref("fit-sr", table, "--lag", 0, "--jobs", 2, "--format", "csv")
@@ -127,7 +132,9 @@ def measure(command: list[object], code: int = 0) -> tuple[float, float]:
 
 def report(job: Job) -> None:
     rounds = [(measure(list(FLOOR))[0], *measure(job.command, job.code)) for _ in range(job.rounds)]
-    floor, seconds, memory = map(statistics.median, zip(*rounds, strict=True))
+    _, seconds, memory = map(statistics.median, zip(*rounds, strict=True))
+    more = [measure(list(FLOOR))[0] for _ in range(7 - job.rounds)]
+    floor = statistics.median([*(each[0] for each in rounds), *more])
     missed = seconds / floor > (job.floors or 1e9) or memory > (job.megabytes or 1e9)
     verdict = "MISSED" if missed else "met" if job.floors or job.megabytes else ""
     times = [f"{value:.2f}" for value in (seconds, floor, seconds / floor)]

@@ -82,3 +82,15 @@ def check_case(folder, case, imported, *more):
 def test_case(folder, case, imported, monkeypatch):
     monkeypatch.chdir(folder)
     check_case(folder, case, imported)
+
+
+@needs_shared
+@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize(
+    ("folder", "case"), [c for c in cases() if "fpa ices" in c.values[1].get("expect", {})]
+)
+def test_the_simulated_points_of_ices_hold_for_other_seeds(
+    folder, case, seed, imported, monkeypatch
+):
+    monkeypatch.chdir(folder)
+    check_case(folder, case, imported, "--seed", seed)

@@ -13,6 +13,7 @@ from helpers import COD, SALMON, STOCKS, run, run_json
 
 import fishref
 from fishref.analyses.registry import ANALYSES
+from fishref.analyses.status import FRAMEWORKS, framework_named
 from fishref.batch.config import ConfigFile
 from fishref.batch.validate import VIEW
 from fishref.cli.main import app
@@ -43,7 +44,20 @@ RUNS = [
     ["maturity", STOCKS / "simulated-survey" / "simulated-fish.csv"],
     ["compare", COD, STOCKS / "mace-sissenwine-1993" / "table2.csv"],
     ["validate", COD],
+    ["forecast", COD, "--f", 0.2, "--catch", 1000, "--ssb", 200000],
 ]
+MANAGED = [
+    *("--set", "management={blim_rule: loss, taxon: rockfish, model: ricker, goal: [200, 400]}"),
+    *("--replicates", 10),
+]
+for _name in FRAMEWORKS:
+    _stock = (
+        [SALMON]
+        if _name in ("wild-salmon", "adfg")
+        else [COD, "--set", "recruitment={steepness: 0.7, r0: 90000}"]
+    )
+    for _command in ("status", "forecast")[: 1 if SALMON in _stock else 2]:
+        RUNS.append([_command, *_stock, "--framework", _name, *MANAGED])
 
 
 def command_lines():
@@ -93,6 +107,8 @@ def python_lines():
 def result_lines():
     for declared in (*ANALYSES.values(), VIEW):
         yield from (f"quantity {name}" for name in declared.quantities)
+    for name in FRAMEWORKS:
+        yield from (f"quantity {point}" for point in framework_named(name).quantities)
     for words in RUNS:
         data = run_json(*words)
         for row in data["results"]:

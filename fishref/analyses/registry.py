@@ -5,8 +5,6 @@ import importlib
 from fishref.analyses.declaration import Analysis
 
 FOLDERS = [
-    "status",
-    "forecast",
     "flim",
     "fit_sr",
     "spr",
@@ -15,6 +13,8 @@ FOLDERS = [
     "replacement",
     "kernel_risk",
     "simulate",
+    "status",
+    "forecast",
     "maturity",
     "compare",
 ]

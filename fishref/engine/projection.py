@@ -6,6 +6,7 @@ relative to their observed levels, so that they stay within its range.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -60,11 +61,14 @@ class Recruitment:
         return replace(self, **{f.name: getattr(self, f.name)[index] for f in fields(self)})
 
     def median(self, ssb: FloatArray) -> FloatArray:
-        ssb = np.maximum(ssb, _FEWEST**2)
-        rising = np.minimum(ssb, self.knee) / np.maximum(
-            self.inverse_alpha + self.crowding * ssb, _FEWEST**3
-        )
-        return np.asarray(rising * np.exp(-self.decay * ssb))
+        ssb, (crowds, decays) = np.maximum(ssb, _FEWEST**2), self._terms
+        crowding = self.inverse_alpha + self.crowding * ssb if crowds else self.inverse_alpha
+        rising = np.minimum(ssb, self.knee) / np.maximum(crowding, _FEWEST**3)
+        return np.asarray(rising * np.exp(-self.decay * ssb) if decays else rising)
+
+    @cached_property
+    def _terms(self) -> tuple[bool, bool]:
+        return bool(self.crowding.any()), bool(self.decay.any())
 
 
 def autoregressive(shocks: FloatArray, rho: FloatArray | float) -> FloatArray:
@@ -106,18 +110,31 @@ class World:
     horizon: int
     ssb_cv: float = 0.0
 
-    def draw(self, curves: Recruitment, generator: np.random.Generator) -> Chance:
-        """Factors on recruitment, on F and on the SSB that the rule reads, and the years to use."""
-        shape = self.horizon, len(curves.sigma)
-        errors = autoregressive(generator.standard_normal(shape), curves.rho)
+    def draw(self, curves: Recruitment, *blocks: tuple[int, np.random.Generator]) -> Chance:
+        """Factors on recruitment, on F and on the SSB that the rule reads, and the years to use.
+
+        Each block is a count of replicates, and the generator of their random numbers.
+        """
+        parts = zip(*(self._noise(*block) for block in blocks), strict=True)
+        errors, advice, biology, fishery, misread = map(np.hstack, parts)
+        errors = np.clip(autoregressive(errors, curves.rho), -CLIP, CLIP) * curves.sigma
         # u(t) = phi u(t-1) + cv z has the stationary s.d. cv / sqrt(1 - phi^2).
-        advice = autoregressive(generator.standard_normal(shape), self.f_phi)
-        advice *= self.f_cv / np.sqrt(1 - self.f_phi**2)
-        factors = np.exp([np.clip(errors, -CLIP, CLIP) * curves.sigma, advice]).astype(_REAL)
-        counts = len(self.past.biology.natural_mortality), len(self.past.kept)
-        biology, fishery = (generator.integers(count, size=shape) for count in counts)
-        misread = self.ssb_cv * generator.standard_normal(shape) if self.ssb_cv else np.zeros(shape)
-        return Chance(factors[0], factors[1], biology, fishery, np.exp(misread).astype(_REAL))
+        advice = autoregressive(advice, self.f_phi) * (self.f_cv / np.sqrt(1 - self.f_phi**2))
+        factors = [np.exp(own).astype(_REAL) for own in (errors, advice, misread * self.ssb_cv)]
+        return Chance(factors[0], factors[1], biology, fishery, factors[2])
+
+    def _noise(self, count: int, generator: np.random.Generator) -> list[FloatArray]:
+        shape, past = (self.horizon, count), self.past
+        normal = [generator.standard_normal(shape) for _ in range(2)]
+        years = [
+            generator.integers(len(own), size=shape)
+            for own in (past.biology.selectivity, past.kept)
+        ]
+        return [
+            *normal,
+            *years,
+            generator.standard_normal(shape) if self.ssb_cv else np.zeros(shape),
+        ]
 
 
 class Year(NamedTuple):
@@ -136,6 +153,7 @@ def project(
     targets: FloatArray,
     trigger: float | None,
     last: int,
+    with_catch: bool = True,
 ) -> Iterator[Year]:
     """The last years of a projection at each target F. `targets` may also be years by F.
 
@@ -146,11 +164,14 @@ def project(
     ages = kept.shape[1] // sexes
 
     def by_year(values: FloatArray, years: IntArray) -> FloatArray:
-        return np.asarray(values.T.astype(_REAL)[:, years].transpose(1, 0, 2)[:, :, None, :].copy())
+        return np.asarray(values.T.astype(_REAL).take(years, axis=1).swapaxes(0, 1)[:, :, None])
 
     biology, fishery = chance.biology_year, chance.fishery_year
-    natural, selected = by_year(past.natural_mortality, biology), by_year(selectivity, fishery)
-    natural_survival = np.exp(-natural)
+    natural, selected = (
+        by_year(past.natural_mortality, biology[-last:]),
+        by_year(selectivity, fishery),
+    )
+    natural_survival = by_year(np.exp(-past.natural_mortality.astype(_REAL)), biology)
     output = by_year(
         past.spawning_output * np.exp(-past.m_before_spawning * past.natural_mortality), biology
     )
@@ -197,8 +218,14 @@ def project(
         np.exp(np.multiply(selected[year], -f, out=survivors), out=survivors)
         survivors *= natural_survival[year]
         survivors *= numbers
-        if year >= world.horizon - last:
+        if year >= world.horizon - last and not with_catch:
+            yield Year(numbers, f, ssb, ssb[:0])
+        elif year >= world.horizon - last:
             fishing = selected[year] * f
-            caught = (numbers - survivors) * fishing / (fishing + (natural[year] + _FEWEST))
+            caught = (
+                (numbers - survivors)
+                * fishing
+                / (fishing + (natural[year - world.horizon] + _FEWEST))
+            )
             yield Year(numbers, f, ssb, (caught * worth[year - world.horizon]).sum(axis=0))
         grow_older(numbers, survivors, ages, past.plus_group)

@@ -1,6 +1,6 @@
 """Projections over a range of F, pooled, and the reference points that are read from them."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -19,6 +19,7 @@ SHARES = (0.05, 0.5, 0.95)
 
 _VALUES_KEPT = 50_000
 _CELLS_PER_BLOCK = 600_000
+_CELLS_IN_CACHE = 70_000
 _CLIFF = 0.85
 
 
@@ -40,50 +41,66 @@ class Scan:
         return whole[np.argsort(whole.f, kind="stable")]
 
 
-def blocks_of(replicates: int, world: World) -> list[tuple[int, slice]]:
-    """The replicates in runs that are projected together, each with its batch."""
-    most = int(np.clip(_CELLS_PER_BLOCK // (world.horizon * world.past.kept.shape[1]), 1, 250))
+Block = tuple[int, slice]
+"""A batch, and some of its replicates, which have random numbers of their own."""
+
+
+def blocks_of(replicates: int, world: World, rates: int) -> list[list[Block]]:
+    """The replicates in runs that are projected together, which are wider for fewer `rates`."""
+    ages = world.past.kept.shape[1]
+    most = int(np.clip(_CELLS_PER_BLOCK // (world.horizon * ages), 1, 250))
     edges = np.linspace(0, replicates, min(BATCHES, replicates) + 1).astype(int).tolist()
-    return [
+    blocks = [
         (batch, slice(start, min(start + most, end)))
         for batch, (first, end) in enumerate(pairwise(edges))
         for start in range(first, end, most)
     ]
+    room = min(_CELLS_IN_CACHE // rates, 3 * _CELLS_PER_BLOCK // world.horizon) // ages
+    count = max(room // (blocks[0][1].stop - blocks[0][1].start), 1)
+    return [blocks[start : start + count] for start in range(0, len(blocks), count)]
 
 
 def run_scan(
     world: World,
     curves: Recruitment,
-    blocks: Iterable[tuple[int, slice]],
+    runs: Iterable[list[Block]],
     seed: int,
     f: FloatArray,
     trigger: float | None,
     blim: float,
+    risk_only: bool = False,
 ) -> Scan:
     """Project every block at every F. A block's random numbers depend on the seed and its place.
 
     Quantiles are exact up to 1,000 replicates. Past that, each block keeps evenly spaced order
-    statistics, so that memory stays flat.
+    statistics, so that memory stays flat. With `risk_only` they are NaN.
     """
     years = min(POOLED_YEARS, world.horizon // 2)
     stride = -(-len(curves.sigma) * years // _VALUES_KEPT)
     kept: dict[int, list[FloatArray]] = {}
     below: dict[int, FloatArray] = {}
-    for batch, part in blocks:
-        own = curves[part]
-        chance = world.draw(own, np.random.default_rng([seed, 1, part.start]))
-        pooled = np.concatenate(
-            [(y.catch, y.ssb) for y in project(world, own, chance, f, trigger, years)], axis=-1
-        )
-        counts = np.stack([(pooled[1] < blim).sum(axis=1), np.full(len(f), pooled.shape[-1])])
-        below[batch] = below.get(batch, 0) + counts
-        pooled.sort()
-        kept.setdefault(batch, []).append(pooled[..., stride // 2 :: stride].copy())
-    batches = [np.concatenate(parts, axis=-1) for parts in kept.values()]
-    levels = np.array(
-        [_quantiles(values) for values in (np.concatenate(batches, axis=-1), *batches)]
-    )
+    for blocks in runs:
+        first, end = blocks[0][1].start, blocks[-1][1].stop
+        own = [(b.stop - b.start, np.random.default_rng([seed, 1, b.start])) for _, b in blocks]
+        chance = world.draw(curves[first:end], *own)
+        steps = project(world, curves[first:end], chance, f, trigger, years, not risk_only)
+        every = np.stack([(y.ssb,) if risk_only else (y.catch, y.ssb) for y in steps], axis=-2)
+        for batch, part in blocks:
+            pooled = every[..., part.start - first : part.stop - first].reshape(
+                -1, len(f), years * (part.stop - part.start)
+            )
+            counts = np.stack([(pooled[-1] < blim).sum(axis=1), np.full(len(f), pooled.shape[-1])])
+            below[batch] = below.get(batch, 0) + counts
+            if not risk_only:
+                thinned = (
+                    np.sort(pooled)[..., stride // 2 :: stride].copy() if stride > 1 else pooled
+                )
+                kept.setdefault(batch, []).append(thinned)
     tallies = np.array([sum(below.values()), *below.values()])
+    levels = np.full((len(tallies), 2, len(f), len(SHARES)), np.nan)
+    if not risk_only:
+        batches = [np.concatenate(parts, axis=-1) for parts in kept.values()]
+        levels = np.array([_quantiles(v) for v in (np.concatenate(batches, axis=-1), *batches)])
     return Scan(f, levels[:, 0], levels[:, 1], tallies[:, 0] / tallies[:, 1])
 
 
@@ -157,7 +174,7 @@ def risk_points(scan: Scan) -> dict[str, Estimate]:
     return {name: Estimate.split(crossings(level)) for name, level in RISKS.items()}
 
 
-def more_f(scan: Scan, with_yield: bool, with_risk: bool) -> FloatArray:
+def more_f(scan: Scan, with_yield: bool, risks: Collection[float]) -> FloatArray:
     """Values of F to add: past the end where a point lies there, and inside any cliff at one."""
     f, catch, risk = scan.f, scan.catch[0, :, 1], scan.risk[0]
     beyond, steps = False, set()
@@ -166,7 +183,7 @@ def more_f(scan: Scan, with_yield: bool, with_risk: bool) -> FloatArray:
         beyond = bool(catch[-1] > NEAR_MSY * catch[best])
         if not beyond and (best == 1 or catch[best + 1] < _CLIFF * catch[best]):
             steps |= {best - 1, best}
-    for level in RISKS.values() if with_risk else ():
+    for level in risks:
         first = int((risk > level).argmax())
         beyond = beyond or not (risk > level).any()
         steps |= {first - 1} if first and risk[first] - risk[first - 1] > 0.4 else set()
@@ -175,6 +192,24 @@ def more_f(scan: Scan, with_yield: bool, with_risk: bool) -> FloatArray:
     if beyond and f[-1] < F_LIMIT * 0.999:
         extra.append(np.geomspace(f[-1], min(4 * f[-1], F_LIMIT), 13)[1:])
     return np.concatenate([np.zeros(0), *extra])
+
+
+def around(pilot: Scan, risk: float | None) -> FloatArray:
+    """The values of a scan that lie near the F of a risk, or with none near the range of Fmsy."""
+    if risk is not None:
+        first = int((pilot.risk[0] > risk).argmax())
+        return pilot.f[max(first - 4, 0) : first + 3]
+    catch = pilot.catch[0, :, 1]
+    high = np.flatnonzero(catch >= 0.91 * catch.max())
+    return pilot.f[max(high[0] - 1, 0) : high[-1] + 2]
+
+
+def holds(scan: Scan, risk: float | None) -> bool:
+    """Whether the F of a risk lies inside the scan, or with none the whole range of Fmsy."""
+    if risk is not None:
+        return bool(scan.risk[0, -1] > risk and (scan.risk[0, 0] <= risk or scan.f[0] == 0))
+    catch = scan.catch[0, :, 1]
+    return bool(max(catch[0], catch[-1]) < NEAR_MSY * catch.max())
 
 
 def monte_carlo_error(point: Estimate) -> float:

@@ -91,7 +91,9 @@ def long_run(
     year = at_equilibrium(schedule, f, float(recruits.mean()))
     year, kept = replace(year, numbers=np.tile(year.numbers, (replicates, 1))), []
     for step in range(-year.ages - _BURN_IN, _POOLED):
-        year = replace(year, recruits=random.choice(recruits, replicates)).after(f)
+        # Each year class serves about as many replicates as any other, which steadies the medians.
+        drawn = random.permutation(np.resize(random.permutation(recruits), replicates))
+        year = replace(year, recruits=drawn).after(f)
         if step >= 0:
             kept.append((year.ssb(f), year.catch(f)))
     ssb, catch = np.concatenate(kept, axis=1)

@@ -111,9 +111,13 @@ def test_a_bare_table_needs_a_lag_and_takes_settings():
     ]
 
 
+def words_of(command):
+    return [command, "--framework", "npfmc"] if command == "status" else [command]
+
+
 @pytest.mark.parametrize("command", STOCK_ANALYSES)
 def test_every_format_carries_the_same_result(command, tmp_path):
-    data = run_json(command, COD)
+    data = run_json(*words_of(command), COD)
     assert list(data) == [
         "format",
         "fishref",
@@ -124,7 +128,7 @@ def test_every_format_carries_the_same_result(command, tmp_path):
         "warnings",
         "errors",
     ]
-    text = run(command, COD, "--format", "csv", "--out", tmp_path).stdout
+    text = run(*words_of(command), COD, "--format", "csv", "--out", tmp_path).stdout
     assert text == (tmp_path / f"{command}-results.csv").read_text()
     rows = list(csv.DictReader(io.StringIO(text)))
     assert [float(row["value"]) if row["value"] else None for row in rows] == [
@@ -132,13 +136,13 @@ def test_every_format_carries_the_same_result(command, tmp_path):
     ]
     assert len({(row["quantity"], row["basis"]) for row in rows}) == len(rows)
     assert all((tmp_path / f"{command}-{name}.csv").exists() for name in data["tables"])
-    assert run(command, COD, "--format", "markdown").stdout.startswith("# Simulated cod")
+    assert run(*words_of(command), COD, "--format", "markdown").stdout.startswith("# Simulated cod")
 
 
 @pytest.mark.parametrize("command", STOCK_ANALYSES)
 def test_the_terminal_view_fits_80_columns(command):
     for stocks in ([COD], [COD, SALMON, STOCKS / "greenland-halibut"]):
-        outcome = run(command, *stocks)
+        outcome = run(*words_of(command), *stocks)
         assert outcome.exit_code == 0
         assert "Simulated cod" in outcome.stdout
         assert max(map(len, outcome.stdout.splitlines())) <= 80
@@ -146,7 +150,7 @@ def test_the_terminal_view_fits_80_columns(command):
 
 @pytest.mark.parametrize("command", STOCK_ANALYSES)
 def test_figures_are_saved_under_the_stocks_name(command, tmp_path):
-    assert run(command, COD, SALMON, "--plot", "--out", tmp_path).exit_code == 0
+    assert run(*words_of(command), COD, SALMON, "--plot", "--out", tmp_path).exit_code == 0
     figures = list(tmp_path.glob(f"simulated-cod-{command}-*.png"))
     assert figures
     assert all(path.read_bytes().startswith(b"\x89PNG") for path in figures)
@@ -154,7 +158,7 @@ def test_figures_are_saved_under_the_stocks_name(command, tmp_path):
 
 @pytest.mark.parametrize("command", STOCK_ANALYSES)
 def test_no_axis_shows_raw_maths_markup(command, tmp_path):
-    assert run(command, COD, "--plot-format", "svg", "--out", tmp_path).exit_code == 0
+    assert run(*words_of(command), COD, "--plot-format", "svg", "--out", tmp_path).exit_code == 0
     assert [path.name for path in tmp_path.glob("*.svg") if "mathdefault" in path.read_text()] == []
 
 

@@ -48,6 +48,11 @@ class Model:
         """The share of replicates whose curve is."""
         return float(self.of_chosen([curve.at_bound for curve in self.fits]).mean())
 
+    @property
+    def endless(self) -> bool:
+        """Whether most replicates have a proportional line, under which yield has no bound."""
+        return bool(self.of_chosen([curve.proportional for curve in self.fits]).mean() >= 0.5)
+
     @cached_property
     def crash(self) -> FloatArray:
         """The collapse F of the first replicates."""

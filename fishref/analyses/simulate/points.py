@@ -25,6 +25,8 @@ from fishref.stock.series import Pairs
 MONTE_CARLO = "the interval is of Monte Carlo error alone"
 _Z = 1.96
 _MOSTLY = 0.9
+_DOOMED = "in most replicates the stock cannot replace itself unfished"
+_ENDLESS = "in most replicates the curve is a proportional line, so the data put no bound on yield"
 _AT_BOUND = "nearly every replicate's curve is at a bound, so the data do not identify it"
 
 
@@ -98,17 +100,10 @@ def add_yield_points(
 ) -> dict[str, Estimate]:
     found = scan.yield_points(constant)
     reason = f"median yield has no peak at any F up to {constant.f[-1]:.3g}"
-    endless = model.of_chosen([curve.proportional for curve in model.fits])
-    for flags, why in (
-        (model.crash == 0, "in most replicates the stock cannot replace itself unfished"),
-        (
-            endless,
-            "in most replicates the curve is a proportional line, so the data put no bound on "
-            "yield",
-        ),
-    ):
-        if flags.mean() >= 0.5:
-            found, reason = {name: values * np.nan for name, values in found.items()}, why
+    doomed = (model.crash == 0).mean() >= 0.5
+    if doomed or model.endless:
+        found = {name: values * np.nan for name, values in found.items()}
+        reason = _ENDLESS if model.endless else _DOOMED
     for name in found:
         found[name] = found[name] * (1 if name.startswith("f_") else model.ssb_scale)
         unit = "<recruits>" if data.life.semelparous and name == "msy" else None

@@ -36,7 +36,7 @@ def save_replicate(stock: Stock, folder: Path, simulation: Simulation, f_msy: fl
     targets = np.interp(
         np.arange(-world.horizon, 0), [-count, -count / 3, -1], [light / 2, heavy, light]
     )
-    chance = world.draw(curves, np.random.default_rng([seed, 2]))
+    chance = world.draw(curves, (1, np.random.default_rng([seed, 2])))
     steps = [
         [values[..., 0, 0].astype(float) for values in year]
         for year in project(world, curves, chance, targets[:, None], None, count)

@@ -1,7 +1,9 @@
 """A stock made ready to project, and scans of F over it."""
 
 import math
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -26,6 +28,7 @@ from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
 
 _MOST_PASSES = 8
+_PILOT = 60
 _GENERATIONS = 8  # that it takes a stock to forget where it started
 
 
@@ -71,30 +74,64 @@ class Simulation:
         out.assume("projection", f"{size}, the last {pooled} pooled, seed {options.seed}")
         return cls(pairs, average, model, history, world, options.seed)
 
-    def at(self, f: FloatArray, blim: float | None = None, trigger: float | None = None) -> Scan:
-        """A projection at each of these target Fs."""
-        blocks, scale = scan.blocks_of(len(self.model.chosen), self.world), self.model.ssb_scale
-        steps = progress.track(blocks, len(blocks), "Advice rule" if trigger else "Constant F")
+    def at(
+        self,
+        f: FloatArray,
+        blim: float | None = None,
+        trigger: float | None = None,
+        risk_only: bool = False,
+        replicates: int | None = None,
+    ) -> Scan:
+        """A projection at each of these target Fs, with all the replicates or the first so many."""
+        curves, scale = self.model.recruitment[:replicates], self.model.ssb_scale
+        runs = scan.blocks_of(len(curves.sigma), self.world, len(f))
+        steps = progress.track(runs, len(runs), "Advice rule" if trigger else "Constant F")
         rule, limit = trigger and trigger / scale, (blim or 0) / scale
-        return scan.run_scan(self.world, self.model.recruitment, steps, self.seed, f, rule, limit)
+        return scan.run_scan(self.world, curves, steps, self.seed, f, rule, limit, risk_only)
 
-    def scan(
-        self, blim: float | None, trigger: float | None, extra: FloatArray, with_yield: bool = True
-    ) -> tuple[Scan, Scan]:
-        """A scan of F, widened and refined until it holds every point, and one of `extra`."""
+    def _grid(self, blim: float | None, trigger: float | None) -> FloatArray:
         crash = self.model.crash
         usual = min(float(per_recruit.f_at_spr_ratio(self.model.average, 0.4)), 1.0)
         top = 1.15 * min(float(quantile(crash, 0.9)), 2 * median(crash), 20 * usual) or usual
         # Under the rule, the target must be higher by this much to give the same F at Blim.
         top = min(top * (max(trigger / blim, 1) if trigger and blim else 1), F_LIMIT)
-        grid = scan.f_values(min(usual, top / 3), top)
-        first = self.at(np.append(grid, extra), blim, trigger)
-        found, with_yield = first[: len(grid)], with_yield and not trigger and median(crash) > 0
-        for _ in range(_MOST_PASSES):
-            if not len(more := scan.more_f(found, with_yield, with_risk=bool(blim))):
-                break
-            found = found.joined(self.at(more, blim, trigger))
-        return found, first[len(grid) :]
+        return scan.f_values(min(usual, top / 3), top)
+
+    def scan(
+        self, blim: float | None, trigger: float | None, extra: FloatArray
+    ) -> tuple[Scan, Scan]:
+        """A scan of F, widened and refined until it holds every point, and one of `extra`."""
+        grid, run = self._grid(blim, trigger), partial(self.at, blim=blim, trigger=trigger)
+        first, risks = run(np.append(grid, extra)), scan.RISKS.values() if blim else ()
+        with_yield = not trigger and median(self.model.crash) > 0
+        return _refined(first[: len(grid)], run, with_yield, risks), first[len(grid) :]
+
+    def scan_for(
+        self, risk: float | None, blim: float | None = None, trigger: float | None = None
+    ) -> Scan:
+        """Only the part of that scan which holds the F of one risk, or with none the range of Fmsy.
+
+        A few replicates show where it lies. Each F is projected alone, so the point is the same.
+        """
+        grid, risks = self._grid(blim, trigger), [] if risk is None else [risk]
+        run = partial(self.at, blim=blim, trigger=trigger, risk_only=bool(risks))
+        found = run(scan.around(run(grid, replicates=_PILOT), risk))
+        for reach in (3, len(grid)):
+            first, last = np.searchsorted(grid, found.f[[0, -1]])
+            more = np.setdiff1d(grid[max(first - reach, 0) : last + reach + 1], found.f)
+            if len(more) and not scan.holds(found, risk):
+                found = found.joined(run(more))
+        return _refined(found, run, not risks and median(self.model.crash) > 0, risks)
+
+
+def _refined(
+    found: Scan, run: Callable[[FloatArray], Scan], with_yield: bool, risks: Collection[float]
+) -> Scan:
+    for _ in range(_MOST_PASSES):
+        if not len(more := scan.more_f(found, with_yield, risks)):
+            break
+        found = found.joined(run(more))
+    return found
 
 
 def _horizon(out: Findings, average: Schedule, delay: int, asked: int) -> int:

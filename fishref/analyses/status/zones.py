@@ -6,6 +6,7 @@ import numpy as np
 
 from fishref.analyses.status.framework import Zones
 from fishref.analyses.status.points import Points
+from fishref.engine.arrays import FloatArray
 
 
 class Zone(NamedTuple):
@@ -17,7 +18,7 @@ class Zone(NamedTuple):
 
 def zone_of(points: Points, zones: Zones, value: float, of_f: bool = False) -> Zone:
     """The worst zone that the value falls in. A value on an edge is on its better side."""
-    edges = np.array([points.get(name) for name in zones.edges])
+    edges = _edges(points, zones, of_f)
     known = np.flatnonzero(~np.isnan(edges))
     if np.isnan(value) or not len(known):
         return Zone()
@@ -28,3 +29,12 @@ def zone_of(points: Points, zones: Zones, value: float, of_f: bool = False) -> Z
     worse, better = ("above", "below") if of_f else ("below", "above")
     side, edge = (worse, place) if len(failed) else (better, known[-1])
     return Zone(np.nan, f"{side} {points.framework.label(zones.edges[edge])}")
+
+
+def _edges(points: Points, zones: Zones, of_f: bool) -> FloatArray:
+    """NaN for a derived point that is stricter than an agreed one which should be."""
+    edges = np.array([points.get(name) for name in zones.edges])
+    agreed = np.array([name in points.agreed for name in zones.edges])
+    strict = -edges if of_f else edges
+    outranked = [(agreed[i:] & (strict[i:] < own)).any() for i, own in enumerate(strict)]
+    return np.where(outranked & ~agreed, np.nan, edges)

@@ -22,7 +22,7 @@ import fishref
 from fishref.engine import scan
 from fishref.engine.curves import Curve
 from fishref.engine.per_recruit import Schedule
-from fishref.engine.projection import Past, Recruitment, World, likeliest
+from fishref.engine.projection import Past, Recruitment, World, likeliest, project
 from fishref.stock.model import data_of
 
 NO_NOISE = {"model": "ricker", "f_cv": 0, "replicates": 4}
@@ -93,7 +93,7 @@ def test_the_errors_have_the_stated_spread_and_autocorrelation():
         Past(Schedule(*[ones] * 6, False), ones, ones), 1, f_cv=0.212, f_phi=0.423, horizon=200
     )
     curves = Recruitment(*np.ones((4, 2000)), sigma=np.full(2000, 0.6), rho=np.full(2000, 0.5))
-    chance = world.draw(curves, np.random.default_rng(1))
+    chance = world.draw(curves, (len(curves.sigma), np.random.default_rng(1)))
     e, u = np.log(chance.recruitment), np.log(chance.advice)
     # Clipping at 3 sigma takes a quarter of a percent off the s.d.
     assert (e.std(), np.abs(e).max()) == pytest.approx((0.6 * 0.9975, 1.8), rel=4e-3)
@@ -274,3 +274,48 @@ def test_a_stated_unfished_spr_reaches_every_result(tmp_path):
     fishref.simulate(stock, save_series=tmp_path / "saved", **NO_NOISE)
     saved = fishref.msy(fishref.load_stock(tmp_path / "saved"), model="ricker", bootstrap=0)
     assert saved.value("ssb_unfished") == pytest.approx(1000 * math.log(8), rel=1e-4)
+
+
+def test_the_rule_reads_the_ssb_under_last_years_f():
+    """One age that spawns after all its F, and 1 recruit a year, so SSB is exp(-last F)."""
+    one, zero = np.ones((1, 1)), np.zeros((1, 1))
+    world = World(Past(Schedule(zero, one, one, one, zero, one, False), one, one), 1, 0, 0, 4)
+    level = Recruitment(*(np.float32([value]) for value in (0, np.inf, 0, 1, 0, 0)))
+    chance = world.draw(level, (1, np.random.default_rng(1)))
+    rates = [2.0]
+    for _ in range(4):
+        rates.append(2 * min(math.exp(-rates[-1]) / 0.9, 1))
+    years = project(world, level, chance, np.array([2.0]), 0.9, 4)
+    assert [year.f.item() for year in years] == pytest.approx(rates[1:], 1e-5)
+
+
+def test_the_ssb_that_the_rule_reads_has_independent_errors():
+    ones = np.ones((1, 1))
+    world = World(Past(Schedule(*[ones] * 6, False), ones, ones), 1, 0, 0, 200, ssb_cv=0.3)
+    curves = Recruitment(*np.zeros((6, 500), dtype=np.float32))
+    errors = np.log(world.draw(curves, (500, np.random.default_rng(1))).assessment)
+    assert errors.std() == pytest.approx(0.3, 0.01)
+    assert abs(np.corrcoef(errors[1:].ravel(), errors[:-1].ravel())[0, 1]) < 0.01
+
+
+def test_what_ices_scripts_set():
+    cod, fast = fishref.load_stock(COD), {"replicates": 100, "blim": 60_000, "btrigger": "bpa"}
+    plain = fishref.simulate(cod, rho=0, breakpoint="blim", ssb_sigma=0.3, **fast)
+    assert plain.value("bpa") == pytest.approx(60_000 * math.exp(1.645 * 0.3))
+    assert "breakpoint 60000; errors have rho 0.00" in assumed(plain, "hockey-stick")
+    for change in ({"rho": 0.8}, {"rho": 0, "ssb_cv": 1}):
+        other = fishref.simulate(cod, breakpoint=60_000, ssb_sigma=0.3, **fast, **change)
+        assert other.value("f_p05", "advice-rule") != plain.value("f_p05", "advice-rule")
+        assert (other.value("f_msy") == plain.value("f_msy")) == ("ssb_cv" in change)
+    with pytest.raises(fishref.OptionError, match="--breakpoint blim needs --blim"):
+        fishref.simulate(cod, breakpoint="blim")
+
+
+def test_only_the_year_classes_of_the_future_are_fitted_but_all_give_blim():
+    cod = fishref.load_stock(COD, overrides={"management.recruit_years": [1975, 1990]})
+    result = fishref.simulate(cod, blim="loss", replicates=10)
+    assert assumed(result, "spawning_years") == "1975-1990 (16 pairs)"
+    assert (
+        result.value("blim")
+        == np.loadtxt(COD / "series.csv", delimiter=",", skiprows=2)[:, 1].min()
+    )

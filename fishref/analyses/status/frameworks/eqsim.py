@@ -21,7 +21,7 @@ from fishref.errors import OptionError, as_key_error
 from fishref.results.findings import Findings
 
 _KEY = "management.simulate"
-_NOISY, _MANY = 0.01, 5000
+_NOISY, _MANY = 0.015, 4000
 _NOT_HERE = ("blim", "btrigger", "ssb_sigma", "save_series")
 
 
@@ -79,7 +79,7 @@ def _found(out: Findings, name: str, how: str) -> Found:
 
 
 def _constant_f(p: Points) -> Scan:
-    return _remembered(p, lambda: p.once(_main).scan(None, None, np.zeros(0))[0], "yield")
+    return _remembered(p, lambda: p.once(_main).scan_for(None), "yield")
 
 
 def yield_points(p: Points) -> dict[str, Found]:
@@ -93,7 +93,13 @@ def yield_points(p: Points) -> dict[str, Found]:
 
 
 def f_near_yield_at(p: Points, f: float) -> float:
-    return scan.f_near_yield_at(_constant_f(p), f)
+    main, near = p.once(_main), _constant_f(p)
+    if main.model.endless or not f < np.inf:
+        return np.nan
+    below = f * np.array([0.3, 0.6, 0.75, 0.88, 1])
+    if below[1] < near.f[0] or f > near.f[-1]:
+        near = _remembered(p, lambda: main.at(below), "below", f)
+    return scan.f_near_yield_at(near, f)
 
 
 def low_ssb(p: Points, f: float) -> float:
@@ -104,8 +110,8 @@ def low_ssb(p: Points, f: float) -> float:
     return float(found.ssb[0, 0, 0]) * main.model.ssb_scale
 
 
-def _risk_scan(p: Points, run: Simulation, blim: float, trigger: float | None) -> Scan:
-    return _remembered(p, lambda: run.scan(blim, trigger, np.zeros(0), False)[0], "risk", trigger)
+def _risk_scan(p: Points, run: Simulation, name: str, blim: float, trigger: float | None) -> Scan:
+    return _remembered(p, lambda: run.scan_for(scan.RISKS[name], blim, trigger), name, trigger)
 
 
 def _risk_point(p: Points, run: Simulation, own: Scan, name: str, how: str) -> Found:
@@ -121,16 +127,16 @@ def f_p05(p: Points, blim: float, trigger: float) -> Found:
     """
     main, options, how = p.once(_main), p.once(options_of), "Fp05, simulated under the advice rule"
     record_rule(p.out, options)
-    own = _risk_scan(p, main, blim, trigger)
+    own = _risk_scan(p, main, "f_p05", blim, trigger)
     point = scan.risk_points(own)["f_p05"]
     error = scan.monte_carlo_error(point)
     chosen = p.options.replicates or "replicates" in p.data.management.simulate
     if error > _NOISY * point.value and not chosen:
-        near = point.value * np.exp(np.linspace(-3, 3, 4) * min(error / point.value, 0.2))
+        near = point.value * np.exp(np.linspace(-3, 3, 3) * min(error / point.value, 0.2))
         more = _changed(options, replicates=_MANY)
 
         def closely() -> Scan:
-            return Simulation.prepare(p.data, _aside(p), more, blim).at(near, blim, trigger)
+            return Simulation.prepare(p.data, _aside(p), more, blim).at(near, blim, trigger, True)
 
         closer = _remembered(p, closely, "near", trigger)
         if np.isfinite(scan.risk_points(closer)["f_p05"].value):
@@ -146,4 +152,4 @@ def f_p50(p: Points, blim: float) -> Found:
         Simulation.prepare(p.data, _aside(p), options, blim),
         "Fp50, simulated with a hockey stick broken at Blim",
     )
-    return _risk_point(p, run, _risk_scan(p, run, blim, None), "f_p50", how)
+    return _risk_point(p, run, _risk_scan(p, run, "f_p50", blim, None), "f_p50", how)

@@ -113,7 +113,8 @@ def f_msy_lower(p: Points) -> Found:
         return p.found("f_msy")
     if p["f_msy"] >= p.once(eqsim.yield_points)["f_msy"].value:
         return p.once(eqsim.yield_points)["f_msy_lower"]
-    return Found(eqsim.f_near_yield_at(p, p["f_msy"]), "gives 95% of the yield at this Fmsy")
+    lower, how = eqsim.f_near_yield_at(p, p["f_msy"]), "gives 95% of the yield at this Fmsy"
+    return Found(lower, how, "" if lower > 0 else "the projections give no such F")
 
 
 @point("Fmsy upper", F, "highest F that gives 95% of that yield, within Fpa")
