@@ -49,6 +49,8 @@ class Analysis:
     """Groups of quantities, and their bases. No two analyses may differ in what a column means."""
     points: Sequence[Point] = ()
     citations: Sequence[str] = ()
+    leads: bool = False
+    """Whether the report opens with it."""
     in_report: Mapping[str, Any] = field(default_factory=dict)
     quick: Mapping[str, Any] = field(default_factory=dict)
     """The options with which `validate` tries it."""
@@ -98,7 +100,7 @@ class Analysis:
 
         draw = getattr(self._part("figures"), "draw_all", None)
         done = [sheet for sheet in sheets(result, self.quantities) if not sheet.skipped]
-        return render(draw(done), form) if draw else ()
+        return render(draw(done), form, "".join(sheet.stock for sheet in done)) if draw else ()
 
     def with_figures(self, result: "Result", form: str) -> "Result":
         from fishref.output.rendering import with_figures

@@ -1,4 +1,4 @@
-"""Running one task on many stocks, in order, in this process or through joblib."""
+"""Running one task on many stocks, in order, in this process or in others."""
 
 import os
 import signal
@@ -6,12 +6,14 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from fishref import progress
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
+
+_MOST_COPIES = 4
 
 
 def each(
@@ -37,7 +39,36 @@ def _outcomes(
     if backend.supports_return_generator:
         settings["return_as"] = "generator"
     count = jobs and min(jobs, len(items))
-    yield from joblib.Parallel(count, **settings)(joblib.delayed(task)(item) for item in items)
+    calls = (joblib.delayed(_apply)(_Sealed(task), _Sealed(item)) for item in items)
+    yield from joblib.Parallel(count, **settings)(calls)
+
+
+class _Sealed:
+    """Dask hashes what it is sent, and takes dataclasses apart. It does neither to this."""
+
+    def __init__(self, contents: Any) -> None:
+        self.contents = contents
+
+
+def _apply(task: _Sealed, item: _Sealed) -> Any:
+    return task.contents(item.contents)
+
+
+def on_spare_cores(task: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
+    """A few short steps, shared among copies of this process where it can safely fork."""
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1
+    if min(cores, len(items)) < 2 or threading.active_count() > 1:
+        return list(map(task, items))
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    count = min(cores, len(items), _MOST_COPIES)
+    with progress.shown(False):
+        pool = ProcessPoolExecutor(count, get_context("fork"), _follow, (os.getpid(),))
+        try:
+            return list(pool.map(task, items))
+        finally:
+            pool.shutdown(cancel_futures=True)
 
 
 def _follow(parent: int) -> None:

@@ -120,9 +120,14 @@ class Delivery:
 
     def show(self, result: "Result", view: "Callable[[], View]", several: bool) -> None:
         """Print a result and its warnings. The view is loaded only if the format needs it."""
+        from fishref.output.grouping import by_kind
+
         self._print(result, view)
-        for stock, message in result.warnings:
+        warnings = by_kind(result.warnings) if several else result.warnings
+        for stock, message in warnings:
             say(f"{stock}: {message}" if several else message, "Warning")
+        if len(warnings) < len(result.warnings):
+            say("For each stock's own warnings, use --out DIR or --format json.")
 
     def _print(self, result: "Result", view: "Callable[[], View]") -> None:
         if self.format in (Format.csv, Format.json):

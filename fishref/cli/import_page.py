@@ -6,6 +6,7 @@ from pathlib import Path
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.importers.draft import Check, Draft, Haul
 from fishref.importers.proof import percent
+from fishref.output.grouping import by_kind
 from fishref.output.page import Block, Heading, Paragraph, Terms
 from fishref.phrases import listing
 from fishref.stock.model import Stock, data_of
@@ -94,11 +95,8 @@ def _analyses(stocks: list[Stock]) -> Block:
 
 
 def warnings(haul: Haul) -> list[str]:
-    """Each warning once, with the stocks that it is about where there are several."""
-    about: dict[str, list[str]] = {}
-    for draft in haul.drafts:
-        for warning in draft.remarks.warnings:
-            about.setdefault(warning, []).append(draft.name)
+    """Each kind of warning once, with the stocks that it is about where there are several."""
+    every = [(draft.name, text) for draft in haul.drafts for text in draft.remarks.warnings]
     several = len(haul.drafts) > 1
-    named = [f"{listing(names)}: {text}" if several else text for text, names in about.items()]
+    named = [f"{stocks}: {text}" if several else text for stocks, text in by_kind(every)]
     return haul.remarks.warnings + named

@@ -11,13 +11,17 @@ from typer.core import TyperGroup
 
 from fishref import progress
 from fishref.cli import analyses, batches, files
-from fishref.cli.shared import cli_option, example
+from fishref.cli.shared import cli_option, example, without_types
 from fishref.errors import FishrefError, OptionError
 from fishref.version import __version__
 
 
 class _Program(TyperGroup):
     """Turns fishref's own errors into a message and an exit code."""
+
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        without_types(self.get_params(ctx))
+        super().format_help(ctx, formatter)
 
     def invoke(self, ctx: Any) -> Any:
         try:
@@ -63,6 +67,14 @@ def program(
     """Fisheries reference points: how hard can a stock be fished?"""
 
 
+def _keep_only(names: list[str]) -> None:
+    """Typer builds every command's options before it runs one, unless they are dropped here."""
+    groups = (analyses.app, batches.app, files.app)
+    kept = [[each for each in own.registered_commands if each.name in names] for own in groups]
+    for group, own in zip(groups, kept, strict=True) if any(kept) else ():
+        group.registered_commands = own
+
+
 def main() -> None:
     # The matrices are small, so more threads only cost start-up time. Workers come from --jobs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -71,6 +83,7 @@ def main() -> None:
     gc.set_threshold(2_000_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
+    _keep_only(sys.argv[1:2])
     try:
         app(prog_name="fishref")
     finally:

@@ -1,11 +1,12 @@
 """The command line's own options, and registering a command."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from fishref.analyses.common.options import INPUT
 
@@ -29,8 +30,7 @@ class PlotFormat(StrEnum):
 def cli_option(
     *names: str, help: str, metavar: str | None = None, panel: str | None = None, **more: Any
 ) -> Any:
-    # A switch has no metavar, and Typer would show its type, as if it took a value.
-    return typer.Option(*names, help=help, metavar=metavar or " ", rich_help_panel=panel, **more)
+    return typer.Option(*names, help=help, metavar=metavar or None, rich_help_panel=panel, **more)
 
 
 def argument(metavar: str, help: str) -> Any:
@@ -94,6 +94,19 @@ PlotFormats = Annotated[
 Command = Callable[..., None]
 
 
+def without_types(parameters: Iterable[Any]) -> None:
+    """Some versions of Typer show Python's types in the help, as `<bool>` or `<list[Path]>`."""
+    for each in parameters:
+        if each.param_type_name == "argument" or getattr(each, "is_flag", False):
+            vars(each)["display_type_rich"] = lambda ctx: None
+
+
+class _Command(TyperCommand):
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        without_types(self.get_params(ctx))
+        super().format_help(ctx, formatter)
+
+
 def example(line: str) -> str:
     """The closing line of a command's help."""
     return f"Example: fishref {line}"
@@ -105,6 +118,7 @@ def command(app: typer.Typer, name: str, panel: str, usage: str) -> Callable[[Co
     def register(function: Command) -> Command:
         paragraphs = (" ".join(part.split()) for part in str(function.__doc__).split("\n\n"))
         text = "\n\n".join(paragraphs)
-        return app.command(name, help=text, epilog=example(usage), rich_help_panel=panel)(function)
+        about: dict[str, Any] = {"help": text, "epilog": example(usage), "rich_help_panel": panel}
+        return app.command(name, cls=_Command, **about)(function)
 
     return register

@@ -138,20 +138,18 @@ class Kernel:
         The observed order is searched on the same grid as the shuffles, so the test is exact.
         """
         observed = self.squares(self.grid).min() + self.tie
-        generator, count, matched = np.random.default_rng(seed), len(self.centred), 0
+        generator, matched = np.random.default_rng(seed), 0
         batch = 4 * _SHUFFLES_AT_ONCE
         for done in range(0, permutations, batch):
             copies = np.tile(self.centred, (min(batch, permutations - done), 1))
             waiting = generator.permuted(copies, axis=1)
             for makers in self._residual_makers(self.grid[::-1]):
                 # A shuffle that one bandwidth has matched needs no more of the search.
-                beaten = np.zeros(len(waiting), dtype=bool)
-                for start in range(0, len(waiting), _SHUFFLES_AT_ONCE):
-                    part = slice(start, start + _SHUFFLES_AT_ONCE)
-                    errors = (waiting[part] @ makers.reshape(-1, count).T).reshape(
-                        -1, len(makers), count
-                    )
-                    beaten[part] = np.einsum("ijk,ijk->ij", errors, errors).min(axis=1) <= observed
+                starts = range(0, len(waiting), _SHUFFLES_AT_ONCE)
+                parts = [
+                    _matches(waiting[s : s + _SHUFFLES_AT_ONCE], makers, observed) for s in starts
+                ]
+                beaten = np.concatenate([np.zeros(0, dtype=bool), *parts])
                 matched, waiting = matched + int(beaten.sum()), waiting[~beaten]
         return (1 + matched) / (1 + permutations)
 
@@ -177,6 +175,22 @@ class Kernel:
             total[:, :new] = total[:, :new] * kept + added * self.centred[new]
             mass[:, :new], least[:, :new] = mass[:, :new] * kept + added, lower
         return np.asarray(predicted + self.level)
+
+
+def _matches(shuffles: FloatArray, makers: FloatArray, observed: float) -> BoolArray:
+    """Whether each shuffle does as well at any bandwidth. Only close calls need full precision."""
+
+    def least(rows: FloatArray, own: FloatArray) -> FloatArray:
+        errors = (rows @ own.reshape(-1, own.shape[-1]).T).reshape(len(rows), *own.shape[:2])
+        return np.asarray(np.einsum("ijk,ijk->ij", errors, errors).min(axis=1))
+
+    scale = np.sqrt(shuffles[0] @ shuffles[0]) or 1.0
+    rough = np.where(np.abs(makers) > 1e-12, makers, 0).astype(np.float32)
+    gaps = least((shuffles / scale).astype(np.float32), rough) - observed / scale**2
+    close = np.abs(gaps) < 1e-3
+    matched = gaps < 0
+    matched[close] = least(shuffles[close], makers) <= observed
+    return np.asarray(matched)
 
 
 def _log_bandwidths(x: FloatArray, step: float) -> FloatArray:

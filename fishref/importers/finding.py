@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from fishref.errors import InputError, Problems
-from fishref.importers.detection import own_kind
 from fishref.phrases import listing
 from fishref.stock.model import Stock
 from fishref.stock.schema import StockFile
@@ -69,6 +68,8 @@ def _sources_in(path: Path, overrides: Mapping[str, Any]) -> Iterator[Source]:
         for document in read_documents(path, remarks):
             yield Source(document.undotted().overridden(overrides), remarks)
         return
+    from fishref.importers.detection import own_kind
+
     kind, as_table = own_kind(path), any(key.startswith(_OF_A_TABLE) for key in overrides)
     if kind and not (kind == "sag" and as_table):
         from fishref.importers.loading import sources_of

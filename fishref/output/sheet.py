@@ -76,7 +76,7 @@ class Sheet:
         level = f"{100 * (self.extras.level or 0):g}%"
         unit = "" if row.unit in _UNSPOKEN else row.unit if row.unit == "%" else f" {row.unit}"
         within = f" ({level} interval {wording.interval(row)})" if wording.interval(row) else ""
-        doubt = " (at a bound, so not an estimate)" if row.status == "at-bound" else within
+        doubt = " (not identified by the data)" if row.status == "at-bound" else within
         return f"{wording.figure(row.value)}{unit}{doubt}"
 
     def unit(self, quantity: str) -> str:
@@ -140,7 +140,7 @@ class Sheet:
             (self._owner(list(rows)), part) for part, rows in owners.items() if part not in known
         ]
         if any(row.status == "at-bound" and row.value is not None for row in self.shown):
-            items.insert(0, (wording.AT_BOUND, "at a bound: the data do not identify it"))
+            items.insert(0, (wording.AT_BOUND, wording.NOT_IDENTIFIED))
         return [Heading("Notes"), Terms(items)] if items else []
 
     def _owner(self, rows: list[Row]) -> str:

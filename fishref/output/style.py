@@ -1,14 +1,21 @@
 """The one style of every figure."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import (
+    FixedFormatter,
+    FixedLocator,
+    FuncFormatter,
+    LogLocator,
+    MaxNLocator,
+    NullLocator,
+)
 
+from fishref.output.layout import SIZE, add_legend
 from fishref.output.sheet import Sheet
 from fishref.output.wording import printable
 
@@ -21,16 +28,14 @@ DASHES: list[Any] = ["-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 3))]
 MARKERS = "osD^vP*Xph"
 
 SETTINGS = {
-    "axes.grid": True,
-    "axes.axisbelow": True,
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlelocation": "left",
     "axes.titlesize": 10,
+    "axes.titley": 1.0,
     "figure.titlesize": 12,
     "figure.titleweight": "bold",
-    "font.size": 9.5,
-    "grid.color": "#EBEBEB",
+    "font.size": SIZE,
     "legend.frameon": False,
     "svg.hashsalt": "fishref",  # else the SVG's ids are random
     "text.parse_math": False,  # a stock's name is text, whatever dollar signs it holds
@@ -59,22 +64,18 @@ def shade(colour: str, alpha: float) -> dict[str, Any]:
     return {"color": colour, "alpha": alpha, "linewidth": 0}
 
 
-def annotate(axes: Axes, text: str, x: float, y: float) -> None:
-    axes.annotate(text, (x, y), xytext=(4, 3), textcoords="offset points", color=GREY, fontsize=8)
-
-
-def plain(name: str) -> str:
+def plain(name: str, most: int = 44) -> str:
     """A user's text on one short line."""
     name = " ".join(printable(name).split())
-    return name if len(name) <= 44 else f"{name[:41]}..."
+    return name if len(name) <= most else f"{name[: most - 3]}..."
 
 
 def panels(
     sheet: Sheet, title: str, rows: int = 1, columns: int = 1, **shared: Any
 ) -> tuple[Figure, list[Axes]]:
     size = (8.0 if columns < 3 else 10.5, 5.2 if rows * columns == 1 else 1.6 + 2.6 * rows)
-    figure = Figure(figsize=size, layout="constrained")
-    figure.suptitle(f"{plain(sheet.stock)}: {title}")
+    figure = Figure(figsize=size)
+    figure.suptitle(f"{plain(sheet.stock, 78 - len(title))}: {title}", y=0.985)
     return figure, list(figure.subplots(rows, columns, squeeze=False, **shared).ravel())
 
 
@@ -91,13 +92,23 @@ def label(axes: Axes, x: str, y: str, *, years: bool = False, from_zero: bool = 
     """Label both axes, and write their numbers in full."""
     axes.set(xlabel=x, ylabel=y)
     axes.yaxis.set_major_formatter(FuncFormatter(_short))
+    if axes.get_yscale() == "linear":
+        axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
     if years:
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
         axes.xaxis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 5, 10]))
     else:
         axes.xaxis.set_major_formatter(FuncFormatter(_short))
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     if from_zero:
         axes.set_ylim(bottom=0)
+
+
+def name_rows(axes: Axes, names: Sequence[str]) -> None:
+    """Number the upright axis with names, from the top down."""
+    axes.yaxis.set_major_locator(FixedLocator(range(len(names))))
+    axes.yaxis.set_major_formatter(FixedFormatter(names))
+    axes.set_ylim(len(names) - 0.4, -0.6)
 
 
 def log_scale(axes: Axes, which: str = "y") -> None:
@@ -122,11 +133,7 @@ def legend(figure: Figure, axes: Iterable[Axes], columns: int = 3) -> None:
         handles, names = each.get_legend_handles_labels()
         entries |= dict(zip(names, handles, strict=True))
     if entries:
-        place: Any = "outside lower center"
-        drawn = figure.legend(list(entries.values()), list(entries), loc=place, ncols=columns)
-        for handle in drawn.legend_handles:
-            if isinstance(handle, Line2D):
-                handle.set_markersize(min(handle.get_markersize(), 8))
+        add_legend(figure, entries, columns)
 
 
 def column(sheet: Sheet, table: str, name: str, **where: object) -> Any:
@@ -136,51 +143,3 @@ def column(sheet: Sheet, table: str, name: str, **where: object) -> Any:
 
 def marker_style(index: int) -> dict[str, Any]:
     return line_style(index) | {"marker": MARKERS[index % len(MARKERS)], "linestyle": ""}
-
-
-def marks(axes: Axes, points: Iterable[tuple[str, float, float]], size: float = 6) -> None:
-    """Mark each labelled point, once the axes have their limits. None hides another.
-
-    A mark that would touch earlier ones is a ring round them.
-    """
-    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-    placed: list[tuple[float, float]] = []
-    for index, (text, x, y) in enumerate(points):
-        across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
-        near = sum(abs(across - a) < 0.025 and abs(up - b) < 0.03 for a, b in placed)
-        ring: dict[str, Any] = {"markerfacecolor": "none", "markeredgewidth": 1.3} if near else {}
-        own = marker_style(index) | ring
-        axes.plot(x, y, label=text, zorder=4, markersize=size + 5 * near, clip_on=False, **own)
-        placed.append((across, up))
-
-
-def label_apart(axes: Axes, points: Iterable[tuple[str, float, float]], most: int = 200) -> None:
-    """Write each text beside its point, in order, unless it would cover a text or another point."""
-    every, figure = list(points), axes.get_figure()
-    assert isinstance(figure, Figure)
-    # Sizes are in points, and the panel's is known only roughly before the layout is done.
-    size = axes.get_position().size * figure.get_size_inches() * 72
-    places = (
-        axes.transLimits.transform(axes.transScale.transform([(x, y) for _, x, y in every])) * size
-    )
-    boxes, written = [(x - 2, y - 2, x + 2, y + 2) for x, y in places], 0
-    for (text, x, y), (across, up) in zip(every, places, strict=True):
-        width, height = 4.6 * len(text), 8
-        for dx, dy in ((4, 2), (4, -10), (-4 - width, 2), (-4 - width, -10)):
-            a, b, c, d = box = across + dx, up + dy, across + dx + width, up + dy + height
-            inside = a > 0 and b > 0 and c < size[0] and d < size[1]
-            if inside and not any(a < r and c > q and b < t and d > s for q, s, r, t in boxes):
-                offset: dict[str, Any] = {"xytext": (dx, dy + 1), "textcoords": "offset points"}
-                axes.annotate(text, (x, y), color=SLATE, fontsize=7, **offset).set_in_layout(False)
-                boxes.append(box)
-                written += 1
-                break
-        if written == most:
-            return
-
-
-def label_years(axes: Axes, years: Any, x: Any, y: Any) -> None:
-    """The last and the first year, then the outermost, and then as many as there is room for."""
-    away = np.hypot(*((v - np.median(v)) / (np.ptp(v) or 1) for v in (x, y)))
-    order = dict.fromkeys([len(years) - 1, 0, *np.argsort(-away, kind="stable").tolist()])
-    label_apart(axes, [(f"{years[i]:.0f}", x[i], y[i]) for i in order], most=30)

@@ -1,10 +1,12 @@
 """Results as pages for people."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 from fishref.output import wording
+from fishref.output.grouping import by_kind
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet, sheets
 from fishref.results.quantity import Glossary
@@ -25,8 +27,12 @@ class View:
     overview: Callable[[Result], list[Block] | None] | None = None  # its own, of several stocks
 
 
+def _name(key: str) -> str:
+    return re.sub(r"\b(f|spr|ssb)\b", lambda word: word[0].upper(), key.replace("_", " "))
+
+
 def assumptions(items: list[tuple[str, str | float]], title: str = "Assumptions") -> list[Block]:
-    terms = [(name.replace("_", " "), v if isinstance(v, str) else f"{v:g}") for name, v in items]
+    terms = [(_name(name), v if isinstance(v, str) else f"{v:g}") for name, v in items]
     return [Heading(title), Terms(terms)] if terms else []
 
 
@@ -67,9 +73,7 @@ def overview(
     blocks: list[Block] = [Heading(f"{len(found)} stocks: {title}", 1)]
     if done:
         bound = any(row.status == "at-bound" for sheet in done for row in sheet.shown)
-        mark = (
-            f"{wording.AT_BOUND} is at a bound, so the data do not identify it. " if bound else ""
-        )
+        mark = f"{wording.AT_BOUND} is {wording.NOT_IDENTIFIED}. " if bound else ""
         more = "For intervals, notes and all assumptions, name one stock or use --format json."
         shared = [item for item in done[0].assumptions if all(item in s.assumptions for s in done)]
         blocks += [Grid(["Stock", *headers], rows, prose), Paragraph(mark + more)]
@@ -87,7 +91,7 @@ def overview(
 def messages(result: Result) -> list[Block]:
     """Warnings and errors, for a page that will be read away from the terminal."""
     blocks: list[Block] = []
-    for title, found in (("Warnings", result.warnings), ("Errors", result.errors)):
+    for title, found in (("Warnings", by_kind(result.warnings)), ("Errors", result.errors)):
         if found:
             blocks += [Heading(title), Terms([(stock, message) for stock, message in found])]
     return blocks

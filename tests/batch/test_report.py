@@ -24,10 +24,12 @@ class Parsed(HTMLParser):
 
 
 def test_a_report_has_every_analysis_and_needs_no_other_file(tmp_path):
-    assert run("report", COD, "--out", tmp_path).exit_code == 0
+    assert run("report", COD, "--framework", "npfmc", "--out", tmp_path).exit_code == 0
     (path,) = tmp_path.iterdir()
     page = Parsed(path)
-    assert page.values("id") == list(STOCK_ANALYSES)
+    sections = [name for name in page.values("id") if name != "warnings"]
+    assert (sections[:2], set(sections)) == (["status", "forecast"], set(STOCK_ANALYSES))
+    assert page.values("alt")[0] == "Figure of the stock: history"
     assert len(page.values("src")) > len(STOCK_ANALYSES)
     assert all(link.startswith(("data:", "#")) for link in page.values("src") + page.values("href"))
     assert not re.search(r"https?:|url\(", path.read_text(encoding="utf-8"))

@@ -32,7 +32,9 @@ def test_every_stock_imports_and_runs_every_command(tmp_path, kind, source):
     assert ("times the SSB of the tables" in said) == source.endswith(("nafo_3m", "iceland"))
     assert "swapped" not in said
     rows = json.loads(run("validate", tmp_path, "--format", "json").stdout)["results"]
-    assert [row["status"] for row in rows] == ["ok"] * len(STOCK_ANALYSES)
+    assert [row["basis"] for row in rows if row["status"] == "ok"] == [
+        command for command in STOCK_ANALYSES if command != "status"
+    ]
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,13 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from fishref.output import style
+from fishref.output.marks import label_years
 from fishref.output.sheet import Sheet
 from fishref.stock.series import Series
 
 
-def scatter_pairs(sheet: Sheet, axes: Axes, series: Series) -> float:
-    """Draw recruits against spawners, with any excluded years marked. Return the right edge."""
+def scatter_pairs(sheet: Sheet, axes: Axes, series: Series, labels: int = 20) -> float:
+    """Draw recruits against spawners, with up to so many years labelled. Return the right edge."""
     pairs, excluded = series.select(series.used), series.left_out
     dots = style.dots(style.INK, 3.5, 0.75)
     axes.plot(pairs.ssb, pairs.recruits, label="Observed", zorder=3, **dots)
@@ -17,8 +18,6 @@ def scatter_pairs(sheet: Sheet, axes: Axes, series: Series) -> float:
         axes.plot(
             excluded.ssb, excluded.recruits, "x", color=style.GREY, label="Excluded", clip_on=False
         )
-    for year, ssb, recruits in zip(excluded.years, excluded.ssb, excluded.recruits, strict=True):
-        style.annotate(axes, str(year), ssb, recruits)
     right = 1.08 * float(np.concatenate([pairs.ssb, excluded.ssb]).max())
     axes.set(
         xlim=(0, right), ylim=(0, 1.12 * np.concatenate([pairs.recruits, excluded.recruits]).max())
@@ -28,6 +27,9 @@ def scatter_pairs(sheet: Sheet, axes: Axes, series: Series) -> float:
         style.with_unit(sheet, "Recruits", "<recruits>"),
     )
     style.label(axes, *texts)
+    if series.dated:
+        shown = series.select(series.complete)
+        label_years(axes, shown.years, shown.ssb, shown.recruits, labels)
     return right
 
 

@@ -5,7 +5,7 @@ from fishref.results.quantity import Glossary, Quantity
 F, Q = "1/year", Quantity
 _COMMON = {
     "n": Q("Pairs", "", "pairs of spawners and recruits used"),
-    "weight": Q("Weight", "", "the curve's share of the evidence"),
+    "weight": Q("Weight", "", "Akaike weight, or the share of replicates"),
     "f_crash": Q("Fcrash", F, "F past which the stock collapses"),
     "depletion": Q("SSB/unfished", "", "equilibrium SSB as a share of unfished"),
     "f_current": Q("Current F", F, "F in the last year, or 0 if the fishery is closed"),

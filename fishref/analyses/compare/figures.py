@@ -27,7 +27,7 @@ def draw(sheet: Sheet) -> style.Figures:
     if np.isfinite(percent + weight).any():
         figure, (axes,) = style.panels(sheet, "replacement and body size")
         _scatter(
-            sheet, axes, weight, percent, "Greatest weight (kg)", "Replacement SPR (% of unfished)"
+            sheet, axes, weight, percent, "Maximum weight (kg)", "Replacement SPR (% of unfished)"
         )
         style.legend(figure, [axes], columns=4)
         yield "life-history", figure
@@ -127,8 +127,7 @@ def _by_group(sheet: Sheet, quantity: str, key: str, text: str) -> Figure:
     style.label(axes, text, "", from_zero=False)
     if key == "species":
         style.log_scale(axes, "x")
-    axes.set_yticks(range(len(means)), [f"{style.plain(r['basis'])} ({r['n']})" for r in means])
-    axes.set_ylim(len(means) - 0.4, -0.6)
+    style.name_rows(axes, [f"{style.plain(r['basis'])} ({r['n']})" for r in means])
     style.legend(figure, [axes])
     return figure
 

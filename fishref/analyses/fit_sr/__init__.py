@@ -25,10 +25,10 @@ QUANTITIES = {
     "breakpoint": Q("Breakpoint", "<ssb>", "SSB above which recruitment is level"),
     "gamma": Q("gamma", "", "shape: domed above 1, ever rising below"),
     "sigma": Q("sigma", "", "standard deviation of the errors"),
-    "rho": Q("rho", "", "correlation of one year's error with the next"),
+    "rho": Q("rho", "", "autocorrelation of the residuals"),
     "steepness": Q("Steepness", "", "share of unfished recruitment at 20% of unfished SSB"),
     "loglik": Q("Log-lik.", "", "log-likelihood; higher fits better"),
-    "aicc": Q("AICc", "", "fit less a charge for parameters; lower is better"),
+    "aicc": Q("AICc", "", "Akaike's criterion for small samples; lower is better"),
 }
 
 ANALYSIS = Analysis(

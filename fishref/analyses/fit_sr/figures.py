@@ -25,7 +25,9 @@ def _curves(sheet: Sheet) -> Figure:
     rows, columns = (2, 2) if len(fits) == 4 else (1, len(fits))
     figure, axes = style.panels(sheet, "stock and recruitment", rows, columns, sharey=True)
     for index, (each, (model, fit)) in enumerate(zip(axes, fits.items(), strict=True)):
-        ssb = np.linspace(1e-6, 1, 200) * scatter_pairs(sheet, each, plotted.series)
+        ssb = np.linspace(1e-6, 1, 200) * scatter_pairs(
+            sheet, each, plotted.series, 24 // len(fits)
+        )
         lines = curves.recruits(fit.draws, ssb[:, None])
         each.plot(ssb, curves.recruits(fit.best, ssb), color=style.BLUE, label="Median curve")
         if plotted.stated:
@@ -38,7 +40,9 @@ def _curves(sheet: Sheet) -> Figure:
         weight = sheet.value("weight", model)
         facts = [f"weight {weight:.2f}"] if weight is not None and len(fits) > 1 else []
         each.set_title(
-            ", ".join([basis_name(model), *facts, *(["at a bound"] if fit.best.at_bound else [])])
+            ", ".join(
+                [basis_name(model), *facts, *(["not identified"] if fit.best.at_bound else [])]
+            )
         )
         if index % columns:
             each.set_ylabel("")

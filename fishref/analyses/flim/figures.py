@@ -12,6 +12,7 @@ from fishref.analyses.flim.view import SLOPES, headline
 from fishref.engine import curves, myers, per_recruit
 from fishref.engine.myers import Fishery
 from fishref.output import style
+from fishref.output.marks import mark_points, shade_years
 from fishref.output.sheet import Sheet
 from fishref.output.wording import figure as rounded
 from fishref.results.experience import NINE_IN_TEN
@@ -103,9 +104,8 @@ def _years(sheet: Sheet) -> Figure:
     years, f = (style.column(sheet, "years", name, basis=bases[0]) for name in ("year", "f"))
     limits = {basis: style.column(sheet, "years", "flim", basis=basis) for basis in bases}
     judge = first.basis if first else bases[0]
-    for year in years[f > limits[judge]]:
-        name = f"F above the limit by the {SLOPES[judge]}"
-        axes.axvspan(year - 0.5, year + 0.5, label=name, **style.shade(style.ORANGE, 0.2))
+    name = f"F above the limit by the {SLOPES[judge]}"
+    shade_years(axes, years[f > limits[judge]], name, style.ORANGE, 0.2)
     # A limit far beyond any F would flatten the years that matter.
     top = max(3 * np.nanmax(f, initial=0), NINE_IN_TEN)
     for index, (basis, own) in enumerate(limits.items()):
@@ -130,10 +130,11 @@ def draw_contours(
     years, grid = np.linspace(0.05, max(most_years + 2, 6), 90), np.geomspace(low, high, 90)
     stocks = (Fishery(fishery.natural_mortality, d, fishery.before_spawning) for d in years)
     surface = np.minimum(np.stack([limit(grid, each) for each in stocks], axis=1), 2 * _LEVELS[-1])
-    axes.set(yscale="log", xlim=(-0.15, years[-1]))
+    axes.set(yscale="log", xlim=(-0.35, years[-1]))
     lines = axes.contour(years, grid, surface, _LEVELS, colors=style.GREY, linewidths=0.8)
     axes.clabel(lines, fmt="%g", fontsize=8)
     style.label(axes, "Years fished before maturity", "", from_zero=False)
+    style.log_scale(axes)
 
 
 def _contours(sheet: Sheet, fishery: Fishery) -> Figure:
@@ -150,7 +151,7 @@ def _contours(sheet: Sheet, fishery: Fishery) -> Figure:
         )
         each.set_title(title)
         for index, row in enumerate(rows):
-            x = fishery.juvenile_years + 0.05 * (index - (len(rows) - 1) / 2)
+            x = fishery.juvenile_years + 0.25 * (index - (len(rows) - 1) / 2)
             colour = style.COLOURS[index]
             name = f"This stock, {SLOPES[row.basis]}"
             each.plot(x, row.value or 1.0, label=name, **style.marker_style(index))
@@ -169,10 +170,12 @@ def _semelparous(sheet: Sheet) -> Figure:
     grid = np.linspace(1, 1.5 * max([10.0, *slopes.values()]), 200)
     most = -np.expm1(-myers.corrected_limit(grid, Fishery()))
     axes.plot(grid, most, color=style.GREY, label="1 - 1/slope (eq. 7)")
-    for index, (basis, slope) in enumerate(slopes.items()):
+    points = []
+    for basis, slope in slopes.items():
         harvest = sheet.value("harvest_max", basis) or 0.0
-        axes.plot(slope, harvest, label=f"This stock, {SLOPES[basis]}", **style.marker_style(index))
+        points.append((f"This stock, {SLOPES[basis]}", slope, harvest))
     style.label(axes, SLOPE_AXIS, "Share of the returns caught")
+    mark_points(axes, points)
     style.legend(figure, [axes])
     return figure
 

@@ -13,6 +13,7 @@ from fishref.analyses.flim.slopes import Slope
 from fishref.engine import myers
 from fishref.engine.estimate import Estimate
 from fishref.engine.life_history import knife_edge
+from fishref.phrases import counted
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 
@@ -86,7 +87,7 @@ def add_projection(
     ):
         out.warn(
             f"F {f:g} is above the exact limit, so do not trust a projection that survives it: "
-            "that is of the simple model, which collapses only at the corrected limit."
+            "that is of Myers' model, which collapses only at the corrected limit."
         )
     if slope.estimate.value > 1:
         delay = max(1, math.floor((age_at_maturity(data) or 1) + 0.5))
@@ -94,4 +95,6 @@ def add_projection(
         out.table(
             "projection", {"basis": basis, "year": np.arange(len(path)), "f": f, "depletion": path}
         )
-        out.assume("projection", f"from unfished, with {delay} year(s) from spawning to maturity")
+        out.assume(
+            "projection", f"from unfished, with {counted(delay, 'year')} from spawning to maturity"
+        )

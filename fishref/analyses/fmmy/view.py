@@ -10,7 +10,7 @@ _PER_CURVE = {
     "f_msy": "Fmsy",
     "f_crash": "Fcrash",
     "yield_fraction": "Yield/MSY at Fmmy",
-    "depletion_low": "Good yield from SSB/unfished",
+    "depletion_low": "75% of MSY from SSB/unfished",
     "depletion_high": "to",
 }
 _ERRORS = {
@@ -39,9 +39,9 @@ def page(sheet: Sheet) -> list[Block]:
     blocks = [
         Paragraph(lead, strong=True),
         *sheet.points(RIVALS, {"spr_percent": "%SPR", "yield_fraction": "Worst yield/MSY"}),
-        Heading("Each curve (good yield is 75% of MSY or more)"),
+        Heading("Under each stock-recruit curve"),
         Grid(["", *_PER_CURVE.values()], curves),
-        Heading("Or hold SSB steady"),
+        Heading("The constant-biomass strategy"),
         *sheet.listed(["ssb_unfished", "ssb_target", "ssb_low", "ssb_high"]),
     ]
     if "m_error" in sheet.tables:
@@ -50,7 +50,7 @@ def page(sheet: Sheet) -> list[Block]:
             for b, text in _ERRORS.items()
         ]
         blocks += [
-            Heading("If the inputs are wrong, at worst"),
+            Heading("Sensitivity to errors in the inputs, worst case"),
             Grid(["", "Yield/MSY", "SSB/unfished"], rows),
         ]
     return blocks + sheet.notes()

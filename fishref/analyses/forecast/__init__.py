@@ -42,6 +42,7 @@ ANALYSIS = Analysis(
     quantities=Glossary(QUANTITIES),
     summary={"f catch ssb_next": "advice f_current"},
     headline="catch",
+    leads=True,
     quick={"replicates": 10},
     tolerance=1e-3,  # since a point may be simulated
 )

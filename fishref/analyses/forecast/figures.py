@@ -2,6 +2,7 @@
 
 from fishref.analyses.forecast.calculation import Facts
 from fishref.output import style
+from fishref.output.marks import mark_points
 from fishref.output.sheet import Sheet
 
 
@@ -17,6 +18,6 @@ def draw(sheet: Sheet) -> style.Figures:
         axes.set_xlim(0, f[-1])
         style.label(axes, f"F in {facts.year} (per year)", style.with_unit(sheet, *text))
         reached = [r for r in options if r["f"] is not None]
-        style.marks(axes, [(facts.labels[r["basis"]], r["f"], r[name]) for r in reached])
+        mark_points(axes, [(facts.labels[r["basis"]], r["f"], r[name]) for r in reached])
     style.legend(figure, panels, columns=4)
     yield "options", figure

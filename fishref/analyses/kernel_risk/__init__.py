@@ -39,7 +39,7 @@ class KernelOptions(Options):
     )
     risk: float = option(0.5, SHARE, "P", "The chance to find the highest F for.")
     permutations: int = option(
-        999, number(0, MOST_DRAWS, whole=True), "N", "Shuffles for the p-values; 0 for none."
+        999, number(0, MOST_DRAWS, whole=True), "N", "Permutations for the p-values; 0 for none."
     )
     seed: int = SEED
 
@@ -47,13 +47,11 @@ class KernelOptions(Options):
 QUANTITIES = {
     "bandwidth": Q("Bandwidth", "<ssb>", "standard deviation of the kernel that predicts best"),
     "bandwidth_year": Q("Bandwidth", "years", "the same in years, for the kernel in both"),
-    "prediction_ss": Q(
-        "Squared error", "<recruits2>", "summed over years, each predicted from the rest"
-    ),
+    "prediction_ss": Q("Prediction SS", "<recruits2>", "leave-one-out sum of squared errors"),
     "probability": Q("Risk", "", "chance that recruits fall below replacement"),
     "probability_below": Q("Chance below", "", "chance of fewer recruits than the level given"),
     "f_at_risk": Q("F at risk", F, "highest F whose risk stays within the accepted one"),
-    "effective_n": Q("Effective points", "", "how many past years the chance really rests on"),
+    "effective_n": Q("Effective n", "", "how many past years the chance really rests on"),
 }
 
 ANALYSIS = Analysis(

@@ -77,7 +77,7 @@ def kernel_risk(stock: Stock, options: KernelOptions) -> Result:
     out.assume("kernel", f"Gaussian in {options.kernel.replace('-', ' and ')}, {chosen}")
     if options.permutations:
         out.assume(
-            "p_values", f"{options.permutations} shuffles of the recruits, seed {options.seed}"
+            "p_values", f"{options.permutations} permutations of the recruits, seed {options.seed}"
         )
     out.assume("risk", options.risk)
     if not lacks_unfished(data):

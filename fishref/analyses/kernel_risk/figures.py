@@ -40,8 +40,8 @@ def _bandwidth(sheet: Sheet) -> Figure:
         if best := sheet.value("bandwidth", basis):
             least = (sheet.value("prediction_ss", basis) or 0.0) / mean
             each.plot(best, least, "o", color=style.RED, label="Best")
-        each.set_title(f"Best: {rounded(best)}" if best else "The best is at a bound")
-        upright = "Squared error (share of the mean's)" if basis == "ssb" else ""
+        each.set_title(f"Best: {rounded(best)}" if best else "No best: it runs to 0 or to infinity")
+        upright = "Prediction SS (share of the mean's)" if basis == "ssb" else ""
         style.label(each, text, upright, from_zero=False)
         if len(widths):
             style.log_scale(each, "x")
@@ -58,7 +58,7 @@ def _distribution(sheet: Sheet, states: list[State]) -> Figure:
         )
         if index == 0:
             faint = style.thin(style.GREY, 1)
-            axes.step(recruits, plain, where="post", label="All years alike", **faint)
+            axes.step(recruits, plain, where="post", label="Unweighted", **faint)
         line = style.line_style(index)
         axes.step(recruits, weighted, where="post", label=f"Weighted for {state.year}", **line)
         if state.schedule and state.f is not None:

@@ -9,10 +9,10 @@ from fishref.output.wording import basis_name, cell
 _RISK = {
     "year": "Year",
     "ssb": "SSB",
-    "f_multiplier": "F times",
+    "f_multiplier": "F multiplier",
     "f": "F",
-    "replacement_recruits": "Recruits needed",
-    "probability": "Chance of fewer",
+    "replacement_recruits": "Replacement recruits",
+    "probability": "Risk",
 }
 
 
@@ -27,13 +27,13 @@ def page(sheet: Sheet) -> list[Block]:
     return [
         Paragraph(_lead(sheet, years[-1]), strong=True),
         *sheet.side_by_side(quantities, {year: year for year in years}),
-        *sheet.table("risk", "If F were changed", _RISK),
+        *sheet.table("risk", "Risk at other levels of F", _RISK),
         Heading("What predicts recruitment?"),
-        Grid(["Predictor", "Bandwidth", "Squared error", "p", "Forecast skill"], predictors),
+        Grid(["Predictor", "Bandwidth", "Prediction SS", "p", "Forecast skill"], predictors),
         Paragraph(
-            "Squared error is of each year as predicted from the others, and a small p says that "
-            "chance seldom does as well. Skill uses earlier years only: 0 is no better than their "
-            "mean, and 1 is perfect."
+            "Prediction SS is the leave-one-out sum of squares, and p is from a permutation test. "
+            "Skill is of forecasts from earlier years only: 0 is no better than their mean, and 1 "
+            "is perfect."
         ),
         *sheet.notes(),
     ]

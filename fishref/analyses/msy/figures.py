@@ -1,5 +1,7 @@
 """The figure of `msy`."""
 
+from typing import Any
+
 import numpy as np
 
 from fishref.analyses.common.figures import mark_current_f
@@ -25,8 +27,9 @@ def draw(sheet: Sheet) -> style.Figures:
             )
             peak, height = sheet.value("f_msy", model), sheet.value(quantity, model)
             if peak is not None and height is not None:
-                each.plot(peak, height, "o", color=style.COLOURS[index])
-        each.plot([], [], "o", color=style.GREY, label="At Fmsy")
+                ring: dict[str, Any] = {"markersize": 6 + 3 * index, "fillstyle": "none"}
+                each.plot(peak, height, "o", color=style.COLOURS[index], **ring)
+        each.plot([], [], "o", color=style.GREY, fillstyle="none", label="At Fmsy")
         mark_current_f(sheet, each)
         style.label(each, style.F_AXIS, text)
     style.legend(figure, axes)

@@ -10,6 +10,7 @@ from fishref.analyses.replacement.calculation import SHARES
 from fishref.analyses.replacement.view import VECTORS
 from fishref.engine.arrays import quantile
 from fishref.output import style
+from fishref.output.marks import shade_years
 from fishref.output.sheet import Sheet
 from fishref.output.wording import figure as rounded
 from fishref.stock.series import Series
@@ -66,12 +67,11 @@ def _years(sheet: Sheet, suffix: str, text: str) -> Figure:
     excluded = np.array([record["use"] == "excluded" for record in sheet.tables["years"]])
     judge = next(iter(levels), None)
     if judge:
-        for year in years[(recruits < levels[judge]) & ~excluded]:
-            name = f"Fell short, by {VECTORS[judge]}"
-            axes.axvspan(year - 0.5, year + 0.5, label=name, **style.shade(style.RED, 0.12))
+        short = years[(recruits < levels[judge]) & ~excluded]
+        shade_years(axes, short, f"Below replacement at {VECTORS[judge]}", style.RED, 0.12)
     for index, (basis, level) in enumerate(levels.items()):
         line = style.line_style(index) | style.thin(_COLOURS[basis], 1.8 if basis == judge else 1.1)
-        axes.plot(years, level, label=f"Needed, by {VECTORS[basis]}", **line)
+        axes.plot(years, level, label=f"Replacement at {VECTORS[basis]}", **line)
     axes.plot(years, recruits, "o-", color=style.INK, markersize=3.5, linewidth=1, label="Observed")
     if excluded.any():
         crosses: dict[str, Any] = style.dots(style.GREY, 9) | {"marker": "x"}

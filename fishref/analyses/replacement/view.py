@@ -9,16 +9,16 @@ _AVERAGE = (
     "f_med_over_f_01 f_med_over_f_max f_recent_over_f_med concavity concavity_p flat_p"
 )
 VECTORS = {
-    "annual": "each year's own rates",
-    "average": "the averaged rates",
-    "unfished": "no fishing",
-    "cohort": "what the year class met",
+    "annual": "each year's own F",
+    "average": "the average F",
+    "unfished": "F = 0",
+    "cohort": "the cohort's own F",
 }
 _RULES = {
-    "default": "Any stock",
-    "group": "Its group",
-    "life-history": "Its life history",
-    "order": "Its order",
+    "default": "Default",
+    "group": "Species group",
+    "life-history": "Life history",
+    "order": "Taxonomic order",
 }
 
 
@@ -26,7 +26,7 @@ def page(sheet: Sheet) -> list[Block]:
     blocks: list[Block] = [Paragraph(_lead(sheet), strong=True), *sheet.listed(_AVERAGE.split())]
     counted = [
         [
-            text.capitalize(),
+            text[0].upper() + text[1:],
             "skipped" if row.status == "skipped" else sheet.says(row.quantity, basis),
             row.note,
         ]
@@ -35,22 +35,25 @@ def page(sheet: Sheet) -> list[Block]:
     ]
     if counted:
         blocks += [
-            Heading("Spawning years whose recruits fell short of replacement"),
-            Grid(["Judged by", "Short", ""], counted, prose=1),
+            Heading("Year classes below replacement"),
+            Grid(["Replacement at", "Years below", ""], counted, prose=1),
             *sheet.listed(["knife_edge_ssb_ratio"]),
         ]
     rules = [
         [text, sheet.show("threshold_spr_percent", basis), sheet.show("f_threshold", basis)]
         for basis, text in _RULES.items()
     ]
-    blocks += [Heading("Thresholds borrowed from other stocks"), Grid(["", "%SPR", "F"], rules)]
+    blocks += [
+        Heading("Thresholds from other stocks"),
+        Grid(["", "%SPR", "F"], rules),
+    ]
     return blocks + sheet.notes()
 
 
 def _lead(sheet: Sheet) -> str:
     percent = sheet.value("replacement_spr_percent")
     if percent is None:
-        return "The stock's own data give no replacement %SPR. Use a borrowed threshold, below."
+        return "The stock's own data give no replacement %SPR. Use a threshold from below."
     needs = sheet.says("replacement_spr_percent")
     lead = f"To replace itself in half of its years, the stock needs {needs} of unfished SPR."
     if percent > 100:

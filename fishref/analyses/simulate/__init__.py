@@ -68,7 +68,7 @@ class SimulateOptions(Options):
 QUANTITIES = {
     "f_msy_lower": Q("Fmsy lower", F, "lowest F that gives 95% of MSY"),
     "f_msy_upper": Q("Fmsy upper", F, "highest F that gives 95% of MSY"),
-    "ssb_msy_p05": Q("Low SSBmsy", "<ssb>", "SSB at Fmsy is below this in 5% of years"),
+    "ssb_msy_p05": Q("SSBmsy, 5th percentile", "<ssb>", "SSB at Fmsy is below this in 5% of years"),
     "f_p05": Q("Fp05", F, "F with a 5% chance of SSB below Blim"),
     "f_p50": Q("Fp50", F, "F with a 50% chance of SSB below Blim"),
     "blim": Q("Blim", "<ssb>", "the SSB to stay above"),

@@ -48,7 +48,7 @@ def resampled_years(
     selectivity = biology.schedule(catch, fished).end_to_end().selectivity
     selectivity = filled(selectivity, "selectivity", fished)
     if biology.window is not None:
-        apart = f"{spans(years)}, drawn apart for biology and for selectivity"
+        apart = f"{spans(years)}, drawn independently for biology and for selectivity"
         if not np.array_equal(years, fished):
             apart = f"{spans(years)} for biology, and {spans(fished)} for selectivity"
         out.assume("resampled_years", apart)

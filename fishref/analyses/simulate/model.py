@@ -20,6 +20,7 @@ from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RHO_LIMIT, RICKER, Cur
 from fishref.engine.fit_lognormal import fit_hockey_stick
 from fishref.engine.per_recruit import Schedule
 from fishref.engine.projection import CLIP, Recruitment, likeliest
+from fishref.phrases import counted
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
@@ -91,13 +92,15 @@ def fit_model(
         fits.append(fitted.draws)
         bests.append(curve)
         fixed = f", with breakpoint {breakpoint:g}" if name == HOCKEY_STICK and breakpoint else ""
-        out.assume(name, f"{FORMULAS[name]}{fixed}; errors have rho {rhos[-1]:.2f}")
+        out.assume(name, f"{FORMULAS[name]}{fixed}; autocorrelation {rhos[-1]:.2f}")
         if name in (RICKER, HOCKEY_STICK):
             slope = curve.alpha * recruit_scale / ssb_scale * per_recruit.spr(average, 0.0)
             check_slope(out, float(slope), name)
     check_series(out, Resampling(replace(pairs, ssb=ssb, recruits=recruits), 0, seed), bests)
     errors = f"AR(1) lognormal errors clipped at {CLIP:g} sigma"
-    out.assume("recruitment", f"the likeliest curve of each bootstrap draw of pairs, with {errors}")
+    out.assume(
+        "recruitment", f"the best-fitting curve of each bootstrap draw of pairs, with {errors}"
+    )
     chosen, factor = likeliest(fits), recruit_scale / ssb_scale
     recruitment = Recruitment.of(fits, chosen, rhos)
     model = Model(
@@ -111,8 +114,8 @@ def fit_model(
     )
     if model.at_bound > 0.25:
         out.warn(
-            f"In {model.at_bound:.0%} of replicates the curve is at a bound, so the data say "
-            "little about where recruitment fails or levels off."
+            f"In {model.at_bound:.0%} of replicates the curve is a flat or a proportional line, so "
+            "the data say little about where recruitment fails or levels off."
         )
     return model
 
@@ -161,5 +164,5 @@ def delay_of(data: StockData, out: Findings) -> int:
     """Years from spawning to recruitment. A series by year class has lag 0 at any age."""
     youngest = age_at_maturity(data) or 1 if data.life.semelparous else data.biology.ages[0]
     delay = max(data.series.lag if data.series else 0, round(youngest))
-    out.assume("delay", f"fish recruit {delay} year(s) after they are spawned")
+    out.assume("delay", f"fish recruit {counted(int(delay), 'year')} after they are spawned")
     return int(delay)

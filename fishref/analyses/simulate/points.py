@@ -27,7 +27,7 @@ _Z = 1.96
 _MOSTLY = 0.9
 _DOOMED = "in most replicates the stock cannot replace itself unfished"
 _ENDLESS = "in most replicates the curve is a proportional line, so the data put no bound on yield"
-_AT_BOUND = "nearly every replicate's curve is at a bound, so the data do not identify it"
+_AT_BOUND = "nearly every replicate's curve is a straight line, so the data do not identify it"
 
 
 def strategies_of(

@@ -30,7 +30,7 @@ def page(sheet: Sheet) -> list[Block]:
             for r in sheet.records("strategies", basis=rule)
         ]
         if own:
-            title = f"{name}: how other rates fare, in the median year"
+            title = f"{name}: median outcomes at other reference points"
             blocks += [Heading(title), sheet.grid(own, headers)]
     return blocks + sheet.notes(known=[MONTE_CARLO, "as given"])
 

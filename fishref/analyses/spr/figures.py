@@ -5,6 +5,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from fishref.output import style
+from fishref.output.marks import mark_points
 from fishref.output.sheet import Sheet
 from fishref.output.wording import figure as rounded
 
@@ -20,12 +21,16 @@ def _curves(sheet: Sheet) -> Figure:
     labels = {"spr_percent": "SPR (% of unfished)", "ypr": style.with_unit(sheet, "Yield", "<ypr>")}
     for each, (quantity, text) in zip(axes, labels.items(), strict=True):
         each.plot(*(style.column(sheet, "curve", c) for c in ("f", quantity)), color=style.GREY)
-        for index, point in enumerate(sheet.bases(quantity)):
-            f, height = sheet.value(point), sheet.value(quantity, point)
-            if f is not None and height is not None:
-                name = f"{sheet.label(point)} {rounded(f)}"
-                each.plot(f, height, label=name, **style.marker_style(index))
         style.label(each, style.F_AXIS, text)
+        found = {p: (sheet.value(p), sheet.value(quantity, p)) for p in sheet.bases(quantity)}
+        mark_points(
+            each,
+            [
+                (f"{sheet.label(point)} {rounded(f)}", f, height)
+                for point, (f, height) in found.items()
+                if f is not None and height is not None
+            ],
+        )
     style.legend(figure, axes, columns=4)
     return figure
 

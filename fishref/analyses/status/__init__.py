@@ -77,6 +77,7 @@ ANALYSIS = Analysis(
     quantities=WithPoints(QUANTITIES),
     summary={"*": ""},
     headline="zone",
+    leads=True,
     quick={"replicates": 10},
     tolerance=1e-3,  # as for simulate
 )

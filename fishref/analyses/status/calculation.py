@@ -153,7 +153,7 @@ def _add_standing(
         out.add(name, now.value, basis, note=f"in {now.year}")
         measure, none = ratio(now.value, points.get(point)), f"there is no {label}"
         doubtful = bool(np.isfinite(measure)) and out.status_of(point, basis) == "at-bound"
-        bound = Bound(f"{label} is at a bound", doubtful)
+        bound = Bound(f"the data do not identify {label}", doubtful)
         out.add(
             relative,
             measure,

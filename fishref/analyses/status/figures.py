@@ -12,6 +12,7 @@ from fishref.analyses.status.calculation import Facts, Plotted
 from fishref.analyses.status.framework import Framework
 from fishref.engine.arrays import FloatArray
 from fishref.output import style
+from fishref.output.marks import label_points, label_years, mark_points
 from fishref.output.sheet import Sheet
 from fishref.results.quantity import Glossary
 
@@ -43,10 +44,11 @@ def _quadrants(axes: Axes, across: FloatArray, up: FloatArray, x: str, y: str) -
     colours = [[style.ORANGE, style.GREEN], [style.RED, style.ORANGE]]
     for row, (low, high) in zip(colours, ((0, 1), (1, top)), strict=True):
         for colour, ends in zip(row, ([0.0, 1.0], [1.0, right]), strict=True):
-            axes.fill_between(ends, low, high, **style.shade(colour, 0.16))
+            axes.fill_between(
+                ends, low, high, **style.shade(colour, 0.3 if colour == style.RED else 0.16)
+            )
     axes.axvline(1, **style.thin(style.GREY))
     axes.axhline(1, **style.thin(style.GREY))
-    axes.grid(False)
     axes.set(xlim=(0, right), ylim=(0, top))
     style.label(axes, x, y)
 
@@ -64,8 +66,8 @@ def _kobe(sheet: Sheet, framework: Framework) -> Figure | None:
     _quadrants(axes, across, up, x, y)
     axes.plot(across, up, "o-", color=style.INK, markersize=2.5, linewidth=0.7)
     ends = {f"{years[i]:.0f}": (across[i], up[i]) for i in (0, -1)}
-    style.marks(axes, [(text, *place) for text, place in ends.items()], size=9)
-    style.label_years(axes, years, across, up)
+    mark_points(axes, [(text, *place) for text, place in ends.items()], size=9)
+    label_years(axes, years, across, up, most=25)
     style.legend(figure, [axes])
     return figure
 
@@ -128,6 +130,6 @@ def draw_all(sheets: list[Sheet]) -> style.Figures:
     if far.any():
         text = f"A ratio over {_FAR:g}, drawn at {_FAR:g}"
         axes.plot(across[far], up[far], "x", color=style.INK, label=text, clip_on=False)
-    style.label_apart(axes, zip(map(style.plain, places), across, up, strict=True))
+    label_points(axes, zip(map(style.plain, places), across, up, strict=True))
     style.legend(figure, [axes])
     yield "kobe", figure

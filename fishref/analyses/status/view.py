@@ -24,7 +24,7 @@ def page(sheet: Sheet) -> list[Block]:
         for name, quantity in framework.quantities.items()
     ]
     if any(row.status == "at-bound" for row in rows.values()):
-        key.append((wording.AT_BOUND, "at a bound: the data do not identify it"))
+        key.append((wording.AT_BOUND, wording.NOT_IDENTIFIED))
     return [
         Paragraph(lead(sheet), strong=True),
         Grid(["Point", "Value", "How it was reached"], table, prose=1),

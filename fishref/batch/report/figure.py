@@ -28,7 +28,7 @@ def draw(standing: Standing) -> style.Figures:
             standing.f, color=style.INK, linestyle="--", label=f"Current F, {rounded(standing.f)}"
         )
     style.label(axes, style.F_AXIS, "", from_zero=False)
-    axes.set_yticks(range(len(points)), [point.label for point in points])
-    axes.set(xlim=(0, right), ylim=(len(points) - 0.4, -0.6))
+    style.name_rows(axes, [point.label for point in points])
+    axes.set_xlim(0, right)
     style.legend(figure, [axes])
     yield "points", figure

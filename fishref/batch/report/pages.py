@@ -1,18 +1,24 @@
 """Self-contained HTML pages: one for a stock, and an index of several."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from fishref.analyses.common.history import history_of
+from fishref.analyses.common.history_figure import draw_history
 from fishref.analyses.registry import ANALYSES
 from fishref.batch.report.figure import draw
 from fishref.batch.report.standing import LIMIT, Standing, declared_points
-from fishref.output import wording
+from fishref.output import style, wording
 from fishref.output.html import images, to_html
-from fishref.output.page import Block, Heading
-from fishref.output.rendering import render
-from fishref.output.sheet import sheets
-from fishref.output.view import assumptions
-from fishref.results.result import Record, Result
+from fishref.output.page import Block, Heading, Paragraph
+from fishref.output.rendering import IN_PAGE, render
+from fishref.output.sheet import Sheet, sheets
+from fishref.output.view import assumptions, page_of
+from fishref.results.quantity import Glossary
+from fishref.results.result import Extras, Record, Result, combine
+from fishref.stock.model import Stock, data_of
+
+_HISTORY = "history"
 
 
 class Section(NamedTuple):
@@ -23,44 +29,82 @@ class Section(NamedTuple):
     rest: list[Block]
 
 
+def _title(command: str) -> str:
+    return ANALYSES[command].title[0].upper() + ANALYSES[command].title[1:]
+
+
+def _section(command: str, sheet: Sheet) -> Section:
+    view = ANALYSES[command].view
+    blocks = view.page(sheet)
+    opening = next((i for i, b in enumerate(blocks) if isinstance(b, Heading)), len(blocks))
+    shown = images([each for each in sheet.extras.figures if each[0] != _HISTORY], view.title)
+    rest = blocks[opening:] + assumptions(sheet.assumptions)
+    return Section(command, _title(command), blocks[:opening], shown, rest)
+
+
+def _history(stock: Stock, done: Iterable[Sheet]) -> list[Record]:
+    """The figure with a framework's points on it, or else the plain one."""
+
+    def plain() -> style.Figures:
+        data = data_of(stock)
+        sheet = Sheet(stock.id, Glossary(), extras=Extras(data.units))
+        if figure := draw_history(sheet, history_of(data)):
+            yield _HISTORY, figure
+
+    drawn = [each for sheet in done for each in sheet.extras.figures if each[0] == _HISTORY]
+    return images(drawn or render(plain(), IN_PAGE), "the stock")
+
+
 def stock_html(
-    about: Record, results: Mapping[str, Result], standing: Standing, linked: bool
+    stock: Stock, results: Mapping[str, Result], standing: Standing, linked: bool
 ) -> str:
-    sections, left_out, cited = [], [], list[str]()
+    done, left_out = {}, []
     for command, result in results.items():
-        view = ANALYSES[command].view
-        found = sheets(result, view.quantities)
-        title = view.title[0].upper() + view.title[1:]
-        if not found or found[0].skipped:
-            row = found[0].skipped if found else None
-            why = f"To run it, {row.note}." if row else f"It failed. {result.errors[0].message}"
-            left_out.append((f"{title} ({command})", why))
+        found = sheets(result, ANALYSES[command].quantities)
+        if found and not found[0].skipped:
+            done[command] = found[0]
             continue
-        sheet = found[0]
-        blocks: list[Block] = view.page(sheet)
-        opening = next((i for i, b in enumerate(blocks) if isinstance(b, Heading)), len(blocks))
-        shown, rest = images(sheet.extras.figures, view.title), assumptions(sheet.assumptions)
-        sections.append(Section(command, title, blocks[:opening], shown, blocks[opening:] + rest))
-        cited += ANALYSES[command].citations
-    overview = render(draw(standing), "svg")
+        row = found[0].skipped if found else None
+        why = f"To run it, {row.note}." if row else f"It failed. {result.errors[0].message}"
+        left_out.append((f"{_title(command)} ({command})", why))
+    sections = [_section(command, sheet) for command, sheet in done.items()]
+    leading = [section for section in sections if ANALYSES[section.command].leads]
+    about = {"Species": stock.species, "Group": stock.group, "Source": stock.source}
     return to_html(
         __package__,
         "stock.html",
-        title=about["name"],
-        facts=[
-            (key.capitalize(), about[key]) for key in ("species", "group", "source") if about[key]
-        ],
+        title=stock.name,
+        facts=[(name, text) for name, text in about.items() if text],
+        history=_history(stock, done.values()),
+        leading=leading,
         standing=standing,
-        images=images(overview, "the main points"),
+        images=images(render(draw(standing), IN_PAGE), "the main points"),
         warnings=dict.fromkeys(w.message for result in results.values() for w in result.warnings),
-        sections=sections,
+        sections=[section for section in sections if section not in leading],
         left_out=left_out,
-        citations=sorted(set(cited)),
+        citations=sorted({each for command in done for each in ANALYSES[command].citations}),
         linked=linked,
     )
 
 
-def index_html(entries: Iterable[tuple[Standing, str | None]]) -> str:
+def _overviews(leading: Sequence[Mapping[str, Result]]) -> list[Section]:
+    """A row for each stock under the analyses that lead, where at least two stocks have them."""
+    found = []
+    for command in dict.fromkeys(command for own in leading for command in own):
+        parts = [own[command] for own in leading if command in own]
+        parts = [part for part in parts if any(row.status != "skipped" for row in part.rows)]
+        if len(parts) > 1:
+            analysis, whole = ANALYSES[command], combine(command, parts)
+            _, table, *rest = page_of(whole, analysis.view)
+            remarks = [block for block in rest if isinstance(block, Paragraph)][:-1]
+            shown = images(analysis.figures_of_all(whole, IN_PAGE), analysis.title)
+            found.append(Section(command, _title(command), [], shown, [table, *remarks]))
+    return found
+
+
+def index_html(
+    entries: Iterable[tuple[Standing, str | None]], leading: Sequence[Mapping[str, Result]]
+) -> str:
     """The index of stocks, each with its page's file name, or None if it failed."""
     rows, indexed = [], [point for _, point in declared_points() if point.indexed]
     for standing, file in entries:
@@ -70,4 +114,11 @@ def index_html(entries: Iterable[tuple[Standing, str | None]]) -> str:
         rows.append({"stock": standing.stock, "file": file, "cells": cells})
     header = ["Current F", *(point.indexed for point in indexed), "Limits exceeded"]
     title = f"Reference points of {len(rows)} stocks"
-    return to_html(__package__, "index.html", title=title, header=header, rows=rows)
+    return to_html(
+        __package__,
+        "index.html",
+        title=title,
+        header=header,
+        rows=rows,
+        sections=_overviews(leading),
+    )

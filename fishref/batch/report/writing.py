@@ -1,19 +1,22 @@
 """Running every analysis of each stock, and saving its page."""
 
+from collections import ChainMap
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from fishref.analyses.registry import STOCK_ANALYSES
-from fishref.batch.api import labels_of
 from fishref.batch.each import Task, failure
 from fishref.batch.report import pages
 from fishref.batch.report.standing import Standing, standing_of
-from fishref.batch.workers import each
+from fishref.batch.workers import each, on_spare_cores
 from fishref.importers.finding import inputs_of
-from fishref.results.result import Message, Result
+from fishref.output.rendering import IN_PAGE
+from fishref.results.result import Message, Result, extras_of
 from fishref.saving import Saving, check_folder, file_stems, protected
+from fishref.stock.model import Stock
 from fishref.stock.source import Source
 
 
@@ -22,6 +25,7 @@ class Page:
     html: str | None  # None for a stock that could not be loaded
     standing: Standing
     errors: list[Message]
+    leading: Mapping[str, Result] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -38,20 +42,47 @@ class Reporter:
             analyses[command] = analysis.check({**analysis.in_report, **own})
         return cls(analyses, linked)
 
+    def _analyse(self, stock: Stock) -> dict[str, Result]:
+        """A lone stock's analyses share the cores. Those that lead share their projections."""
+        if self.linked:
+            return Task(self.analyses, figures=IN_PAGE)(stock)
+        leading = [command for command in self.analyses if STOCK_ANALYSES[command].leads]
+        groups = [
+            leading,
+            *([command] for command in list(self.analyses)[::-1] if command not in leading),
+        ]
+        tasks = [Task({c: self.analyses[c] for c in group}, figures=IN_PAGE) for group in groups]
+        found = ChainMap(*on_spare_cores(partial(_run, stock), tasks))
+        return {command: found[command] for command in self.analyses}
+
     def __call__(self, source: Source) -> Page:
-        results = Task(self.analyses, figures="svg")(source)
+        try:
+            stock = source.load()
+        except Exception as error:
+            return Page(
+                None, standing_of(source.id, {}), failure("report", source.id, error).errors
+            )
+        results = self._analyse(stock)
         errors = list(dict.fromkeys(error for own in results.values() for error in own.errors))
         standing = standing_of(source.id, results)
         if not any(result.rows for result in results.values()):
             return Page(None, standing, errors)
-        about = labels_of(source) | {
-            key: source.document.data.get(key) for key in ("name", "source")
-        }
         try:
-            return Page(pages.stock_html(about, results, standing, self.linked), standing, errors)
+            html = pages.stock_html(stock, results, standing, self.linked)
         except Exception as error:
-            failed: Result = failure("report", source.id, error)
-            return Page(None, standing, errors + failed.errors)
+            return Page(None, standing, errors + failure("report", source.id, error).errors)
+        leading = {c: _light(own) for c, own in results.items() if STOCK_ANALYSES[c].leads}
+        return Page(html, standing, errors, leading)
+
+
+def _run(stock: Stock, task: Task) -> dict[str, Result]:
+    return task(stock)
+
+
+def _light(result: Result) -> Result:
+    """Without its tables and figures, to be kept for the index."""
+    extras = {stock: replace(own, figures=()) for stock, own in extras_of(result).items()}
+    return replace(result, tables={}, _extras=extras)
 
 
 def write_reports(
@@ -61,7 +92,7 @@ def write_reports(
     check_folder(out)
     several = len(sources) > 1
     stems = file_stems(source.id for source in sources)
-    entries, errors = [], []
+    entries, errors, leading = [], [], []
     with Saving(out, protected(inputs_of(sources))) as saving:
         for page in each(Reporter.of(options, several), sources, jobs):
             name = f"{stems[page.standing.stock]}.html"
@@ -69,8 +100,11 @@ def write_reports(
                 saving.add({out / name: page.html})
             entries.append((page.standing, name if page.html else None))
             errors += page.errors
+            leading.append(page.leading)
         saved = list(saving.paths)
         if several and saved:
             saved.insert(0, out / "index.html")
-            saving.add({saved[0]: pages.index_html(sorted(entries, key=lambda e: e[0].stock))})
+            saving.add(
+                {saved[0]: pages.index_html(sorted(entries, key=lambda e: e[0].stock), leading)}
+            )
     return saved, errors
