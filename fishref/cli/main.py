@@ -73,6 +73,9 @@ def _keep_only(names: list[str]) -> None:
     kept = [[each for each in own.registered_commands if each.name in names] for own in groups]
     for group, own in zip(groups, kept, strict=True) if any(kept) else ():
         group.registered_commands = own
+    if names in ([], ["--help"], ["-h"]):  # which only lists them
+        for each in (each for own in groups for each in own.registered_commands):
+            each.callback = lambda: None
 
 
 def main() -> None:

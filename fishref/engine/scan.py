@@ -105,15 +105,12 @@ def run_scan(
 
 
 def _quantiles(values: FloatArray) -> FloatArray:
-    """At `SHARES` of the last axis, which is reordered. Selecting them is faster than sorting."""
-    found, start = [], 0
-    for place in np.array(SHARES) * (values.shape[-1] - 1):
-        values[..., start:].partition(int(place) - start)
-        start = int(place)
-        low = values[..., start].astype(float)
-        high = values[..., start + 1 :].min(axis=-1) if place % 1 else low
-        found.append(low + place % 1 * (high - low))
-    return np.stack(found, axis=-1)
+    values.sort()
+    places = np.array(SHARES) * (values.shape[-1] - 1)
+    low, high = (
+        values[..., edge(places).astype(int)].astype(float) for edge in (np.floor, np.ceil)
+    )
+    return np.asarray(low + places % 1 * (high - low))
 
 
 def f_values(usual: float, top: float, count: int = 40) -> FloatArray:

@@ -1,5 +1,6 @@
 """Finding installed fonts for the letters that Matplotlib's own lacks."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
@@ -15,6 +16,8 @@ def fonts_for(text: str) -> tuple[tuple[str, ...], str]:
     """The families that between them draw a text, and the letters that none of them has."""
     if text.isascii():
         return (USUAL,), ""
+    # Such a font seldom has a bold face, which is no fault to tell the user of.
+    logging.getLogger(font_manager.__name__).addFilter(lambda said: "font weight" not in said.msg)
     families, missing = [USUAL], _lacking(font_manager.findfont(USUAL), set(text))
     for family, path in _installed() if missing else ():
         if (left := _lacking(path, missing)) != missing:

@@ -12,7 +12,6 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from matplotlib.transforms import Transform, offset_copy
 
 SIZE = 9.5
@@ -45,6 +44,18 @@ def _ticks(axis: Axis) -> dict[float, str]:
         for at, text in zip(places, texts, strict=True)
         if low - slack <= at <= high + slack
     }
+
+
+def _spaced(axes: Axes, room: float) -> dict[float, str]:
+    """The ticks across, without any number that would touch the last one or the next panel."""
+    ticks, end, shares = _ticks(axes.xaxis), -np.inf, axes.transScale + axes.transLimits
+    for at, text in ticks.items():
+        middle, half = shares.transform((at, 1))[0] * room, text_width(text) / 2
+        if middle - half < end + _EDGE / 2 or middle + half > room + 2.2 * _EDGE:
+            ticks[at] = ""
+        else:
+            end = middle + half
+    return ticks
 
 
 def _draw_axis(axes: Axes, name: str, ticks: dict[float, str], numbered: bool, away: float) -> None:
@@ -118,7 +129,7 @@ def lay_out(figure: Figure) -> None:
         for axes, left in zip(row, lefts, strict=True):
             axes.set_position(((x + left) / width, y / height, across / width, up / height))
             _draw_axis(axes, "y", levels[axes], numbered[axes], left - _EDGE - _LINE + 3)
-            _draw_axis(axes, "x", _ticks(axes.xaxis), tick > _EDGE, tick + 1)
+            _draw_axis(axes, "x", _spaced(axes, across), tick > _EDGE, tick + 1)
             x += left + across + right / 2
         y -= bottom
 
@@ -131,10 +142,7 @@ def add_legend(figure: Figure, entries: dict[str, Artist], columns: int) -> None
         and sum(own.max(initial=0) for own in np.array_split(widths, columns)) > room + 2 * SIZE
     ):
         columns -= 1
-    drawn = figure.legend(list(entries.values()), list(entries), loc="lower center", ncols=columns)
-    for handle in drawn.legend_handles:
-        if isinstance(handle, Line2D):
-            handle.set_markersize(min(handle.get_markersize(), 8))
+    figure.legend(list(entries.values()), list(entries), loc="lower center", ncols=columns)
     needed = -(-len(entries) // columns) * _LINE + _EDGE
     figure.set_figheight(max(figure.get_figheight(), (needed + 200) / 72))
     figure.subplotpars.update(bottom=needed / figure.get_figheight() / 72, top=1)

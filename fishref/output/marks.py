@@ -1,7 +1,6 @@
 """Marks and labels that hide nothing."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,16 +16,23 @@ _SMALL = 7
 
 
 def mark_points(axes: Axes, points: Labelled, size: float = 6) -> None:
-    """Mark each point, once the axes have their limits. One that touches others rings them."""
+    """Mark each point, once the axes have their limits.
+
+    A mark that would touch another moves up or down, on a stem from its true place.
+    """
     (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-    placed: list[tuple[float, float]] = []
+    step, placed = 0.008 * size, list[tuple[float, float]]()
     for index, (text, x, y) in enumerate(points):
         across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
-        near = sum(abs(across - a) < 0.025 and abs(up - b) < 0.03 for a, b in placed)
-        ring: dict[str, Any] = {"markerfacecolor": "none", "markeredgewidth": 1.3} if near else {}
-        own = style.marker_style(index) | ring
-        axes.plot(x, y, label=text, zorder=4, markersize=size + 5 * near, clip_on=False, **own)
-        placed.append((across, up))
+        shown, way = up, -step / 4 if up > 0.5 else step / 4
+        while any(abs(across - a) < 0.7 * step and abs(shown - b) < step for a, b in placed):
+            shown += way
+        look, height = style.marker_style(index), bottom + shown * (top - bottom)
+        if shown != up:
+            axes.plot([x, x], [y, height], scalex=False, scaley=False, **style.thin(look["color"]))
+        look |= {"markersize": size, "zorder": 4, "clip_on": False}
+        axes.plot(x, height, label=text, scalex=False, scaley=False, **look)
+        placed.append((across, shown))
 
 
 def label_points(axes: Axes, points: Labelled, most: int = 200) -> None:

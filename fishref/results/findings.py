@@ -104,11 +104,14 @@ class Findings:
         label = self.units.label(self.quantities[name].unit if unit is None else unit)
         self._result.rows.append(Row(self.stock, name, basis, *numbers, label, status, note))
 
-    def adopt(self, other: Result) -> None:
-        """Take over what another analysis of the same stock assumed and warned of."""
-        for _, name, value in other.assumptions:
-            if name != "input":
-                self.assume(name, value)
+    def adopt(self, other: Result, prefix: str = "", keep: Sequence[str] = ()) -> None:
+        """Take over what another analysis of the stock assumed and warned of.
+
+        Its own assumptions take the prefix, but for those named in `keep`.
+        """
+        for each in other.assumptions:
+            if each.name != "input" and each not in self._result.assumptions:
+                self.assume(each.name if each.name in keep else prefix + each.name, each.value)
         for _, message in other.warnings:
             self.warn(message)
 

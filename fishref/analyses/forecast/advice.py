@@ -8,13 +8,14 @@ from fishref.analyses.status.framework import SSB, Limit
 from fishref.analyses.status.points import Points
 from fishref.errors import MissingDataError
 from fishref.phrases import amount
+from fishref.results.findings import Findings
 
 ADVICE = "advice"
 
 
-def advised(points: Points, outlook: Outlook) -> tuple[list[Choice], list[Limit]]:
+def advised(points: Points, outlook: Outlook, out: Findings) -> tuple[list[Choice], list[Limit]]:
     """A stock that lacks the data for the advice still gets its other options."""
-    framework, out = points.framework, points.out
+    framework = points.framework
     if framework.advise is None:
         out.warn(f"{framework.name} has no rule for a catch, so there is no advice.")
         return [], []
@@ -44,8 +45,9 @@ def at_points(points: Points, outlook: Outlook) -> list[Choice]:
     return found
 
 
-def record_points(points: Points) -> None:
-    """Say which points the forecast used, since it has no rows for them."""
+def record_points(points: Points, out: Findings) -> None:
+    """Say which points the forecast used, since it has no rows for them, and what they rest on."""
     for name, found in points.used().items():
         if np.isfinite(found.value):
-            points.out.assume(name, f"{amount(found.value, 6)}, {found.how}")
+            out.assume(points.framework.label(name), f"{amount(found.value, 6)}, {found.how}")
+    out.adopt(points.out.result(), "points_", keep=("framework", "buffer"))

@@ -52,10 +52,10 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
     if framework:
         from fishref.analyses.forecast import advice
 
-        points = Points(framework, stock, out, options)
-        leading, limits = advice.advised(points, outlook)
+        points = Points(framework, stock, ANALYSIS.begin(stock)[1], options)
+        leading, limits = advice.advised(points, outlook, out)
         every = leading + every + ([] if asked else advice.at_points(points, outlook))
-        advice.record_points(points)
+        advice.record_points(points, out)
         for name, year, value, how in limits:
             out.add(name, value, str(year), note=how, undefined="a point of the rule has no value")
         last_decided = max([last_decided, *(limit.year for limit in limits)])

@@ -122,7 +122,7 @@ def draw_all(sheets: list[Sheet]) -> style.Figures:
     across, up = np.array(list(places.values()), dtype=float).T
     figure, (axes,) = style.panels(Sheet(f"{len(places)} stocks", Glossary()), "Kobe plot")
     figure.set_size_inches(9, 7)
-    frameworks = [framework_named(name) for name in dict.fromkeys(b for _, b in named.values())]
+    frameworks = [framework_named(name) for name in dict.fromkeys(named[s][1] for s in places)]
     x, y = (" or ".join(dict.fromkeys(f.label(f.kobe[i]) for f in frameworks)) for i in (0, 1))
     far, across, up = np.maximum(across, up) > _FAR, np.minimum(across, _FAR), np.minimum(up, _FAR)
     _quadrants(axes, across, up, f"SSB / {x}", f"F / {y}")

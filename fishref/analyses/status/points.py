@@ -19,6 +19,8 @@ from fishref.results.findings import Findings
 from fishref.stock.model import Stock, StockData, data_of
 
 AGREED = "agreed"
+ROUNDING = 0.005
+"""How far an agreed point may lie from the one that it was rounded from."""
 NO_FRAMEWORK = f"management.framework (or --framework): {', '.join(FRAMEWORKS)}"
 
 Shared = TypeVar("Shared")
@@ -146,7 +148,7 @@ class Points:
         """An agreed point need not fit those that are derived beside it."""
         for run in (*self.framework.order, *self.framework.usual_order):
             for low, high in combinations(run, 2):
-                if np.inf > self.get(low) > self.get(high) * (1 + 1e-9):
+                if np.inf > self.get(low) > self.get(high) * (1 + ROUNDING):
                     self.out.warn(f"The points are out of order: {self._above(low, high)}.")
 
     def _above(self, low: str, high: str) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishref.analyses.status.framework import Zones
-from fishref.analyses.status.points import Points
+from fishref.analyses.status.points import ROUNDING, Points
 from fishref.engine.arrays import FloatArray
 
 
@@ -36,5 +36,8 @@ def _edges(points: Points, zones: Zones, of_f: bool) -> FloatArray:
     edges = np.array([points.get(name) for name in zones.edges])
     agreed = np.array([name in points.agreed for name in zones.edges])
     strict = -edges if of_f else edges
-    outranked = [(agreed[i:] & (strict[i:] < own)).any() for i, own in enumerate(strict)]
+    outranked = [
+        (agreed[i:] & (strict[i:] < own - ROUNDING * abs(own))).any()
+        for i, own in enumerate(strict)
+    ]
     return np.where(outranked & ~agreed, np.nan, edges)
