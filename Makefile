@@ -5,7 +5,8 @@ READY := .venv/installed
 .PHONY: demo test lint test-wheel test-oldest tables check-tables bench validation coverage
 
 demo: $(READY)
-	$(BIN)/fishref flim stocks/simulated-cod
+	$(BIN)/fishref status stocks/simulated-sam.RData --framework ices --set management.blim_rule=breakpoint
+	$(BIN)/fishref forecast stocks/simulated-sam.RData --f 0.3,0.45 --catch 60000
 
 test: $(READY)
 	$(BIN)/pytest -q -n 2

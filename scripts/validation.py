@@ -13,12 +13,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import yaml
 
 import fishref
+from fishref.analyses.status.frameworks import pfmc
+from fishref.phrases import amount
 
 ROOT = Path(__file__).parents[1]
 STOCKS, SHARED = ROOT / "stocks", ROOT.parent / "shared"
-REFERENCE = SHARED / "data" / "reference"
+REFERENCE, CASES = SHARED / "data" / "reference", SHARED / "data" / "cases"
 BASES = ("ricker", "median")
 
 
@@ -128,8 +131,13 @@ def hake() -> Iterator[Pair]:
 @functools.cache
 def rows_of(folder: Path, command: str) -> dict[tuple[str, str], float | None]:
     words = [sys.executable, "-m", "fishref", *command.split(), folder, "--format", "json"]
-    rows = json.loads(subprocess.run(words, capture_output=True, check=True).stdout)["results"]
-    return {(row["quantity"], row["basis"]): row["value"] for row in rows}
+    data = json.loads(subprocess.run(words, capture_output=True, check=True).stdout)
+    profiles = {
+        (f"profiles.{name}", f"{record['escapement']:g}"): value
+        for record in data["tables"].get("profiles", [])
+        for name, value in record.items()
+    }
+    return {(row["quantity"], row["basis"]): row["value"] for row in data["results"]} | profiles
 
 
 def peers() -> dict[str, list[Pair]]:
@@ -150,6 +158,56 @@ def peers() -> dict[str, list[Pair]]:
         pair._replace(label=f"Pacific hake: `maturity`, {pair.label}") for pair in hake()
     ]
     return dict(sorted(found.items()))
+
+
+def official() -> dict[str, list[Pair]]:
+    """By stock, the values of a body's own advice."""
+    found: dict[str, list[Pair]] = {}
+    for kind in ("status", "forecast"):
+        for case in yaml.safe_load((CASES / kind / "cases.yaml").read_text(encoding="utf-8")):
+            folder, command = CASES / kind / case["folder"], case["run"].replace("stock.yaml", "")
+            for key, theirs in case["expect"].items():
+                if not isinstance(theirs, str):
+                    ours = rows_of(folder, command)[*key.split()]
+                    pair = Pair(key, theirs, ours, theirs * case.get("tolerance", 1e-4))
+                    found.setdefault(f"{folder.name}, `{command.split()[0]}`", []).append(pair)
+    found["petrale sole, the rule of `pfmc`"] = list(petrale())
+    return found
+
+
+def petrale() -> Iterator[Pair]:
+    for row in read(CASES / "status" / "petrale-rule.csv"):
+        year, ofl, depletion = int(row["year"]), float(row["ofl"]), float(row["fraction_unfished"])
+        abc = ofl * pfmc.buffer(0.45, 1, year - 2023, 0.14)
+        for name, ours in (
+            ("abc", abc),
+            ("acl", abc * float(pfmc.acl_share(depletion, 0.05, 0.25))),
+        ):
+            yield Pair(f"{name} {year}", float(row[name]), ours, 1e-3 * float(row[name]))
+
+
+def advice_table(stocks: dict[str, list[Pair]]) -> str:
+    """A row for each stock, with its first values in full."""
+
+    def row(title: str, pairs: list[Pair]) -> list[object]:
+        bases = {p.label.split()[1] for p in pairs}
+        basis = f" {bases.pop()}" if len(bases) == 1 else ""
+        both = [
+            f"{p.label.removesuffix(basis)} {amount(p.theirs or 0)} ({amount(p.ours or 0)})"
+            for p in pairs
+        ]
+        more = f"; {len(pairs) - 7} more" if len(pairs) > 7 else ""
+        widest = max(p.gap / (p.theirs or 1) for p in pairs)
+        return [
+            title,
+            "; ".join(both[:7]) + more,
+            len(pairs),
+            sum(p.agrees for p in pairs),
+            f"{widest:.2%}",
+        ]
+
+    header = ["Stock", "Official (ours)", "Values", "Agree", "Largest gap"]
+    return table(header, (row(*each) for each in stocks.items()), 2)
 
 
 def table(header: list[str], rows: Iterable[Iterable[object]], text_columns: int = 1) -> str:
@@ -179,7 +237,7 @@ def main() -> None:
         "Clark": list(clark()),
         "Mace and Sissenwine, Tables 3 and 5": list(mace()),
     }
-    programs = peers()
+    programs, advice = peers(), official()
     first_table = next(iter(papers.values()))
     misses = [
         [
@@ -188,7 +246,7 @@ def main() -> None:
             shown(p.theirs),
             "none" if p.ours is None else f"{p.ours:.3g}",
         ]
-        for title, pairs in (papers | programs).items()
+        for title, pairs in (papers | programs | advice).items()
         for p in pairs
         if not p.agrees
     ]
@@ -209,6 +267,7 @@ def main() -> None:
                 for t, p in programs.items()
             ),
         ),
+        "official": advice_table(advice),
         "misses": table(["Source", "Figure", "Theirs", "Ours"], misses, 2),
         "widest": f"{max(p.gap for p in first_table if p.ours is not None):.2f}",
     }
@@ -229,7 +288,7 @@ def main() -> None:
                 for p in pairs
             ),
         )
-        for title, pairs in (papers | programs).items()
+        for title, pairs in (papers | programs | advice).items()
     ]
     opening = (
         "# Every value beside ours\n\n`make validation` writes this page. "

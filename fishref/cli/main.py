@@ -44,7 +44,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode="rich",
     context_settings={"help_option_names": ["-h", "--help"]},
-    epilog=example("flim stocks/simulated-cod"),
+    epilog=example("forecast stocks/simulated-sam.RData"),
 )
 app.add_typer(analyses.app)
 app.add_typer(batches.app)
@@ -73,7 +73,7 @@ def _keep_only(names: list[str]) -> None:
     kept = [[each for each in own.registered_commands if each.name in names] for own in groups]
     for group, own in zip(groups, kept, strict=True) if any(kept) else ():
         group.registered_commands = own
-    if names in ([], ["--help"], ["-h"]):  # which only lists them
+    if names in (["--help"], ["-h"]):  # which only lists them
         for each in (each for own in groups for each in own.registered_commands):
             each.callback = lambda: None
 

@@ -109,6 +109,7 @@ class World:
     f_phi: float
     horizon: int
     ssb_cv: float = 0.0
+    salmon: bool = False
 
     def draw(self, curves: Recruitment, *blocks: tuple[int, np.random.Generator]) -> Chance:
         """Factors on recruitment, on F and on the SSB that the rule reads, and the years to use.
@@ -159,6 +160,7 @@ def project(
 
     With a trigger, the advice rule cuts F by that year's SSB. Some F may come before spawning, and
     the cut cannot depend on itself, so the year's SSB is that under last year's F, as in EqSim.
+    For salmon that would undo the cut, so the rule reads what the target F would leave.
     """
     past, selectivity, kept, sexes = world.past
     ages = kept.shape[1] // sexes
@@ -200,19 +202,19 @@ def project(
         recruits = (curves.median(parents) * chance.recruitment[year])[None]
         np.minimum(np.maximum(recruits, _FEWEST), _MOST, out=numbers[::ages])
 
-    f = aims[0]
+    f, lagged = aims[0], trigger and not world.salmon
     for year in range(world.horizon):
         before, f = f, aims[year] * chance.advice[year]
         if world.delay:
             recruit(year, spawners[0])
-        at_spawning = before if trigger else f
-        ssb = spawning(year, at_spawning)
+        ssb = spawning(year, before if lagged else aims[year] if trigger else f)
         if trigger:
             f *= np.minimum(ssb * chance.assessment[year] / _REAL(trigger), 1)
+            ssb = ssb if lagged else spawning(year, f)
         # With no delay, recruits that spawn at once are among their own parents: iterate for them.
         for _ in range(0 if world.delay else 4 if past.spawning_output[:, 0].any() else 1):
             recruit(year, ssb)
-            ssb = spawning(year, at_spawning)
+            ssb = spawning(year, before if lagged else f)
         spawners = [*spawners[1:], ssb]
 
         np.exp(np.multiply(selected[year], -f, out=survivors), out=survivors)

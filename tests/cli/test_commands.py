@@ -206,3 +206,23 @@ def test_a_command_loads_only_what_it_uses(words, unwanted):
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "typer" in loaded
     assert not loaded & set(unwanted.split())
+
+
+@pytest.mark.parametrize("words", [[], ["flim"], ["import"], ["run"]])
+def test_the_help_shows_no_python_type(words):
+    shown = subprocess.run(
+        [sys.executable, "-m", "fishref", *words, "--help"], capture_output=True, text=True
+    ).stdout
+    assert "Example: fishref" in shown
+    assert "<" not in shown
+
+
+def test_warnings_about_many_stocks_are_grouped_by_kind(tmp_path):
+    for count in (6, 7, 8):
+        keys = stock_a() | {"name": f"s{count}"}
+        write_stock(tmp_path / str(count), keys, series_csv(SSB[:count], RECRUITS[:count]))
+    said = " ".join(run("flim", tmp_path).stderr.split())
+    assert said.count("pairs. Under 10") == 1
+    assert "3 stocks (s6, s7 and s8), such as s6: There are only 6 pairs" in said
+    each = run_json("flim", tmp_path)["warnings"]
+    assert sum("pairs. Under 10" in warning["message"] for warning in each) == 3

@@ -122,7 +122,8 @@ def add_risk_points(
         return
     unfished = f"even with no fishing, SSB is below Blim in {own.risk[0, 0]:.0%} of years"
     never = f"no F up to {own.f[-1]:.3g} brings the risk that high"
-    add = partial(_add, out, model, basis=rule, undefined=unfished, unbounded=never)
+    cause = "the rule cuts it long before SSB nears Blim" if rule == "advice-rule" else ""
+    add = partial(_add, out, model, basis=rule, undefined=unfished, unbounded=never, cause=cause)
     found = scan.risk_points(own)
     for name, values in found.items():
         add(name, values, at_f=values.value)

@@ -64,7 +64,8 @@ class Simulation:
         history = resampled_years(data, out, model.average, options.yield_, options.resample_years)
         delay = delay_of(data, out)
         horizon = _horizon(out, average, delay, options.horizon)
-        world = World(history.past, delay, options.f_cv, options.f_phi, horizon, options.ssb_cv)
+        errors, salmon = (options.f_cv, options.f_phi), data.life.semelparous
+        world = World(history.past, delay, *errors, horizon, options.ssb_cv, salmon)
         out.assume(
             "advice_error",
             f"on ln F, with s.d. {options.f_cv:g} a year and autocorrelation {options.f_phi:g}",

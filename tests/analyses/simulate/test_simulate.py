@@ -302,7 +302,7 @@ def test_what_ices_scripts_set():
     cod, fast = fishref.load_stock(COD), {"replicates": 100, "blim": 60_000, "btrigger": "bpa"}
     plain = fishref.simulate(cod, rho=0, breakpoint="blim", ssb_sigma=0.3, **fast)
     assert plain.value("bpa") == pytest.approx(60_000 * math.exp(1.645 * 0.3))
-    assert "breakpoint 60000; errors have rho 0.00" in assumed(plain, "hockey-stick")
+    assert "breakpoint 60000; autocorrelation 0.00" in assumed(plain, "hockey-stick")
     for change in ({"rho": 0.8}, {"rho": 0, "ssb_cv": 1}):
         other = fishref.simulate(cod, breakpoint=60_000, ssb_sigma=0.3, **fast, **change)
         assert other.value("f_p05", "advice-rule") != plain.value("f_p05", "advice-rule")

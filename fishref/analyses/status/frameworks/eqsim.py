@@ -115,7 +115,8 @@ def _risk_scan(p: Points, run: Simulation, name: str, blim: float, trigger: floa
 
 
 def _risk_point(p: Points, run: Simulation, own: Scan, name: str, how: str) -> Found:
-    add_risk_points(out := _aside(p), run.model, "", own, p["blim"], np.nan)
+    rule = "advice-rule" if name == "f_p05" else "constant-f"
+    add_risk_points(out := _aside(p), run.model, rule, own, p["blim"], np.nan)
     return _found(out, name, how)
 
 
