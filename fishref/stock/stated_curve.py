@@ -1,5 +1,6 @@
 """The stock-recruit curve that a stock file states, as numbers or as a table of draws."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -102,7 +103,9 @@ def _read_draws(keys: RecruitmentKeys, document: Document, remarks: Remarks) -> 
     if not (form := form_of(table.header)):
         cause = f"its columns ({table.names()}) are not the parameters of a curve"
         raise table.header_error(cause, "Name them alpha and beta, or steepness and r0")
-    table = table.with_rows([table.fitted(r) for r in table.rows if not r.cells[0].startswith("#")])
+    # A spreadsheet's error also starts with a hash, but is no comment.
+    rows = [r for r in table.rows if not re.match(r"#(?![A-Z/0]+[!?]?$)", r.cells[0])]
+    table = table.with_rows([table.fitted(row) for row in rows])
     if not table.rows:
         raise table.no_rows()
     limits.check_size(grid.path, len(table.rows), limits.DRAWS, "draws")

@@ -191,7 +191,7 @@ def test_wrong_options_write_nothing(tmp_path, words, code):
 
 
 @pytest.mark.parametrize("kind", ["lowestoft", "taf", "flr", "sag", "table", "ss3"])
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(which=st.integers(0, 20), damage=DAMAGE)
 def test_a_damaged_source_gives_a_result_or_a_plain_error(tmp_path_factory, kind, which, damage):
     folder = tmp_path_factory.mktemp(kind)

@@ -14,6 +14,8 @@ from fishref.results.findings import Findings
 from fishref.stock.biology import Biology
 from fishref.stock.model import StockData
 
+_JUMP = 0.1
+
 
 def lacks_start(data: StockData) -> list[str]:
     missing = data.biology.lacks(catch="catch")
@@ -51,7 +53,22 @@ def use_start(data: StockData, out: Findings, mean: bool = False) -> tuple[int, 
     unknown = ~(numbers[:: len(biology.ages)] > 0)  # a last row often has 0 for them
     numbers[:: len(biology.ages)][unknown] = recruits
     out.assume("numbers", source + (", with recruits as in later years" if unknown.any() else ""))
+    _check_averages(biology, out, numbers[: len(biology.ages)])
     return year, Start(schedule, numbers, len(biology.ages), recruits)
+
+
+def _check_averages(biology: Biology, out: Findings, numbers: FloatArray) -> None:
+    """Where weights or maturity have a trend, their average makes SSB jump in the first year."""
+    if biology.window is None:
+        return
+    last, usual = biology.unfished(biology.window[-1:])[0], biology.unfished()
+    change = ratio(numbers @ usual.spawning_output, numbers @ last.spawning_output) - 1
+    if _JUMP < abs(change) < np.inf:
+        out.warn(
+            f"The weights and maturity averaged over {spans(biology.window)} give {abs(change):.0%} "
+            f"{'more' if change > 0 else 'less'} SSB than those of {biology.window[-1]} would. If "
+            "they have a trend, shorten `average_years`."
+        )
 
 
 def _row(biology: Biology, year: int) -> FloatArray:

@@ -185,3 +185,10 @@ def test_it_runs_on_a_fit_as_it_was_saved(tmp_path, fit):
     ssb = (sources.MATURITY * sources.WEIGHT)[1:] @ [*left[:2], left[2:].sum()]
     result = fishref.forecast(fishref.load_stock(tmp_path / "fit.rds"))
     assert result.tables["years"][0]["ssb"] == pytest.approx(ssb)
+
+
+def test_a_trend_that_the_average_hides_is_warned_of(tmp_path):
+    weights = as_csv(["year", 1, 2, 3], [[2018, 3, 3, 3], [2019, 1, 1, 1]])
+    keys = stock_a(numbers=NUMBERS, stock_weight="w.csv")
+    assert warned(fishref.forecast(make_stock(tmp_path, keys, w=weights)), "give 100% more SSB")
+    assert not fishref.forecast(make_stock(tmp_path, keys | {"average_years": 1})).warnings

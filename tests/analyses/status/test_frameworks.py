@@ -270,3 +270,8 @@ def test_the_alaskan_points_of_a_series_are_those_of_the_mean_fit():
     own = fishref.load_stock(SALMON)
     expected = fishref.msy(own, model="ricker", mean=True).value("s_msy")
     assert fishref.status(own, framework="adfg").value("s_msy") == pytest.approx(expected)
+
+
+def test_a_spreadsheets_error_among_the_draws_is_no_comment(tmp_path):
+    with pytest.raises(fishref.InputError, match="line 4"):
+        salmon(tmp_path, {}, draws="alpha,beta\n4,0.001\n# a note\n#DIV/0!,0.001\n")

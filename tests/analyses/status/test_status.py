@@ -4,7 +4,7 @@ import json
 
 import pytest
 import r_sources
-from helpers import COD, SALMON, as_csv, assumed, make_stock, run, warned, write_stock
+from helpers import COD, SALMON, STOCKS, as_csv, assumed, make_stock, run, warned, write_stock
 from r_writer import With, rds
 
 import fishref
@@ -174,3 +174,11 @@ def test_a_sag_download_brings_its_points(tmp_path):
     rows = [["cod", year, ssb, 9, f, None, 100, 0.3, 200, 1] for year, ssb, f in YEARS]
     result = fishref.status(imported(tmp_path, as_csv(header.split(), rows).encode(), "sag.csv"))
     assert [result.value(name) for name in ("blim", "ssb_ratio", "f_ratio")] == [100, 0.75, 1.5]
+
+
+def test_a_named_fit_needs_a_series_even_beside_a_stated_curve():
+    stock = fishref.load_stock(
+        STOCKS / "simulated-flatfish", overrides={"management.model": "ricker"}
+    )
+    with pytest.raises(fishref.MissingDataError, match=r"series\.file"):
+        fishref.status(stock, framework="dfo")

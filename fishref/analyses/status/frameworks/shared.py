@@ -46,20 +46,17 @@ def ssb_for_rule(data: StockData, outlook: Outlook) -> tuple[float, str]:
     return float(outlook.start.ssb(0.0)), f"at the start of {outlook.year}"
 
 
-def msy_under(p: Points, model: str) -> Result:
-    """The result of `msy` for one curve, fitted to the year classes that stand for the future."""
-    stock = replace(p.stock, _data=for_the_future(p.data))
-    result = msy(stock, model=model, bootstrap=p.replicates, seed=p.seed)
-    p.out.adopt(result)
-    return result
-
-
 def _msy(p: Points) -> Result:
     model = p.data.management.model
     if model is None and not p.data.stated_curve:
         fits = "ricker, beverton-holt or hockey-stick"
         p.require(f"management.model ({fits}), or {STATED_KEYS}")
-    return msy_under(p, model or STATED)
+    if model not in (None, STATED):
+        p.data.require_series(f"a {model} curve").pairs()  # which `msy` would do without
+    stock = replace(p.stock, _data=for_the_future(p.data))
+    result = msy(stock, model=model or STATED, bootstrap=p.replicates, seed=p.seed)
+    p.out.adopt(result)
+    return result
 
 
 def msy_point(p: Points, name: str) -> Found:
