@@ -65,7 +65,7 @@ def _check_averages(biology: Biology, out: Findings, numbers: FloatArray) -> Non
     change = ratio(numbers @ usual.spawning_output, numbers @ last.spawning_output) - 1
     if _JUMP < abs(change) < np.inf:
         out.warn(
-            f"The weights and maturity averaged over {spans(biology.window)} give {abs(change):.0%} "
+            f"The mean weights and maturity of {spans(biology.window)} give {abs(change):.0%} "
             f"{'more' if change > 0 else 'less'} SSB than those of {biology.window[-1]} would. If "
             "they have a trend, shorten `average_years`."
         )
