@@ -2,11 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: demo test lint test-wheel test-oldest tables check-tables bench validation coverage
+# Many tests start a process, and each would otherwise compile the package afresh.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: demo install test lint test-wheel test-oldest tables check-tables bench validation coverage
 
 demo: $(READY)
 	$(BIN)/fishref status stocks/simulated-sam.RData --framework ices --set management.blim_rule=breakpoint
 	$(BIN)/fishref forecast stocks/simulated-sam.RData --f 0.3,0.45 --catch 60000
+
+install: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -q -n 2
@@ -17,10 +22,8 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-test-wheel: $(READY)
-	rm -rf dist
-	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .
-	PYTHON=$(PYTHON) scripts/check_install.sh dist/*.whl
+test-wheel:
+	PYTHON=$(PYTHON) scripts/check_install.sh .
 
 test-oldest:
 	$(PYTHON) -m venv --clear build/oldest

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Install fishref into a clean environment, and run every command there on its own examples.
-# The arguments go to pip: a wheel, or git+file://..., and any constraints.
+# The arguments go to pip: a wheel or a folder to build one from, and any constraints.
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
