@@ -134,12 +134,12 @@ def _capped(p: Points, name: str) -> Found:
     return replace(cap, how=f"capped at Fpa, {before}")
 
 
-@point("Fpa", F, "F with a 5% chance of SSB below Blim, under the advice rule")
+@point("Fpa", F, "target F with a 5% risk of SSB below Blim; the rule cuts it, so it may pass Flim")
 def fpa(p: Points) -> Found:
     return eqsim.f_p05(p, p["blim"], p["btrigger"])
 
 
-@point("Flim", F, "F that leaves SSB below Blim in half of years")
+@point("Flim", F, "constant F that leaves SSB below Blim in half of years")
 def flim(p: Points) -> Found:
     return eqsim.f_p50(p, p["blim"])
 
