@@ -64,11 +64,12 @@ def read_grid(path: Path, sheet: str | None, remarks: Remarks, key: str = FROM_O
 
 
 def with_rest(grid: Grid, pieces: Iterable[list[Row]]) -> Grid:
-    rows, cells = list(grid.rows), 0
+    rows, cells, empty = list(grid.rows), 0, 0
     for piece in pieces:
         rows += piece
         cells += sum(len(row.cells) + 3 for row in piece)  # a row itself weighs about three
-        limits.check_size(grid.path, cells, limits.CELLS, "cells")
+        empty += sum(row.cells.count("") for row in piece)
+        limits.check_cells(grid.path, cells, empty)
     return replace(grid, rows=rows)
 
 

@@ -26,6 +26,11 @@ def check_count(place: object, count: int, limit: int, what: str) -> None:
         raise InputError(place, cause, f"Check the labels, or keep only the {what} you need")
 
 
+def check_cells(place: object, cells: int, empty: int) -> None:
+    """An empty cell takes only its place in a row, and a wide download is mostly those."""
+    check_size(place, cells - empty + empty // 4, CELLS, "cells")
+
+
 def check_size(place: object, count: int, limit: int, what: str) -> None:
     if count > limit:
         cause = f"it is too large, with over {limit:,} {what}"

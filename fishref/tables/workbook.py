@@ -54,15 +54,16 @@ def _choose(path: Path, sheets: list[Any], wanted: str | None, key: str) -> Any:
 
 def _rows(path: Path, sheet: Any) -> list[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # the stated size is often wrong
-    rows, width = list[tuple[int, list[str]]](), 0
+    rows, width, filled = list[tuple[int, list[str]]](), 0, 0
     for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
         width = max(width, len(values))
         if number * width * _BYTES_PER_CELL > limits.DATA_FILE_BYTES:
             raise too_large(path, limits.DATA_FILE_BYTES, "with its empty cells filled in, ")
-        limits.check_size(path, len(rows) * width, limits.CELLS, "cells")
+        limits.check_cells(path, len(rows) * width, len(rows) * width - filled)
         cells = [_text(value) for value in values]
         if any(cells):
             rows.append((number, cells))
+            filled += len(cells) - cells.count("")
     return [(number, cells + [""] * (width - len(cells))) for number, cells in rows]
 
 

@@ -202,6 +202,27 @@ def test_a_file_read_in_pieces_gives_the_same_stocks_and_line_numbers(tmp_path, 
     assert "too large" in run("fit-sr", path, "--lag", 0).stderr
 
 
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_empty_cells_count_for_less_against_the_size_limit(tmp_path, monkeypatch, suffix):
+    def imported(filler):
+        header = ["FishStock", "Year", "StockSize", "Recruitment", *(f"x{n}" for n in range(96))]
+        rows = [["cod", *own, *[filler] * 95, 1] for own in zip(YEARS, SSB, RECRUITS, strict=True)]
+        path = tmp_path / f"download{filler}{suffix}"
+        if suffix == ".csv":
+            path.write_text(as_csv(header, rows))
+        else:
+            book = openpyxl.Workbook()
+            for row in (header, *rows):
+                book.active.append(row)
+            book.save(path)
+        return run("import", "sag", path, "--out", tmp_path / f"out{filler}")
+
+    monkeypatch.setattr(grid, "_START", 1000)
+    monkeypatch.setattr(limits, "CELLS", 600)  # the table has 1,200
+    assert imported("").exit_code == 0
+    assert "too large" in imported(1).stderr
+
+
 def test_very_many_stocks_are_validated_without_running_each(tmp_path):
     rows = [
         (f"s{n}", y, s, r * bool(n))
