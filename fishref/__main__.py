@@ -1,6 +1,6 @@
 """`python -m fishref`."""
 
-from fishref.cli.main import main
+from fishref.cli.main import start
 
 if __name__ == "__main__":
-    main()
+    start()

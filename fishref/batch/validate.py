@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from fishref.analyses.common.vectors import record_ages
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.batch.each import failure
 from fishref.errors import InputError, MissingDataError, Problems
+from fishref.frozen import frozen
 from fishref.output.page import Block, Grid, Heading, Paragraph
 from fishref.output.sheet import Sheet
 from fishref.output.view import View
@@ -27,7 +28,7 @@ from fishref.stock.source import Source
 _MOST_TO_RUN = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class Validator:
     """For a few stocks it really runs each analysis. For many it asks each what it lacks."""
 

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
@@ -11,6 +11,7 @@ import typer
 from fishref.analyses.declaration import Analysis
 from fishref.cli import shared
 from fishref.cli.shared import Format, PlotFormat
+from fishref.frozen import frozen
 
 if TYPE_CHECKING:
     from fishref.output.page import Block
@@ -53,7 +54,7 @@ def finish(errors: "Iterable[Message]", several: bool, code: int = 0) -> NoRetur
     raise typer.Exit(code)
 
 
-@dataclass(frozen=True)
+@frozen
 class Delivery:
     """The options that say where a result goes."""
 

@@ -1,5 +1,6 @@
 """The `fishref` program. Commands import what they use when they run, so that it starts quickly."""
 
+import atexit
 import gc
 import io
 import os
@@ -95,3 +96,20 @@ def main() -> None:
         except BrokenPipeError:  # the reader, such as `head`, has all that it wants
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         gc.freeze()  # spares the collections at exit
+
+
+def start() -> None:
+    """The installed program. After a success it skips Python's teardown of every module."""
+    succeeded = False
+
+    @atexit.register  # first, so that it runs after the libraries have cleaned up
+    def leave() -> None:
+        if succeeded:
+            sys.stderr.flush()
+            os._exit(0)
+
+    try:
+        main()
+    except SystemExit as ending:
+        succeeded = not ending.code
+        raise

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping
+from functools import cache
 from inspect import Parameter
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, get_args
 
@@ -56,6 +57,7 @@ def with_options(*parts: Callable[..., object]) -> Callable[[Command], Command]:
     return decorate
 
 
+@cache
 def _parameters(part: Callable[..., object]) -> list[Parameter]:
     if isinstance(part, type) and issubclass(part, Options):
         return [_parameter(name, each) for name, each in part.declared().items()]

@@ -1,12 +1,13 @@
 """Stock-recruit curves. In each, `alpha` is the slope at the origin of the median curve."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, Floats, ratio
+from fishref.frozen import frozen
 
 RICKER = "ricker"
 BEVERTON_HOLT = "beverton-holt"
@@ -25,7 +26,7 @@ RHO_LIMIT = 0.999
 PERFECT = 1e-7
 
 
-@dataclass(frozen=True)
+@frozen
 class Curve:
     """One model with its parameters, which are arrays of one shape.
 

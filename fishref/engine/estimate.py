@@ -1,14 +1,15 @@
 """A number together with the draws that show how sure it is."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, quantile
+from fishref.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Estimate:
     """The value from the data, and the value in each draw. There may be no draws.
 
@@ -47,7 +48,7 @@ class Estimate:
         return min(lower, default=np.nan), max(upper, default=np.nan)
 
 
-@dataclass(frozen=True)
+@frozen
 class Bound:
     """Whether an estimate is at a bound, and the reason to give if so.
 

@@ -1,7 +1,7 @@
 """Fitting stock-recruit curves, and comparing the fits."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from fishref.engine import fit_lognormal
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import BEVERTON_HOLT, HOCKEY_STICK, RICKER, SHEPHERD, Curve
 from fishref.engine.estimate import Estimate
+from fishref.frozen import frozen
 
 _CURVES_AT_ONCE = 1001
 _EXACT = {
@@ -18,7 +19,7 @@ _EXACT = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Fit:
     """The curve that fits the data best, and the curve of each draw."""
 

@@ -5,7 +5,7 @@ relative to their observed levels, so that they stay within its range.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ import numpy as np
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import BEVERTON_HOLT, HOCKEY_STICK, RICKER, Curve
 from fishref.engine.per_recruit import Schedule, grow_older
+from fishref.frozen import frozen
 
 TIE_ORDER = (HOCKEY_STICK, RICKER, BEVERTON_HOLT)
 CLIP = 3.0
@@ -30,7 +31,7 @@ def likeliest(fits: Sequence[Curve]) -> IntArray:
     return np.asarray(order[(logliks >= logliks.max(axis=0) - 1e-6).argmax(axis=0)])
 
 
-@dataclass(frozen=True)
+@frozen
 class Recruitment:
     """A curve for each replicate. One formula holds all three forms:
 
@@ -101,7 +102,7 @@ class Past(NamedTuple):
     sexes: int = 1
 
 
-@dataclass(frozen=True)
+@frozen
 class World:
     past: Past
     delay: int  # years from spawning to recruitment

@@ -1,7 +1,6 @@
 """Projections over a range of F, pooled, and the reference points that are read from them."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +9,7 @@ from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.estimate import Estimate
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.projection import Recruitment, World, project
+from fishref.frozen import frozen
 
 POOLED_YEARS = 50
 BATCHES = 10
@@ -23,7 +23,7 @@ _CELLS_IN_CACHE = 70_000
 _CLIFF = 0.85
 
 
-@dataclass(frozen=True)
+@frozen
 class Scan:
     """The first axis is the pool of all replicates and then each batch of them; F is the next."""
 

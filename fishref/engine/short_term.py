@@ -1,6 +1,6 @@
 """A stock moved on one year at a time, under a given F and given recruits."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,11 +14,12 @@ from fishref.engine.per_recruit import (
     share_caught,
 )
 from fishref.engine.solve import find_root
+from fishref.frozen import frozen
 
 _BURN_IN, _POOLED = 100, 50
 
 
-@dataclass(frozen=True)
+@frozen
 class Start:
     """The stock at the start of a year.
 

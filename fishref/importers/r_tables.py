@@ -1,11 +1,11 @@
 """From the arrays of an R object to a draft's tables and series, with their shapes checked."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, ratio
+from fishref.frozen import frozen
 from fishref.importers.draft import Draft, age_table, yearly
 from fishref.phrases import spans
 from fishref.stock.at_age import PROPORTIONS, ROUNDED_UP
@@ -43,7 +43,7 @@ def weighted_by(f: FloatArray, values: FloatArray) -> FloatArray:
     return ratio(np.nansum(shares * values, axis=0), shares.sum(axis=0))
 
 
-@dataclass(frozen=True)
+@frozen
 class Frame:
     """A draft, with the years and ages that its model's arrays run over."""
 

@@ -1,21 +1,21 @@
 """A page for people to read, before it is laid out for a terminal, Markdown or HTML."""
 
-from dataclasses import dataclass
+from fishref.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     text: str
     level: int = 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Paragraph:
     text: str
     strong: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """A table. Its first column is labels, and its last `prose` columns are text, not numbers."""
 
@@ -27,7 +27,7 @@ class Grid:
         return 0 < column < len(self.header) - self.prose
 
 
-@dataclass(frozen=True)
+@frozen
 class Terms:
     """Names, each with a line of explanation."""
 

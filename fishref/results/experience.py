@@ -1,13 +1,14 @@
 """The F past which a reference point is an extrapolation, and no estimate."""
 
 import math
-from dataclasses import dataclass
+
+from fishref.frozen import frozen
 
 NINE_IN_TEN = 2.3
 """The F that takes 90% of the fish each year."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Experience:
     """The highest F on record. Where there is none, no F lies beyond it."""
 

@@ -1,12 +1,13 @@
 """One stock's series as a table lists them, before spawners are paired with recruits."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, mean_of_known
 from fishref.errors import InputError
+from fishref.frozen import frozen
 from fishref.phrases import spans
 from fishref.tables import limits
 from fishref.tables.grid import Grid
@@ -15,7 +16,7 @@ from fishref.tables.remarks import Remarks
 _INCOMPLETE = 0.02  # of a brood's usual total, in the ages that are blank
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """Values by the year of their row. Blanks are NaN."""
 
@@ -28,7 +29,7 @@ class Column:
         return np.array([self.values.get(year, np.nan) for year in years.tolist()], dtype=float)
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     """What all the stocks of one table share. A role has a header for each column of its sum."""
 
@@ -39,7 +40,7 @@ class Heading:
     choose: str = ""  # the advice where a year comes twice
 
 
-@dataclass(frozen=True)
+@frozen
 class Listed:
     """One stock's rows. `values` has a column for each header, and `texts` those asked for."""
 

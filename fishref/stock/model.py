@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from fishref.errors import InputError, MissingDataError
+from fishref.frozen import frozen
 from fishref.phrases import listing
 from fishref.stock.biology import Biology
 from fishref.stock.listed import Column
@@ -17,7 +18,7 @@ from fishref.tables.remarks import Remarks
 SERIES_KEYS = "series.file and series.lag (or at_age.numbers)"
 
 
-@dataclass(frozen=True)
+@frozen
 class StockData:
     """What the analyses work from."""
 

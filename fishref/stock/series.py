@@ -1,11 +1,12 @@
 """Spawners paired with the recruits that they produced, by year label."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, IntArray, median
 from fishref.errors import InputError
+from fishref.frozen import frozen
 from fishref.phrases import spans
 from fishref.stock import units
 from fishref.stock.biology import Biology
@@ -20,7 +21,7 @@ FEWEST_PAIRS = 5
 RELIABLE_PAIRS = 10
 
 
-@dataclass(frozen=True)
+@frozen
 class Pairs:
     """In order of spawning year."""
 
@@ -37,7 +38,7 @@ class Pairs:
         return bool(np.ptp(self.ssb) > 1e-12 * self.ssb.max())
 
 
-@dataclass(frozen=True)
+@frozen
 class Series:
     """Every spawning year in use that has spawners or recruits, with NaN for the one it lacks."""
 

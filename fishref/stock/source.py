@@ -1,9 +1,10 @@
 """A stock that has been found, and loading it on its own."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
 from fishref.errors import InputError, Problems, SeveralErrors
+from fishref.frozen import frozen
 from fishref.stock.at_age import beside, files_of, load_biology
 from fishref.stock.biology import Biology
 from fishref.stock.closure import with_closure
@@ -20,7 +21,7 @@ from fishref.stock.yaml_file import Document, flow
 from fishref.tables.remarks import Remarks
 
 
-@dataclass(frozen=True)
+@frozen
 class Source:
     """A stock that has been found but not loaded, or a file that could not be searched."""
 

@@ -1,7 +1,8 @@
 """Units of biomass, numbers and weight."""
 
 import re
-from dataclasses import dataclass
+
+from fishref.frozen import frozen
 
 _KILOGRAMS = {
     1e-3: "g gr gram gramme",
@@ -71,7 +72,7 @@ def usual_name(unit: str) -> str | None:
     return None if unit == "1" else masses.get(kilograms(unit) or 0) or counts.get(fish(unit) or 0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Units:
     biomass: str | None = None
     numbers: str | None = None

@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import islice, pairwise
 from pathlib import Path
@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from fishref import progress
 from fishref.errors import InputError
+from fishref.frozen import frozen
 from fishref.tables import limits
 from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.cells import is_missing, is_number
@@ -33,7 +34,7 @@ class Row(NamedTuple):
 _as_row: Callable[[tuple[int, list[str]]], Row] = partial(tuple.__new__, Row)  # twice as fast
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """The rows of a file that are not empty."""
 

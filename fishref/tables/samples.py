@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from operator import itemgetter
 from pathlib import Path
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.errors import InputError
+from fishref.frozen import frozen
 from fishref.phrases import listing
 from fishref.tables import headers, limits
 from fishref.tables.advice import FROM_OPTIONS
@@ -29,7 +30,7 @@ _NO_COUNT = re.compile(
 _MOST_KINDS = 1_000_000
 
 
-@dataclass(frozen=True)
+@frozen
 class Samples:
     """Columns by role, without the rows in which one of them is blank. `count` is always there."""
 

@@ -1,15 +1,14 @@
 """What a stock has been through: its catch, recruits, fishing and SSB, by year."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from fishref.analyses.common.fishing import f_history
 from fishref.engine.arrays import FloatArray, IntArray, ratio
+from fishref.frozen import frozen
 from fishref.stock.model import StockData
 
 
-@dataclass(frozen=True)
+@frozen
 class History:
     """NaN where a year lacks a value. For `salmon`, `f` is the share of the returns caught."""
 

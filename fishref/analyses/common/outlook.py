@@ -1,6 +1,5 @@
 """A forecast through the years already decided, up to the advice year."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ from fishref.analyses.common.fishing import constant_f, f_history
 from fishref.analyses.common.start import use_start
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.short_term import Start
+from fishref.frozen import frozen
 from fishref.phrases import amount
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
@@ -25,7 +25,7 @@ class Step(NamedTuple):
     reason: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Outlook:
     steps: list[Step]
     year: int  # of the advice

@@ -1,7 +1,7 @@
 """How the draws behind an interval are made, and saying so."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -14,6 +14,7 @@ from fishref.engine.curves import RICKER
 from fishref.engine.estimate import Estimate
 from fishref.engine.fit import Fit, fit_curve, fit_with_draws
 from fishref.errors import InputError
+from fishref.frozen import frozen
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
@@ -24,7 +25,7 @@ Statistic = Callable[[FloatArray, FloatArray], FloatArray]
 """Recruits per spawner of some kind, from rows of SSB and of recruits."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Resampling:
     """The draws for one set of pairs: from the posterior with `ar1`, or else from a bootstrap."""
 

@@ -1,7 +1,5 @@
 """Taking the per-recruit schedule and unfished SPR from a stock."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from fishref.analyses.common.fishing import highest_f
@@ -9,6 +7,7 @@ from fishref.analyses.common.vectors import record_vectors, record_yield
 from fishref.engine import per_recruit
 from fishref.engine.per_recruit import Schedule
 from fishref.errors import InputError
+from fishref.frozen import frozen
 from fishref.phrases import spans
 from fishref.results.experience import Experience
 from fishref.results.findings import Findings
@@ -46,7 +45,7 @@ def salmon_schedule(out: Findings) -> Schedule:
     return Schedule(zero, one, one, one, zero, one, plus_group=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Unfished:
     """SPR(0) per recruit, and the factor that puts recruits x SPR in the unit of SSB."""
 

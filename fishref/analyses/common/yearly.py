@@ -1,6 +1,6 @@
 """Per-recruit schedules from each year's own vectors, in the stock's unit of SSB per recruit."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from fishref.analyses.common.schedule import use_unfished
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, IntArray, mean_of_known
 from fishref.engine.per_recruit import Schedule
+from fishref.frozen import frozen
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 
@@ -23,7 +24,7 @@ def lacks_fishing(data: StockData) -> list[str]:
     return [*missing, "at_age.fishing_mortality (or at_age.selectivity and an fbar column)"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Yearly:
     """Schedules with a row for each year asked for, and NaN where a year's vectors are blank."""
 

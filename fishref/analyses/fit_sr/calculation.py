@@ -1,6 +1,6 @@
 """The calculation of `fit-sr`."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -18,6 +18,7 @@ from fishref.engine.curves import Curve
 from fishref.engine.estimate import Bound
 from fishref.engine.fit import Fit
 from fishref.errors import InputError
+from fishref.frozen import frozen
 from fishref.results.findings import Findings
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
@@ -27,7 +28,7 @@ _BAND_DRAWS = 1000
 _NO_LIKELIHOOD = "the fit is perfect, so its likelihood has no finite value"
 
 
-@dataclass(frozen=True)
+@frozen
 class Plotted:
     series: Series
     fits: dict[str, Fit]

@@ -1,7 +1,7 @@
 """The calculation of `flim`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 
 import numpy as np
@@ -25,6 +25,7 @@ from fishref.engine import myers, per_recruit
 from fishref.engine.arrays import FloatArray
 from fishref.engine.myers import Fishery
 from fishref.engine.per_recruit import Schedule
+from fishref.frozen import frozen
 from fishref.phrases import listing
 from fishref.results.findings import UNREACHED, Findings
 from fishref.results.result import Result
@@ -41,7 +42,7 @@ _NO_ROOT = "eq. 14 has no root when fish are caught for under a year before they
 _GULF = 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Facts:
     method: str
     semelparous: bool
@@ -54,7 +55,7 @@ class Facts:
         return "exact, for a semelparous stock" if self.semelparous else _SOURCE[self.method]
 
 
-@dataclass(frozen=True)
+@frozen
 class Plotted:
     series: Series | None
     slopes: dict[str, Slope]

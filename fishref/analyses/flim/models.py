@@ -1,6 +1,6 @@
 """The two descriptions of a stock that give a limit: its tables at age, and Myers' simple model."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -16,11 +16,12 @@ from fishref.engine import myers, per_recruit
 from fishref.engine.estimate import Estimate
 from fishref.engine.myers import Fishery
 from fishref.engine.per_recruit import Schedule
+from fishref.frozen import frozen
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 
 
-@dataclass(frozen=True)
+@frozen
 class Models:
     """The two descriptions of a stock, each with the keys that it lacks if it cannot be made."""
 

@@ -1,6 +1,5 @@
 """The standardised slope at the origin, by each of Myers' estimators."""
 
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -16,13 +15,14 @@ from fishref.analyses.flim import FlimOptions
 from fishref.engine import myers
 from fishref.engine.curves import RICKER, Curve, recruits
 from fishref.engine.estimate import FREE, Bound, Estimate
+from fishref.frozen import frozen
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 
 _WILD = 1.5
 
 
-@dataclass(frozen=True)
+@frozen
 class Slope:
     estimate: Estimate
     bound: Bound = FREE

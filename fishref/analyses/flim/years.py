@@ -1,6 +1,6 @@
 """Each year's own limit, from that year's vectors and the same recruits per SSB at the origin."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,12 +8,13 @@ from fishref.analyses.common.fishing import F_KEYS, f_history
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.per_recruit import Schedule
+from fishref.frozen import frozen
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 
 
-@dataclass(frozen=True)
+@frozen
 class Years:
     """`f` is NaN in a year with no record. Without `schedules`, the limit is the same in all."""
 

@@ -1,7 +1,5 @@
 """The calculation of `forecast`."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from fishref.analyses.common.outlook import Outlook, use_outlook
@@ -13,6 +11,7 @@ from fishref.analyses.forecast.choices import Choice
 from fishref.analyses.status.points import Points, framework_of
 from fishref.engine.arrays import FloatArray, ratio
 from fishref.engine.estimate import Bound
+from fishref.frozen import frozen
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.results.result import Result
@@ -21,7 +20,7 @@ from fishref.stock.model import Stock, StockData
 _ROWS = ("f", "catch", "landings", "ssb", "ssb_next")
 
 
-@dataclass(frozen=True)
+@frozen
 class Facts:
     year: int  # of the advice
     late: bool  # whether its own F bears on its SSB more than not

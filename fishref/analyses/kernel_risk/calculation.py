@@ -1,7 +1,6 @@
 """The calculation of `kernel-risk`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from fishref.engine.arrays import FloatArray, median
 from fishref.engine.estimate import Bound
 from fishref.engine.kernel import Choice, Kernel
 from fishref.errors import InputError
+from fishref.frozen import frozen
 from fishref.phrases import amount, spans
 from fishref.results.findings import Findings
 from fishref.results.result import Result
@@ -31,7 +31,7 @@ _NO_RIVAL = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Plotted:
     pairs: Pairs
     weights: dict[State, FloatArray]

@@ -1,7 +1,7 @@
 """The model that `simulate` projects: a curve for each replicate, and the years to resample."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -20,6 +20,7 @@ from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RHO_LIMIT, RICKER, Cur
 from fishref.engine.fit_lognormal import fit_hockey_stick
 from fishref.engine.per_recruit import Schedule
 from fishref.engine.projection import CLIP, Recruitment, likeliest
+from fishref.frozen import frozen
 from fishref.phrases import counted
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
@@ -28,7 +29,7 @@ from fishref.stock.series import Pairs
 _CRASHES = 300
 
 
-@dataclass(frozen=True)
+@frozen
 class Model:
     """Everything is relative: SSB and catch to `ssb_scale`, and recruits to `recruit_scale`."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -23,6 +22,7 @@ from fishref.engine.per_recruit import F_LIMIT, Schedule
 from fishref.engine.projection import World
 from fishref.engine.scan import Scan
 from fishref.errors import OptionError
+from fishref.frozen import frozen
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
@@ -39,7 +39,7 @@ def check_options(options: SimulateOptions) -> None:
         raise OptionError("--model stated goes alone, since it has no likelihood to weigh.")
 
 
-@dataclass(frozen=True)
+@frozen
 class Simulation:
     pairs: Pairs | None
     average: Schedule  # in the stock's units

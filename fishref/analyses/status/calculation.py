@@ -1,7 +1,5 @@
 """The calculation of `status`."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from fishref.analyses.common.fishing import F_KEYS, constant_f
@@ -16,13 +14,14 @@ from fishref.analyses.status.zones import Zone, zone_of
 from fishref.engine.arrays import FloatArray, ratio
 from fishref.engine.estimate import Bound
 from fishref.errors import MissingDataError
+from fishref.frozen import frozen
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
 
 _SSB_KEYS = "a series with a column of spawners (or at_age.numbers)"
 
 
-@dataclass(frozen=True)
+@frozen
 class Now:
     """The last year of SSB or of fishing."""
 
@@ -31,7 +30,7 @@ class Now:
     zone: Zone
 
 
-@dataclass(frozen=True)
+@frozen
 class Facts:
     framework: str
     ssb: Now | None
@@ -40,7 +39,7 @@ class Facts:
     averaged: bool  # whether SSB is a mean over years
 
 
-@dataclass(frozen=True)
+@frozen
 class Plotted:
     history: History
     judged: FloatArray

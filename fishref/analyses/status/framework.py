@@ -8,6 +8,7 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.engine.estimate import Estimate
+from fishref.frozen import frozen
 from fishref.results.quantity import Quantity
 from fishref.results.result import Row
 
@@ -20,7 +21,7 @@ SSB, CATCH, F, SHARE = "<ssb>", "<catch>", "1/year", ""
 """The units of points."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Found:
     """A point, and how it was reached. NaN is none, and infinity is one that no F reaches."""
 
@@ -64,7 +65,7 @@ class Limit(NamedTuple):
     how: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Advice:
     """`f` is for the advice year. `others` are further options, by basis, with their labels."""
 

@@ -2,7 +2,7 @@
 
 from collections import ChainMap
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from fishref.batch.each import Task, failure
 from fishref.batch.report import pages
 from fishref.batch.report.standing import Standing, standing_of
 from fishref.batch.workers import each, on_spare_cores
+from fishref.frozen import frozen
 from fishref.importers.finding import inputs_of
 from fishref.output.rendering import IN_PAGE
 from fishref.results.result import Message, Result, extras_of
@@ -20,7 +21,7 @@ from fishref.stock.model import Stock
 from fishref.stock.source import Source
 
 
-@dataclass(frozen=True)
+@frozen
 class Page:
     html: str | None  # None for a stock that could not be loaded
     standing: Standing
@@ -28,7 +29,7 @@ class Page:
     leading: Mapping[str, Result] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@frozen
 class Reporter:
     analyses: Mapping[str, Mapping[str, Any]]
     linked: bool
