@@ -48,7 +48,7 @@ def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biolo
     entries = {
         (section, key): entry
         for section in ("at_age", "males")
-        for key, entry in getattr(spec, section)
+        for key, entry in vars(getattr(spec, section)).items()
         if entry is not None
     }
     base = Biology(

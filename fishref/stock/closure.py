@@ -31,4 +31,6 @@ def with_closure(biology: Biology, series: Series | None) -> Biology:
         fishing = dict(zip(table.years.tolist(), highest.tolist(), strict=True))
     else:
         fishing = series.columns["fbar"].values if "fbar" in series.columns else {}
+    if not fishing:
+        return biology
     return replace(biology, closure=closed_years(fishing, series.columns["ssb"].values))

@@ -35,7 +35,8 @@ class Pairs:
 
     @property
     def varies(self) -> bool:
-        return bool(np.ptp(self.ssb) > 1e-12 * self.ssb.max())
+        highest = self.ssb.max()
+        return bool(highest - self.ssb.min() > 1e-12 * highest)
 
 
 @frozen

@@ -51,10 +51,8 @@ class Source:
         return self._inputs(spec)
 
     def _inputs(self, spec: StockFile) -> tuple[Path, ...]:
-        files = [
-            spec.series,
-            *(file for _, entry in (*spec.at_age, *spec.males) for file in files_of(entry)),
-        ]
+        entries = filter(None, [*vars(spec.at_age).values(), *vars(spec.males).values()])
+        files = [spec.series, *(file for entry in entries for file in files_of(entry))]
         held = {*self.document.held, spec.series.file if self.table else None}
         names = [*(keys.file for keys in files), spec.recruitment.draws]
         paths = [beside(self.document, name) for name in names if name and name not in held]
@@ -72,7 +70,7 @@ class Source:
         spec, document = self.spec(), self.document
         remarks, problems, table = Remarks(), Problems(), self.table
         remarks.extend(self.remarks)
-        units = Units(**dict(spec.units))
+        units = Units(**vars(spec.units))
         biology = Biology("")
         with problems.caught():
             biology = load_biology(spec, document, remarks)

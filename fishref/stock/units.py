@@ -1,6 +1,7 @@
 """Units of biomass, numbers and weight."""
 
 import re
+from functools import lru_cache
 
 from fishref.frozen import frozen
 
@@ -40,6 +41,7 @@ def _compact(unit: str | None) -> str:
     return re.sub(r"[^a-z0-9]|\bof\b(?! ind)|^in\b|^x", "", (unit or "").lower())
 
 
+@lru_cache
 def kilograms(unit: str | None) -> float | None:
     """The size of a unit of mass, which may have a multiplier; None for any other label.
 
@@ -54,6 +56,7 @@ def kilograms(unit: str | None) -> float | None:
     return None
 
 
+@lru_cache
 def fish(unit: str | None) -> float | None:
     """The size of a unit of numbers; None for any other label."""
     word = _compact(unit)

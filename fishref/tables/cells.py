@@ -54,11 +54,11 @@ def to_number(cell: str, decimal: str = "point") -> float | None:
 
 def plain_numbers(cells: list[str]) -> list[float] | None:
     """The values of cells that are all written as a program writes them; else None. A fast path."""
-    plain = ["" if cell == "NA" else cell for cell in cells]
+    plain = ["" if cell == "NA" else cell for cell in cells] if "NA" in cells else cells
     if not re.fullmatch(r"[-+.eE\d]*", "".join(plain), re.ASCII):
         return None
     try:
-        values = [float(cell or "nan") for cell in plain]
+        values = list(map(float, plain if all(plain) else [cell or "nan" for cell in plain]))
     except ValueError:
         return None
     return None if any(map(math.isinf, values)) else values

@@ -48,10 +48,10 @@ class Reporter:
         if self.linked:
             return Task(self.analyses, figures=IN_PAGE)(stock)
         leading = [command for command in self.analyses if STOCK_ANALYSES[command].leads]
-        groups = [
-            leading,
-            *([command] for command in list(self.analyses)[::-1] if command not in leading),
-        ]
+        others = [command for command in reversed(list(self.analyses)) if command not in leading]
+        # Those that draw nothing at random are short, and go last so that no core ends early.
+        others.sort(key=lambda command: not STOCK_ANALYSES[command].quick)
+        groups = [leading, *([command] for command in others)]
         tasks = [Task({c: self.analyses[c] for c in group}, figures=IN_PAGE) for group in groups]
         found = ChainMap(*on_spare_cores(partial(_run, stock), tasks))
         return {command: found[command] for command in self.analyses}
