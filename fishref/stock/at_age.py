@@ -27,7 +27,17 @@ ROUNDED_UP = 1.05
 RATES = ("natural_mortality", "fishing_mortality", "selectivity")
 
 
-def files_of(entry: Entry | None) -> list[AgeFile]:
+def entries_of(spec: StockFile) -> dict[tuple[str, str], Entry]:
+    """The entries at age that are given, by section and key."""
+    return {
+        (section, key): entry
+        for section in ("at_age", "males")
+        for key, entry in vars(getattr(spec, section)).items()
+        if entry is not None
+    }
+
+
+def files_of(entry: Entry) -> list[AgeFile]:
     """The files that an entry reads."""
     if isinstance(entry, AgeSource):
         terms = entry.sum or ([entry] if entry.file else [])
@@ -45,12 +55,7 @@ def beside(document: Document, file: str | None) -> Path:
 
 
 def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biology:
-    entries = {
-        (section, key): entry
-        for section in ("at_age", "males")
-        for key, entry in vars(getattr(spec, section)).items()
-        if entry is not None
-    }
+    entries = entries_of(spec)
     base = Biology(
         document.place(),
         female_fraction=_female_fraction(spec, list(entries), document),

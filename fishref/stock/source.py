@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fishref.errors import InputError, Problems, SeveralErrors
 from fishref.frozen import frozen
-from fishref.stock.at_age import beside, files_of, load_biology
+from fishref.stock.at_age import beside, entries_of, files_of, load_biology
 from fishref.stock.biology import Biology
 from fishref.stock.closure import with_closure
 from fishref.stock.listed import Listed
@@ -51,7 +51,7 @@ class Source:
         return self._inputs(spec)
 
     def _inputs(self, spec: StockFile) -> tuple[Path, ...]:
-        entries = filter(None, [*vars(spec.at_age).values(), *vars(spec.males).values()])
+        entries = entries_of(spec).values()
         files = [spec.series, *(file for entry in entries for file in files_of(entry))]
         held = {*self.document.held, spec.series.file if self.table else None}
         names = [*(keys.file for keys in files), spec.recruitment.draws]
