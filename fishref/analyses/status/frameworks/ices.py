@@ -134,7 +134,7 @@ def _capped(p: Points, name: str) -> Found:
     return replace(cap, how=f"capped at Fpa, {before}")
 
 
-@point("Fpa", F, "target F with a 5% risk of SSB below Blim; the rule cuts it, so it may pass Flim")
+@point("Fpa", F, "F with a 5% chance of SSB below Blim under the advice rule, so it may pass Flim")
 def fpa(p: Points) -> Found:
     return eqsim.f_p05(p, p["blim"], p["btrigger"])
 
