@@ -62,10 +62,13 @@ def import_(
     from fishref.cli import import_page
     from fishref.importers.folders import import_stocks
     from fishref.saving import check_folder
+    from fishref.tables.grid import open_grid
+    from fishref.tables.remarks import Remarks
 
     given, (kind, path) = overrides_of(settings, lag), _kind_and_path(source)
     options = _reading_options(kind, {name: value for name, value in reading.items() if value})
     if kind == "table" and "series.lag" not in given and not join:
+        open_grid(path, options.get("sheet"), Remarks())  # a lag is no help to what is no table
         raise OptionError(
             "import table needs --lag N: the years from spawning to the row that lists those "
             "recruits, or 0 if they are listed by year class or brood year."
@@ -82,7 +85,6 @@ def import_(
 
 def _kind_and_path(words: list[str]) -> tuple[str, Path]:
     from fishref.importers.detection import own_kind
-    from fishref.tables.files import LFS_POINTER, read_bytes, read_start
 
     *named, path = words
     kind = " ".join(named).lower()
@@ -94,8 +96,6 @@ def _kind_and_path(words: list[str]) -> tuple[str, Path]:
     if not kind and os.path.isdir(path):
         cause = "the folder has no Report.sso, no TAF tables and no Lowestoft files"
         raise InputError(path, cause, "Name the file to import")
-    if not kind and read_start(Path(path), len(LFS_POINTER)) in (b"", LFS_POINTER):
-        read_bytes(Path(path))  # for its error
     return kind or "table", Path(path)
 
 

@@ -20,7 +20,7 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 
-LFS_POINTER = b"version https://git-lfs"
+_LFS_POINTER = b"version https://git-lfs"
 _PACKED = re.compile(rb"\x1f\x8b|BZh\d1AY&SY|\xfd7zXZ\0")
 _FULL_WIDTH = {ord(plain) + 0xFEE0: plain for plain in "0123456789.-"}
 
@@ -45,7 +45,7 @@ def read_bytes(path: Path, limit: int = limits.DATA_FILE_BYTES) -> bytes:
         raise InputError(path, cause, "Check the path and its permissions") from None
     if len(data) > limit:
         raise too_large(path, limit)
-    if data.startswith(LFS_POINTER):
+    if data.startswith(_LFS_POINTER):
         cause = "this is a Git LFS pointer, and not the file that it stands for"
         raise InputError(path, cause, "Fetch the file itself with `git lfs pull`")
     return _unpacked(path, data, limit) if _PACKED.match(data) else data

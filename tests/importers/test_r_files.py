@@ -107,6 +107,7 @@ def test_several_units_are_refused_and_one_can_be_chosen(tmp_path):
         (rds({"rep": {}, "input": {"data": {"n_stocks": 2}}, "years": [1]}), "has 2 stocks"),
         (b'structure(list(a = system("ls")))', "calls system()"),
         (b"version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n", "Git LFS"),
+        (b'<?xml version="1.0"?>\n<Assessment/>\n', "an XML file"),
         (b"# ASAP VERSION 3.0\n1\n", "Name the .rdat"),
         (b"RDA3\nA\n3\n262912\n", "saved as ASCII"),
     ],
