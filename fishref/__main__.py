@@ -1,6 +1,6 @@
 """`python -m fishref`."""
 
-from fishref.cli.main import start
+from fishref.cli.main import main
 
 if __name__ == "__main__":
-    start()
+    main()

@@ -1,7 +1,7 @@
 """The errors that fishref raises on purpose."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 
@@ -32,7 +32,9 @@ class InputError(FishrefError, ValueError):
 
 
 class MissingDataError(InputError):
-    """A stock lacks the keys that an analysis needs."""
+    """A stock lacks the keys that an analysis needs. `missing` lists them."""
+
+    missing: Sequence[str] = ()
 
     @property
     def note(self) -> str:

@@ -16,7 +16,8 @@ import numpy as np
 import yaml
 
 import fishref
-from fishref.analyses.status.frameworks import pfmc
+from fishref.engine.harvest_rule import HarvestRule
+from fishref.management.frameworks import pfmc
 from fishref.phrases import amount
 
 ROOT = Path(__file__).parents[1]
@@ -176,12 +177,13 @@ def official() -> dict[str, list[Pair]]:
 
 
 def petrale() -> Iterator[Pair]:
+    rule = HarvestRule(1.0, trigger=0.25, limit=0.05, scales="catch")
     for row in read(CASES / "status" / "petrale-rule.csv"):
         year, ofl, depletion = int(row["year"]), float(row["ofl"]), float(row["fraction_unfished"])
         abc = ofl * pfmc.buffer(0.45, 1, year - 2023, 0.14)
         for name, ours in (
             ("abc", abc),
-            ("acl", abc * float(pfmc.acl_share(depletion, 0.05, 0.25))),
+            ("acl", abc * float(rule.share(np.array(depletion)))),
         ):
             yield Pair(f"{name} {year}", float(row[name]), ours, 1e-3 * float(row[name]))
 

@@ -13,10 +13,10 @@ from helpers import COD, SALMON, STOCKS, run, run_json
 
 import fishref
 from fishref.analyses.registry import ANALYSES
-from fishref.analyses.status import FRAMEWORKS, framework_named
 from fishref.batch.config import ConfigFile
 from fishref.batch.validate import VIEW
 from fishref.cli.main import app
+from fishref.management import FRAMEWORKS, framework_named
 from fishref.stock.schema import StockFile
 from fishref.stock.validation import known_keys
 

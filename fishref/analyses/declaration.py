@@ -10,7 +10,7 @@ from functools import cached_property, partial, wraps
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, ParamSpec, Protocol, TypeVar, overload
 
-from fishref.analyses.options import Options
+from fishref.options.declaring import Options
 from fishref.results.quantity import Glossary
 
 if TYPE_CHECKING:

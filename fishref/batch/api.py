@@ -7,8 +7,6 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from fishref.analyses.checks import WORKERS, choice
-from fishref.analyses.options import checked
 from fishref.analyses.registry import ANALYSES, STOCK_ANALYSES
 from fishref.batch.each import Task
 from fishref.batch.workers import each
@@ -21,6 +19,8 @@ from fishref.importers.finding import (
     find_sources,
     inputs_of,
 )
+from fishref.options.checks import WORKERS, choice
+from fishref.options.declaring import checked
 from fishref.results.result import Record, Result, combine
 from fishref.results.summary import merged
 from fishref.stock.model import Stock, data_of

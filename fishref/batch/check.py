@@ -130,9 +130,9 @@ def _changed_inputs(before: Record, now: Record) -> list[str]:
     def verb(name: str) -> str:
         if name not in before:
             return "is now read"
-        return (
-            "is no longer read" if name not in now else "changed" if now[name] else "cannot be read"
-        )
+        if name not in now:
+            return "is no longer read"
+        return "changed" if now[name] else "cannot be read"
 
     return [f"{n} {verb(n)}" for n in sorted(before | now) if before.get(n, "") != now.get(n, "")]
 

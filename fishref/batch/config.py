@@ -2,16 +2,16 @@
 
 import glob
 import os
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from fishref.analyses.common.options import SeriesOptions
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.errors import InputError, OptionError, Problems, as_key_error, nearest
-from fishref.frozen import frozen
 from fishref.importers.finding import check_distinct, find_sources, table_keys, with_lag
+from fishref.options.shared import SeriesOptions
 from fishref.phrases import listing
 from fishref.stock.at_age import beside
 from fishref.stock.schema import FORMAT, Format
@@ -45,7 +45,7 @@ class ConfigFile(Section):
     tolerance: Annotated[float, Field(gt=0, lt=1)] = TOLERANCE
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Group:
     """Analyses, with their options, that read the stocks under the same overrides."""
 
@@ -54,7 +54,7 @@ class Group:
     sources: list[Source]
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Config:
     path: Path
     out: Path

@@ -1,18 +1,17 @@
 """One analysis of one stock, with any failure turned into part of the result."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.errors import InputError, MissingDataError, OptionError
-from fishref.frozen import frozen
 from fishref.results.result import Message, Result, Row, without_plotted
 from fishref.stock.model import Stock
 from fishref.stock.source import Source
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Task:
     """Commands with their options, and which bulky parts of each result are wanted."""
 

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,6 @@ from fishref.batch.config import Config
 from fishref.batch.each import Task
 from fishref.batch.workers import each
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.results.result import Record, Result, combine
 from fishref.tables.files import read_bytes
 from fishref.version import __version__
@@ -21,7 +21,7 @@ from fishref.version import __version__
 FORMAT = 1
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Run:
     """Results by command, and each stock's species and group, all in a fixed order."""
 

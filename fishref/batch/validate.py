@@ -2,19 +2,18 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from fishref.analyses.common.pairs import record_pairing, require_contrast
-from fishref.analyses.common.schedule import record_units
-from fishref.analyses.common.stated import record_stated
-from fishref.analyses.common.vectors import record_ages
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.batch.each import failure
 from fishref.errors import InputError, MissingDataError, Problems
-from fishref.frozen import frozen
+from fishref.modelling.biology.schedule import record_units
+from fishref.modelling.biology.vectors import record_ages
+from fishref.modelling.recruitment.pairs import record_pairing, require_contrast
+from fishref.modelling.recruitment.stated import record_stated
 from fishref.output.page import Block, Grid, Heading, Paragraph
 from fishref.output.sheet import Sheet
 from fishref.output.view import View
@@ -28,7 +27,7 @@ from fishref.stock.source import Source
 _MOST_TO_RUN = 200
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Validator:
     """For a few stocks it really runs each analysis. For many it asks each what it lacks."""
 
@@ -95,7 +94,7 @@ def _try(command: str, stock: Stock, out: Findings, problems: Problems) -> None:
         try:
             result = analysis.function(stock, **analysis.quick)
         except MissingDataError as error:
-            out.skip("runs", [error.note.removeprefix("add ")], command)
+            out.skip("runs", error.missing, command)
             return
         except InputError as error:
             out.add("runs", np.nan, command, undefined=error.cause)

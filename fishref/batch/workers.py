@@ -13,8 +13,6 @@ from fishref import progress
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
-_MOST_COPIES = 4
-
 
 def each(
     task: Callable[[Item], Outcome], items: Sequence[Item], jobs: int | None
@@ -52,23 +50,6 @@ class _Sealed:
 
 def _apply(task: _Sealed, item: _Sealed) -> Any:
     return task.contents(item.contents)
-
-
-def on_spare_cores(task: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
-    """A few short steps, shared among copies of this process where it can safely fork."""
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1
-    if min(cores, len(items)) < 2 or threading.active_count() > 1:
-        return list(map(task, items))
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import get_context
-
-    count = min(cores, len(items), _MOST_COPIES)
-    with progress.shown(False):
-        pool = ProcessPoolExecutor(count, get_context("fork"), _follow, (os.getpid(),))
-        try:
-            return list(pool.map(task, items))
-        finally:
-            pool.shutdown(cancel_futures=True)
 
 
 def _follow(parent: int) -> None:

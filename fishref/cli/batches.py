@@ -5,12 +5,12 @@ from typing import Annotated, Any
 
 import typer
 
-from fishref.analyses.common.options import BLIM, BTRIGGER, YIELD, IntervalOptions
-from fishref.analyses.status import FRAMEWORK
 from fishref.cli import shared
 from fishref.cli.delivery import finish, say, show
 from fishref.cli.running import Inputs, take_inputs, with_options
 from fishref.cli.shared import BATCHES, cli_option, command
+from fishref.management import FRAMEWORK
+from fishref.options.shared import BLIM, BTRIGGER, YIELD, IntervalOptions
 
 app = typer.Typer()
 

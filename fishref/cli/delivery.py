@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
@@ -11,7 +11,6 @@ import typer
 from fishref.analyses.declaration import Analysis
 from fishref.cli import shared
 from fishref.cli.shared import Format, PlotFormat
-from fishref.frozen import frozen
 
 if TYPE_CHECKING:
     from fishref.output.page import Block
@@ -54,7 +53,7 @@ def finish(errors: "Iterable[Message]", several: bool, code: int = 0) -> NoRetur
     raise typer.Exit(code)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Delivery:
     """The options that say where a result goes."""
 

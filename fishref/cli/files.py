@@ -8,14 +8,14 @@ from typing import Annotated, Any
 
 import typer
 
-from fishref.analyses.common.options import INPUT, SeriesOptions
-from fishref.analyses.options import flag, option
 from fishref.cli import shared
 from fishref.cli.delivery import Delivery, finish, say, show
 from fishref.cli.running import Inputs, overrides_of, take_inputs, with_options
 from fishref.cli.shared import FILES, Format, cli_option, command
 from fishref.errors import InputError, OptionError
 from fishref.importers import KINDS, reader
+from fishref.options.declaring import flag, option
+from fishref.options.shared import INPUT, SeriesOptions
 
 app = typer.Typer()
 

@@ -87,7 +87,9 @@ def _analyses(stocks: list[Stock]) -> Block:
     for command, analysis in STOCK_ANALYSES.items():
         lacking = Counter(listing(analysis.lacks(data_of(stock))) for stock in stocks)
         ready = lacking.pop("", 0)
-        text = f"{ready} of {len(stocks)} stocks" if len(stocks) > 1 else "yes" if ready else "no"
+        text = "yes" if ready else "no"
+        if len(stocks) > 1:
+            text = f"{ready} of {len(stocks)} stocks"
         if lacking:
             text += f"; add {lacking.most_common(1)[0][0]}"
         verdicts.setdefault(text, []).append(command)

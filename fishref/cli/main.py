@@ -1,6 +1,5 @@
 """The `fishref` program. Commands import what they use when they run, so that it starts quickly."""
 
-import atexit
 import gc
 import io
 import os
@@ -68,17 +67,6 @@ def program(
     """Fisheries reference points: how hard can a stock be fished?"""
 
 
-def _keep_only(names: list[str]) -> None:
-    """Typer builds every command's options before it runs one, unless they are dropped here."""
-    groups = (analyses.app, batches.app, files.app)
-    kept = [[each for each in own.registered_commands if each.name in names] for own in groups]
-    for group, own in zip(groups, kept, strict=True) if any(kept) else ():
-        group.registered_commands = own
-    if names in (["--help"], ["-h"]):  # which only lists them
-        for each in (each for own in groups for each in own.registered_commands):
-            each.callback = lambda: None
-
-
 def main() -> None:
     # The matrices are small, so more threads only cost start-up time. Workers come from --jobs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -87,7 +75,6 @@ def main() -> None:
     gc.set_threshold(2_000_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
-    _keep_only(sys.argv[1:2])
     try:
         app(prog_name="fishref")
     finally:
@@ -96,20 +83,3 @@ def main() -> None:
         except BrokenPipeError:  # the reader, such as `head`, has all that it wants
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         gc.freeze()  # spares the collections at exit
-
-
-def start() -> None:
-    """The installed program. After a success it skips Python's teardown of every module."""
-    succeeded = False
-
-    @atexit.register  # first, so that it runs after the libraries have cleaned up
-    def leave() -> None:
-        if succeeded:
-            sys.stderr.flush()
-            os._exit(0)
-
-    try:
-        main()
-    except SystemExit as ending:
-        succeeded = not ending.code
-        raise

@@ -6,11 +6,11 @@ from functools import cache
 from inspect import Parameter
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, get_args
 
-from fishref.analyses.common.options import SeriesOptions
-from fishref.analyses.options import Option, Options, flag
 from fishref.cli import shared
 from fishref.cli.delivery import Delivery
 from fishref.cli.shared import Command, PlotFormat
+from fishref.options.declaring import Option, Options, flag
+from fishref.options.shared import SeriesOptions
 
 if TYPE_CHECKING:
     from fishref.stock.source import Source

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from fishref.analyses.common.options import INPUT
+from fishref.options.shared import INPUT
 
 OUTPUT = "Output"
 ONE_STOCK, BATCHES, FILES = "Analyses", "Many stocks", "Stock files"

@@ -1,13 +1,12 @@
 """Stock-recruit curves. In each, `alpha` is the slope at the origin of the median curve."""
 
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, Floats, ratio
-from fishref.frozen import frozen
 
 RICKER = "ricker"
 BEVERTON_HOLT = "beverton-holt"
@@ -26,7 +25,7 @@ RHO_LIMIT = 0.999
 PERFECT = 1e-7
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Curve:
     """One model with its parameters, which are arrays of one shape.
 

@@ -1,15 +1,14 @@
 """A number together with the draws that show how sure it is."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, quantile
-from fishref.frozen import frozen
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Estimate:
     """The value from the data, and the value in each draw. There may be no draws.
 
@@ -48,7 +47,7 @@ class Estimate:
         return min(lower, default=np.nan), max(upper, default=np.nan)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Bound:
     """Whether an estimate is at a bound, and the reason to give if so.
 

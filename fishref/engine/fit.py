@@ -1,7 +1,7 @@
 """Fitting stock-recruit curves, and comparing the fits."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,7 +9,6 @@ from fishref.engine import fit_lognormal
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import BEVERTON_HOLT, HOCKEY_STICK, RICKER, SHEPHERD, Curve
 from fishref.engine.estimate import Estimate
-from fishref.frozen import frozen
 
 _CURVES_AT_ONCE = 1001
 _EXACT = {
@@ -19,7 +18,7 @@ _EXACT = {
 }
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Fit:
     """The curve that fits the data best, and the curve of each draw."""
 

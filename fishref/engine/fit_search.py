@@ -5,6 +5,7 @@ curve bends, log gamma and atanh rho. A grid over those finds the basins, and Ne
 best point of each finish the job. A bend at plus or minus `_FAR` is a curve's limiting line.
 """
 
+from dataclasses import dataclass
 from itertools import pairwise, product
 
 import numpy as np
@@ -14,13 +15,12 @@ from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import HOCKEY_STICK, RICKER, SHEPHERD, Curve
 from fishref.engine.fit_lognormal import normal_loglik, observed_range
 from fishref.engine.newton import minimise
-from fishref.frozen import frozen
 
 _FAR = 1e4
 _BASINS_PER_DRAW = 3
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class _Problem:
     model: str
     errors: str

@@ -5,12 +5,12 @@ bandwidths has one for each predictor, on its last axis.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray
-from fishref.frozen import frozen
 
 _CELLS_AT_ONCE = 400_000
 _SHUFFLES_AT_ONCE = 500
@@ -49,7 +49,7 @@ def highest_level_within(recruits: FloatArray, weights: FloatArray, risk: float)
     return float(recruits[share_below(recruits, weights, recruits) <= risk + 1e-12].max())
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Choice:
     """The best bandwidths, and which of them ran to 0 or to infinity."""
 

@@ -72,4 +72,5 @@ def accumulates(years: FloatArray, numbers: FloatArray, total: Floats) -> bool |
     if errors.shape[1] < 3:
         return None
     alone, pooled = median(errors[0]), median(errors[1])
-    return True if 3 * pooled < alone else False if 3 * alone < pooled else None
+    clear = 3 * min(pooled, alone) < max(pooled, alone)
+    return pooled < alone if clear else None

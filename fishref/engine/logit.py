@@ -1,9 +1,10 @@
 """Maturity ogives: the correction for stratified ageing, and the binomial logit."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, IntArray
-from fishref.frozen import frozen
 
 
 def raising_factors(classes: IntArray, fish: FloatArray, surveyed: FloatArray) -> FloatArray:
@@ -22,7 +23,7 @@ def probability(predictor: FloatArray) -> FloatArray:
     return np.asarray(np.exp(-np.logaddexp(0, -predictor)))
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Logit:
     """A fit. Where the data are separated, `drift` is the direction in which it never stops."""
 

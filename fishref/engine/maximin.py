@@ -1,6 +1,7 @@
 """Clark's maximin yield (Clark 1991, Can. J. Fish. Aquat. Sci. 48: 734-750, appendix)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,10 +11,9 @@ from fishref.engine.arrays import FloatArray, Floats
 from fishref.engine.curves import BEVERTON_HOLT, RICKER, Curve
 from fishref.engine.per_recruit import F_GRID, F_LIMIT, Schedule
 from fishref.engine.solve import find_peak, find_root
-from fishref.frozen import frozen
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Family:
     """Ricker and then Beverton-Holt curves, each with unfished SSB 1. Curves are the last axis."""
 

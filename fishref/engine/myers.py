@@ -4,14 +4,15 @@ Equation numbers are those of Myers, Mertz and Fowlow 1995 (NAFO SCR Doc. 95/56)
 Myers, Mertz, Bowering and Fowlow 1995 (NAFO SCR Doc. 95/57). `slope` is the standardised slope A.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, Floats, quantile
 from fishref.engine.solve import find_root
-from fishref.frozen import frozen
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Fishery:
     """The delay-difference model's view of a stock and its fishery."""
 

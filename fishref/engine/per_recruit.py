@@ -1,14 +1,13 @@
 """Spawning output and yield per recruit, and the fishing mortalities defined by them."""
 
 from collections.abc import Callable
-from dataclasses import fields, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
 
 from fishref.engine.arrays import TINY, FloatArray, Floats, IntArray
 from fishref.engine.solve import find_root
-from fishref.frozen import frozen
 
 F_LIMIT = 50.0
 """The highest F searched, per year."""
@@ -17,7 +16,7 @@ F_GRID = np.concatenate([[0.0], np.geomspace(1e-3, F_LIMIT, 240)])
 """Values of F, 4.6% apart, that bracket peaks and crossings. Never an answer."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Schedule:
     """What a fish meets at each age. Age is the last axis, and any others broadcast with F.
 

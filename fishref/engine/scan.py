@@ -1,15 +1,16 @@
 """Projections over a range of F, pooled, and the reference points that are read from them."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.estimate import Estimate
+from fishref.engine.fast_projection import OperatingModel, Recruitment, project_fast
+from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.per_recruit import F_LIMIT
-from fishref.engine.projection import Recruitment, World, project
-from fishref.frozen import frozen
 
 POOLED_YEARS = 50
 BATCHES = 10
@@ -23,7 +24,7 @@ _CELLS_IN_CACHE = 70_000
 _CLIFF = 0.85
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Scan:
     """The first axis is the pool of all replicates and then each batch of them; F is the next."""
 
@@ -45,28 +46,28 @@ Block = tuple[int, slice]
 """A batch, and some of its replicates, which have random numbers of their own."""
 
 
-def blocks_of(replicates: int, world: World, rates: int) -> list[list[Block]]:
+def blocks_of(replicates: int, operating: OperatingModel, rates: int) -> list[list[Block]]:
     """The replicates in runs that are projected together, which are wider for fewer `rates`."""
-    ages = world.past.kept.shape[1]
-    most = int(np.clip(_CELLS_PER_BLOCK // (world.horizon * ages), 1, 250))
+    ages = operating.past.kept.shape[1]
+    most = int(np.clip(_CELLS_PER_BLOCK // (operating.horizon * ages), 1, 250))
     edges = np.linspace(0, replicates, min(BATCHES, replicates) + 1).astype(int).tolist()
     blocks = [
         (batch, slice(start, min(start + most, end)))
         for batch, (first, end) in enumerate(pairwise(edges))
         for start in range(first, end, most)
     ]
-    room = min(_CELLS_IN_CACHE // rates, 3 * _CELLS_PER_BLOCK // world.horizon) // ages
+    room = min(_CELLS_IN_CACHE // rates, 3 * _CELLS_PER_BLOCK // operating.horizon) // ages
     count = max(room // (blocks[0][1].stop - blocks[0][1].start), 1)
     return [blocks[start : start + count] for start in range(0, len(blocks), count)]
 
 
 def run_scan(
-    world: World,
+    operating: OperatingModel,
     curves: Recruitment,
     runs: Iterable[list[Block]],
     seed: int,
     f: FloatArray,
-    trigger: float | None,
+    rule: HarvestRule | None,
     blim: float,
     risk_only: bool = False,
 ) -> Scan:
@@ -75,15 +76,15 @@ def run_scan(
     Quantiles are exact up to 1,000 replicates. Past that, each block keeps evenly spaced order
     statistics, so that memory stays flat. With `risk_only` they are NaN.
     """
-    years = min(POOLED_YEARS, world.horizon // 2)
+    years = min(POOLED_YEARS, operating.horizon // 2)
     stride = -(-len(curves.sigma) * years // _VALUES_KEPT)
     kept: dict[int, list[FloatArray]] = {}
     below: dict[int, FloatArray] = {}
     for blocks in runs:
         first, end = blocks[0][1].start, blocks[-1][1].stop
         own = [(b.stop - b.start, np.random.default_rng([seed, 1, b.start])) for _, b in blocks]
-        chance = world.draw(curves[first:end], *own)
-        steps = project(world, curves[first:end], chance, f, trigger, years, not risk_only)
+        deviates = operating.draw(curves[first:end], *own)
+        steps = project_fast(operating, curves[first:end], deviates, f, rule, years, not risk_only)
         every = np.stack([(y.ssb,) if risk_only else (y.catch, y.ssb) for y in steps], axis=-2)
         for batch, part in blocks:
             pooled = every[..., part.start - first : part.stop - first].reshape(

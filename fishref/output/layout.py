@@ -24,10 +24,13 @@ _NARROW, _WIDE = frozenset(" .,:;'()/-iIjlft"), frozenset("mwMW%=")
 
 def text_width(text: str, size: float = SIZE) -> float:
     """Roughly, in DejaVu Sans. Letters of East Asian scripts are square."""
-    return size * sum(
-        0.35 if letter in _NARROW else 1.0 if letter in _WIDE or letter > "\u2e7f" else 0.64
-        for letter in text
-    )
+    return size * sum(map(_letter_width, text))
+
+
+def _letter_width(letter: str) -> float:
+    if letter in _NARROW:
+        return 0.35
+    return 1.0 if letter in _WIDE or letter > "\u2e7f" else 0.64
 
 
 def _shares(axes: Axes, others: list[Axes], name: str) -> bool:

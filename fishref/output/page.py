@@ -1,21 +1,21 @@
 """A page for people to read, before it is laid out for a terminal, Markdown or HTML."""
 
-from fishref.frozen import frozen
+from dataclasses import dataclass
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Heading:
     text: str
     level: int = 2
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Paragraph:
     text: str
     strong: bool = False
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Grid:
     """A table. Its first column is labels, and its last `prose` columns are text, not numbers."""
 
@@ -27,7 +27,7 @@ class Grid:
         return 0 < column < len(self.header) - self.prose
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Terms:
     """Names, each with a line of explanation."""
 

@@ -74,7 +74,7 @@ class Sheet:
         if row.value is None:
             return "not identified" if row.status == "at-bound" else row.status
         level = f"{100 * (self.extras.level or 0):g}%"
-        unit = "" if row.unit in _UNSPOKEN else row.unit if row.unit == "%" else f" {row.unit}"
+        unit = "" if row.unit in _UNSPOKEN else f" {row.unit}".replace(" %", "%")
         within = f" ({level} interval {wording.interval(row)})" if wording.interval(row) else ""
         doubt = " (not identified by the data)" if row.status == "at-bound" else within
         return f"{wording.figure(row.value)}{unit}{doubt}"

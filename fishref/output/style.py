@@ -119,7 +119,9 @@ def log_scale(axes: Axes, which: str = "y") -> None:
         axes.set(**{f"{name}scale": "log"})
         low, high = getattr(axes, f"get_{name}lim")()
         sparse = high > (1e4 if name == "y" else 300) * low
-        steps = [1.0] if sparse else [1.0, 2.0, 5.0] if high > 4 * low else [1, 1.5, 2, 3, 4, 5, 7]
+        steps = [1.0, 2.0, 5.0] if high > 4 * low else [1, 1.5, 2, 3, 4, 5, 7]
+        if sparse:
+            steps = [1.0]
         axis = getattr(axes, f"{name}axis")
         axis.set_major_locator(LogLocator(subs=steps, numticks=5 if sparse and name == "x" else 40))
         axis.set_major_formatter(FuncFormatter(_short))

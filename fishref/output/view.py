@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
 
-from fishref.frozen import frozen
 from fishref.output import wording
 from fishref.output.grouping import by_kind
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
@@ -16,7 +16,7 @@ Column = tuple[str, str, str]
 """A header, a quantity and a basis."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class View:
     """How one command's results are shown: a page for a stock, and any columns for a row each."""
 

@@ -37,7 +37,9 @@ def interval(row: Row, digits: int = 3) -> str:
     lower, upper = ("" if end is None else figure(end, digits) for end in (row.lower, row.upper))
     if lower and upper:
         return f"{lower} to {upper}"
-    return f"{lower} or more" if lower else f"{upper} or less" if upper else ""
+    if lower:
+        return f"{lower} or more"
+    return f"{upper} or less" if upper else ""
 
 
 def estimate(

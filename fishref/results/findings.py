@@ -10,7 +10,8 @@ from fishref.engine.arrays import BoolArray, FloatArray, Floats
 from fishref.engine.estimate import FREE, Bound, Estimate
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.phrases import listing
-from fishref.results.experience import Experience
+from fishref.results.observed_f import ObservedF
+from fishref.results.point import NO_INTERVAL, ReferencePoint
 from fishref.results.quantity import Glossary
 from fishref.results.result import Assumption, Extras, Gaps, Message, Result, Row, Status, extras_of
 from fishref.stock.units import Units
@@ -48,7 +49,48 @@ class Findings:
         self.remarks.extend(remarks or Remarks())
         self._result = Result(command)
         self.quantities = quantities
-        self.experience = Experience()
+        self.observed_f = ObservedF()
+
+    def judge(
+        self,
+        found: Estimate | Floats,
+        *,
+        note: str = "",
+        bound: Bound = FREE,
+        undefined: str = "it does not exist for this stock",
+        unbounded: str = UNREACHED,
+        interval: tuple[float, float] = NO_INTERVAL,
+        at_f: float = 0.0,
+        cause: str = "",
+    ) -> ReferencePoint:
+        """A value with its status. `undefined` and `unbounded` are the reasons to give with those.
+
+        `at_f` is the F from the tables at age that the value is, or follows from. Beyond experience
+        it puts the value at a bound, and `cause` then says why that F is so high.
+        """
+        estimate = found if isinstance(found, Estimate) else Estimate(np.asarray(found).item())
+        value, draws, doubts, remarks = estimate.value, estimate.draws, [], []
+        if np.isnan(value):
+            doubts = [undefined]
+        elif bound.reached:
+            doubts = [bound.reason]
+        elif np.isinf(value):
+            doubts = [unbounded]
+        elif self.observed_f.exceeded_by(at_f):
+            doubts = [self.observed_f.reason(cause)]
+        if draws.size and not np.isnan(value):
+            interval, remark = _interval(estimate, self.level)
+            remarks = [remark, *_draw_notes(draws, bound.draws)]
+        return ReferencePoint(
+            value, note, tuple(doubts), draws, interval, tuple(remarks), bound.reached
+        )
+
+    def put(
+        self, quantity: str, point: ReferencePoint, basis: str = "", unit: str | None = None
+    ) -> None:
+        """Add a point's row."""
+        numbers = finite(point.value), finite(point.interval[0]), finite(point.interval[1])
+        self._append(quantity, basis, numbers, unit, point.status, point.note)
 
     def add(
         self,
@@ -56,38 +98,11 @@ class Findings:
         found: Estimate | Floats,
         basis: str = "",
         *,
-        note: str = "",
-        bound: Bound = FREE,
-        undefined: str = "it does not exist for this stock",
-        unbounded: str = UNREACHED,
-        interval: tuple[float, float] = (np.nan, np.nan),
         unit: str | None = None,
-        at_f: float = 0.0,
-        cause: str = "",
+        **reasons: Any,
     ) -> None:
-        """Add a row. `undefined` and `unbounded` are the reasons to give with those statuses.
-
-        `at_f` is the F from the tables at age that the row is, or follows from. Beyond experience
-        it puts the row at a bound, and `cause` then says why that F is so high.
-        """
-        estimate = found if isinstance(found, Estimate) else Estimate(np.asarray(found).item())
-        value, draws = estimate.value, estimate.draws
-        status: Status = "ok"
-        notes = [note]
-        if np.isnan(value):
-            status, notes = "undefined", [undefined]
-        elif bound.reached:
-            status, notes = "at-bound", [note, bound.reason]
-        elif np.isinf(value):
-            status, notes = "unbounded", [unbounded]
-        elif self.experience.exceeded_by(at_f):
-            status, notes = "at-bound", [note, self.experience.reason(cause)]
-        if draws.size and status != "undefined":
-            interval, remark = _interval(estimate, self.level)
-            notes += [remark, *_draw_notes(draws, bound.draws)]
-        lower, upper = map(finite, interval)
-        text = "; ".join(filter(None, notes))
-        self._append(quantity, basis, (finite(value), lower, upper), unit, status, text)
+        """Add a value's row. The `reasons` are the keywords of `judge`."""
+        self.put(quantity, self.judge(found, **reasons), basis, unit)
 
     def skip(self, quantity: str, missing: Iterable[str], basis: str = "") -> None:
         self._append(quantity, basis, (None,) * 3, None, "skipped", f"add {listing(missing)}")
@@ -104,15 +119,18 @@ class Findings:
         label = self.units.label(self.quantities[name].unit if unit is None else unit)
         self._result.rows.append(Row(self.stock, name, basis, *numbers, label, status, note))
 
-    def adopt(self, other: Result, prefix: str = "", keep: Sequence[str] = ()) -> None:
-        """Take over what another analysis of the stock assumed and warned of.
+    def aside(self) -> "Findings":
+        """A builder for work on the side, whose assumptions and warnings may then be adopted."""
+        other = Findings("", self.quantities, self.stock, self.units, level=self.level)
+        other.observed_f = self.observed_f
+        return other
 
-        Its own assumptions take the prefix, but for those named in `keep`.
-        """
-        for each in other.assumptions:
-            if each.name != "input" and each not in self._result.assumptions:
+    def adopt(self, other: "Findings", prefix: str = "", keep: Sequence[str] = ()) -> None:
+        """Take over its warnings and assumptions. Those not named in `keep` take the prefix."""
+        for each in other._result.assumptions:
+            if each not in self._result.assumptions:
                 self.assume(each.name if each.name in keep else prefix + each.name, each.value)
-        for _, message in other.warnings:
+        for message in other.remarks.warnings:
             self.warn(message)
 
     def status_of(self, quantity: str, basis: str) -> Status:
@@ -139,7 +157,7 @@ class Findings:
             record = {"stock": self.stock} | dict(zip(columns, map(finite, values), strict=True))
             if explained:
                 cells = dict(zip(columns, values, strict=True))
-                beyond = [rate for rate in rates if self.experience.exceeded_by(cells[rate])]
+                beyond = [rate for rate in rates if self.observed_f.exceeded_by(cells[rate])]
                 record["note"] = _gaps(cells, explained, beyond)
             records.append(record)
 

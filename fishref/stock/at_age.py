@@ -1,7 +1,7 @@
 """From the `ages` and `at_age` keys of a stock file to tables on the stock's own ages."""
 
 import os
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +9,6 @@ import numpy as np
 from fishref.engine import life_history
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.errors import InputError, Problems
-from fishref.frozen import frozen
 from fishref.phrases import spans
 from fishref.stock.biology import AtAge, Biology
 from fishref.stock.schema import CURVES, AgeFile, AgeSource, Entry, StockFile
@@ -159,7 +158,7 @@ def _ages(
     return np.arange(first, last + 1), bool(marked) if keys.plus_group is None else keys.plus_group
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class _Aligner:
     """Puts one quantity on the stock's ages, and checks its values."""
 

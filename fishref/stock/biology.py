@@ -1,6 +1,6 @@
 """A stock's tables at age, and the per-recruit schedules and SSB that follow from them."""
 
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 
 import numpy as np
@@ -8,7 +8,6 @@ import numpy as np
 from fishref.engine.arrays import FloatArray, IntArray, mean_of_known, ratio
 from fishref.engine.per_recruit import Schedule, output_per_fish, share_caught
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.phrases import listing, spans
 from fishref.tables.remarks import Remarks
 
@@ -17,7 +16,7 @@ _FISHERY = ("selectivity", "fishing_mortality", "landed_fraction")
 _CAUGHT = ("catch_weight", "landings_weight")
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class AtAge:
     """One quantity on the stock's ages. Without years, its one row holds in every year."""
 
@@ -35,7 +34,7 @@ class AtAge:
         return np.where((self.years[index] == years)[:, None], self.values[index], np.nan)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Biology:
     place: str
     ages: IntArray = field(default_factory=lambda: np.zeros(0, dtype=int))

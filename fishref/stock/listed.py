@@ -1,13 +1,12 @@
 """One stock's series as a table lists them, before spawners are paired with recruits."""
 
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, mean_of_known
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.phrases import spans
 from fishref.tables import limits
 from fishref.tables.grid import Grid
@@ -16,7 +15,7 @@ from fishref.tables.remarks import Remarks
 _INCOMPLETE = 0.02  # of a brood's usual total, in the ages that are blank
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Column:
     """Values by the year of their row. Blanks are NaN."""
 
@@ -29,7 +28,7 @@ class Column:
         return np.array([self.values.get(year, np.nan) for year in years.tolist()], dtype=float)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Heading:
     """What all the stocks of one table share. A role has a header for each column of its sum."""
 
@@ -40,7 +39,7 @@ class Heading:
     choose: str = ""  # the advice where a year comes twice
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Listed:
     """One stock's rows. `values` has a column for each header, and `texts` those asked for."""
 

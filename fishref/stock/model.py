@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 from fishref.errors import InputError, MissingDataError
-from fishref.frozen import frozen
 from fishref.phrases import listing
 from fishref.stock.biology import Biology
 from fishref.stock.listed import Column
@@ -18,7 +17,7 @@ from fishref.tables.remarks import Remarks
 SERIES_KEYS = "series.file and series.lag (or at_age.numbers)"
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class StockData:
     """What the analyses work from."""
 
@@ -44,7 +43,9 @@ class StockData:
     def require(self, missing: list[str], purpose: str) -> None:
         if missing:
             cause = f"the stock lacks the data for {purpose}"
-            raise MissingDataError(self.place, cause, f"Add {listing(missing)}")
+            error = MissingDataError(self.place, cause, f"Add {listing(missing)}")
+            error.missing = missing
+            raise error
 
     def lacks_series(self) -> list[str]:
         if self.series:

@@ -1,12 +1,11 @@
 """Spawners paired with the recruits that they produced, by year label."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, IntArray, median
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.phrases import spans
 from fishref.stock import units
 from fishref.stock.biology import Biology
@@ -21,7 +20,7 @@ FEWEST_PAIRS = 5
 RELIABLE_PAIRS = 10
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Pairs:
     """In order of spawning year."""
 
@@ -39,7 +38,7 @@ class Pairs:
         return bool(highest - self.ssb.min() > 1e-12 * highest)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Series:
     """Every spawning year in use that has spawners or recruits, with NaN for the one it lacks."""
 

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import dataclass
 
-from fishref.frozen import frozen
 from fishref.phrases import listing
 from fishref.tables import headers
 from fishref.tables.cells import is_missing, is_number
@@ -21,7 +21,7 @@ _EUROPEAN, _PLAIN_AGE = re.compile(r"[-x]?\d\.\d", re.I), re.compile(r"(age\W?|x
 _LIKELY = re.compile(r"rec|ret|spa?wn|esc|ssb|biom", re.IGNORECASE)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Layout:
     """A role's columns are added up. With no `year`, the rows are ready-made pairs."""
 

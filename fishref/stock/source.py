@@ -1,10 +1,9 @@
 """A stock that has been found, and loading it on its own."""
 
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from fishref.errors import InputError, Problems, SeveralErrors
-from fishref.frozen import frozen
 from fishref.stock.at_age import beside, entries_of, files_of, load_biology
 from fishref.stock.biology import Biology
 from fishref.stock.closure import with_closure
@@ -21,7 +20,7 @@ from fishref.stock.yaml_file import Document, flow
 from fishref.tables.remarks import Remarks
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Source:
     """A stock that has been found but not loaded, or a file that could not be searched."""
 

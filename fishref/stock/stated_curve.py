@@ -1,13 +1,13 @@
 """The stock-recruit curve that a stock file states, as numbers or as a table of draws."""
 
 import re
+from dataclasses import dataclass
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.engine.curves import BEVERTON_HOLT, RICKER, Curve, from_steepness
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.phrases import listing
 from fishref.stock.at_age import beside
 from fishref.stock.schema import RecruitmentKeys
@@ -21,7 +21,7 @@ _FORMS = (("alpha", "beta"), ("steepness", "r0"))
 _LEAST_STEEPNESS = 0.2
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class StatedCurve:
     """Each parameter has a value for each draw, or just the one."""
 

@@ -1,9 +1,8 @@
 """Units of biomass, numbers and weight."""
 
 import re
+from dataclasses import dataclass
 from functools import lru_cache
-
-from fishref.frozen import frozen
 
 _KILOGRAMS = {
     1e-3: "g gr gram gramme",
@@ -75,7 +74,7 @@ def usual_name(unit: str) -> str | None:
     return None if unit == "1" else masses.get(kilograms(unit) or 0) or counts.get(fish(unit) or 0)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Units:
     biomass: str | None = None
     numbers: str | None = None

@@ -1,13 +1,12 @@
 """A table of values by year and age."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.tables import limits
 from fishref.tables.grid import Grid
 
@@ -15,7 +14,7 @@ Label = tuple[int, bool]
 """An age, and whether it is marked as a plus group."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class AgeTable:
     """Values by year and age, both ascending. Without years, its one row holds in every year."""
 

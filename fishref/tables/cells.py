@@ -54,7 +54,9 @@ def to_number(cell: str, decimal: str = "point") -> float | None:
 
 def plain_numbers(cells: list[str]) -> list[float] | None:
     """The values of cells that are all written as a program writes them; else None. A fast path."""
-    plain = ["" if cell == "NA" else cell for cell in cells] if "NA" in cells else cells
+    plain = cells
+    if "NA" in cells:
+        plain = ["" if cell == "NA" else cell for cell in cells]
     if not re.fullmatch(r"[-+.eE\d]*", "".join(plain), re.ASCII):
         return None
     try:

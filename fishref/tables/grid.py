@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice, pairwise
 from pathlib import Path
@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 from fishref import progress
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.tables import limits
 from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.cells import is_missing, is_number
@@ -34,7 +33,7 @@ class Row(NamedTuple):
 _as_row: Callable[[tuple[int, list[str]]], Row] = partial(tuple.__new__, Row)  # twice as fast
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Grid:
     """The rows of a file that are not empty."""
 
@@ -49,8 +48,8 @@ class Grid:
         return self.path.name + (f", sheet {self.sheet}" if self.sheet else "")
 
     def place(self, line: int | None = None) -> str:
-        sheet = f", sheet {self.sheet}" if self.sheet else ""
-        return f"{self.path}{sheet}" + (f", {'row' if sheet else 'line'} {line}" if line else "")
+        sheet, word = (f", sheet {self.sheet}", "row") if self.sheet else ("", "line")
+        return f"{self.path}{sheet}" + (f", {word} {line}" if line else "")
 
     def usual_width(self) -> int:
         """The commonest number of fields among the rows that hold a number."""

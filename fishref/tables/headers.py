@@ -142,7 +142,9 @@ def stated_unit(header: str) -> str:
     """The unit that a header gives, in brackets or as its last word."""
     brackets = _BRACKETS.findall(header)
     words = re.split(r"[\s_.]+", header.strip())
-    return str(brackets[-1][1:-1]) if brackets else words[-1] if len(words) > 1 else ""
+    if brackets:
+        return str(brackets[-1][1:-1])
+    return words[-1] if len(words) > 1 else ""
 
 
 @lru_cache(4096)

@@ -1,12 +1,12 @@
 """One data file of the Lowestoft VPA suite: five header lines, then numbers."""
 
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.tables import limits
 from fishref.tables.age_table import AgeTable
 from fishref.tables.cells import to_number
@@ -20,7 +20,7 @@ _LARGEST = 20 * limits.MEGABYTE  # ample for the most years and ages
 _BY_YEAR_AND_AGE, _BY_AGE, _ONE_NUMBER, _BY_YEAR = 1, 2, 3, 5
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class LowestoftFile:
     title: str
     code: int

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from operator import itemgetter
 from pathlib import Path
 
@@ -11,7 +11,6 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.phrases import listing
 from fishref.tables import headers, limits
 from fishref.tables.advice import FROM_OPTIONS
@@ -30,7 +29,7 @@ _NO_COUNT = re.compile(
 _MOST_KINDS = 1_000_000
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Samples:
     """Columns by role, without the rows in which one of them is blank. `count` is always there."""
 

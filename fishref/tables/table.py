@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.phrases import listing, spans
 from fishref.tables import headers
 from fishref.tables.advice import setting
@@ -25,7 +24,7 @@ _SUMMARY = re.compile(
 _NOTE = re.compile(r"#(?!n/a)|\*|//|(source|notes?|comments?)\b", re.I)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Table:
     """`grid` holds the rows under the header. `key` is where the stock file describes the table."""
 

@@ -16,9 +16,9 @@ from fishref.analyses.registry import STOCK_ANALYSES
 TOY = {
     "__init__": """
 "How old?"
-from fishref.analyses.checks import number
+from fishref.options.checks import number
 from fishref.analyses.declaration import Analysis
-from fishref.analyses.options import Options, option
+from fishref.options.declaring import Options, option
 from fishref.results.quantity import Glossary, Quantity
 
 class ToyOptions(Options):

@@ -1,1 +1,1 @@
-"""What several analyses use. Taking data through here records what was assumed."""
+"""The quantities, citations and figures that several analyses show."""

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fishref.analyses.common.history import History
+from fishref.modelling.history import History
 from fishref.output import style
 from fishref.output.sheet import Sheet
 from fishref.output.wording import in_full

@@ -7,7 +7,7 @@ row for each stock, such as the summary.csv of run.
 from fishref.analyses import flim, replacement
 from fishref.analyses.common.quantities import Q, glossary
 from fishref.analyses.declaration import Analysis
-from fishref.analyses.options import Options
+from fishref.options.declaring import Options
 
 
 class CompareOptions(Options):

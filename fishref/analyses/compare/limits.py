@@ -1,13 +1,14 @@
 """The survey of Myers, Mertz and Fowlow 1995: slopes by species, and F against its limit."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from fishref.analyses.common.life_history import MYERS_TRAITS
 from fishref.analyses.compare.stocks import Stocks, add_means, add_shares
 from fishref.analyses.flim import ESTIMATORS, LIMITS
 from fishref.engine import cross_stock, myers
 from fishref.engine.arrays import FloatArray
-from fishref.frozen import frozen
+from fishref.modelling.biology.life_history import MYERS_TRAITS
 from fishref.results.findings import Findings
 
 COLUMNS = (
@@ -17,7 +18,7 @@ COLUMNS = (
 )
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Plotted:
     limits: dict[str, FloatArray]
     method: str | None

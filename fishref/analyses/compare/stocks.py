@@ -1,18 +1,18 @@
 """Many stocks' records as columns, and their means by group."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
 from fishref.engine import cross_stock
 from fishref.engine.arrays import BoolArray, FloatArray
-from fishref.frozen import frozen
 from fishref.phrases import listing
 from fishref.results.findings import Findings
 from fishref.results.result import Record
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Stocks:
     records: list[Record]
 

@@ -4,11 +4,11 @@ Fits each curve at its global optimum, and says where the data identify nothing.
 more pairs of spawners and recruits.
 """
 
-from fishref.analyses.checks import choice
-from fishref.analyses.common.options import FITS, MODEL, IntervalOptions
 from fishref.analyses.common.quantities import Q, glossary
 from fishref.analyses.declaration import Analysis
-from fishref.analyses.options import Names, option
+from fishref.options.checks import choice
+from fishref.options.declaring import Names, option
+from fishref.options.shared import FITS, MODEL, IntervalOptions
 
 
 class FitOptions(IntervalOptions):

@@ -1,15 +1,10 @@
 """The calculation of `fit-sr`."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from fishref.analyses.common.fitted_curves import bound_of, fit_models
-from fishref.analyses.common.pairs import use_pairs
-from fishref.analyses.common.schedule import lacks_unfished, use_unfished
-from fishref.analyses.common.series_warnings import check_slope
-from fishref.analyses.common.stated import use_stated
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.fit_sr import ANALYSIS, FitOptions
 from fishref.engine import curves, fit
@@ -18,7 +13,11 @@ from fishref.engine.curves import Curve
 from fishref.engine.estimate import Bound
 from fishref.engine.fit import Fit
 from fishref.errors import InputError
-from fishref.frozen import frozen
+from fishref.modelling.biology.schedule import lacks_unfished, use_unfished
+from fishref.modelling.recruitment.fitted_curves import bound_of, fit_models
+from fishref.modelling.recruitment.pairs import use_pairs
+from fishref.modelling.recruitment.series_warnings import check_slope
+from fishref.modelling.recruitment.stated import use_stated
 from fishref.results.findings import Findings
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
@@ -28,7 +27,7 @@ _BAND_DRAWS = 1000
 _NO_LIKELIHOOD = "the fit is perfect, so its likelihood has no finite value"
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Plotted:
     series: Series
     fits: dict[str, Fit]

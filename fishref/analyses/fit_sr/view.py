@@ -1,7 +1,7 @@
 """The view of `fit-sr`."""
 
-from fishref.analyses.common.series_warnings import ON_A_CURVE
 from fishref.engine.curves import FORMULAS
+from fishref.modelling.recruitment.series_warnings import ON_A_CURVE
 from fishref.output.page import Block, Paragraph, Terms
 from fishref.output.sheet import Sheet
 from fishref.output.view import Column

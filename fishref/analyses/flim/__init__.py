@@ -4,12 +4,12 @@ Myers' biological limit, from recruits per spawner at low stock size. Needs a se
 curve or stated slopes, and tables at age or a life history.
 """
 
-from fishref.analyses.checks import FISHING, choice, choices, number
 from fishref.analyses.common.citations import COOK, HALIBUT, MYERS
-from fishref.analyses.common.options import STATED, IntervalOptions
 from fishref.analyses.common.quantities import F, Q, glossary
 from fishref.analyses.declaration import Analysis, Point
-from fishref.analyses.options import Names, option, toggle
+from fishref.options.checks import FISHING, choice, choices, number
+from fishref.options.declaring import Names, option, toggle
+from fishref.options.shared import STATED, IntervalOptions
 
 ESTIMATORS = ("ricker", "median")
 LIMITS = {"exact": "f_crash", "corrected": "flim_corrected", "published": "flim_published"}

@@ -1,31 +1,30 @@
 """The calculation of `flim`."""
 
 from collections.abc import Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 
-from fishref.analyses.common.fishing import add_current_f, f_history
-from fishref.analyses.common.fitted_curves import YOUNG_SPARED
-from fishref.analyses.common.life_history import (
-    MYERS_TRAITS,
-    age_at_maturity,
-    age_at_recruitment,
-    natural_mortality,
-)
-from fishref.analyses.common.schedule import lacks_unfished
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.flim import ANALYSIS, ESTIMATORS, LIMITS, FlimOptions
 from fishref.analyses.flim.models import Models, describe_stock
-from fishref.analyses.flim.slopes import Slope, find_slopes
 from fishref.analyses.flim.variants import add_ages, add_juvenile_limit, add_projection
 from fishref.analyses.flim.years import Years, add_years
 from fishref.engine import myers, per_recruit
 from fishref.engine.arrays import FloatArray
 from fishref.engine.myers import Fishery
 from fishref.engine.per_recruit import Schedule
-from fishref.frozen import frozen
+from fishref.modelling.biology.life_history import (
+    MYERS_TRAITS,
+    age_at_maturity,
+    age_at_recruitment,
+    natural_mortality,
+)
+from fishref.modelling.biology.schedule import lacks_unfished
+from fishref.modelling.fishing import add_current_f, f_history
+from fishref.modelling.recruitment.fitted_curves import YOUNG_SPARED
+from fishref.modelling.recruitment.slopes import Slope, find_slopes
 from fishref.phrases import listing
 from fishref.results.findings import UNREACHED, Findings
 from fishref.results.result import Result
@@ -42,7 +41,7 @@ _NO_ROOT = "eq. 14 has no root when fish are caught for under a year before they
 _GULF = 3
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Facts:
     method: str
     semelparous: bool
@@ -55,7 +54,7 @@ class Facts:
         return "exact, for a semelparous stock" if self.semelparous else _SOURCE[self.method]
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Plotted:
     series: Series | None
     slopes: dict[str, Slope]
@@ -86,7 +85,7 @@ def flim(stock: Stock, options: FlimOptions) -> Result:
     """
     data, out = ANALYSIS.begin(stock, options.level)
     _require_more_than_a_series(data, options.estimator)
-    slopes = find_slopes(data, out, options)
+    slopes = find_slopes(data, out, options, options.estimator, options.lowest)
     models = describe_stock(data, out)
     method = options.method or ("exact" if models.schedule else "corrected")
     data.require(models.lacks(method), f"the {method} limit")
@@ -169,7 +168,7 @@ def _add_limits(
     if (
         "corrected" in limits
         and from_tables > _GULF * limits["corrected"].value > 0
-        and not out.experience.exceeded_by(from_tables)
+        and not out.observed_f.exceeded_by(from_tables)
     ):
         out.warn(
             f"The exact limit is over {_GULF} times the corrected one. It holds only while young "
@@ -177,7 +176,7 @@ def _add_limits(
         )
     if slope.bound.reached:
         facts.doubts[basis] = slope.bound.reason
-    elif out.experience.exceeded_by(from_tables):
+    elif out.observed_f.exceeded_by(from_tables):
         facts.doubts[basis] = slope.cause
     add("slope", slope.estimate)
     add("flim", limit, note=facts.source, unbounded=never, at_f=from_tables)

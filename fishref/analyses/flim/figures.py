@@ -15,7 +15,7 @@ from fishref.output import style
 from fishref.output.marks import mark_points, shade_years
 from fishref.output.sheet import Sheet
 from fishref.output.wording import figure as rounded
-from fishref.results.experience import NINE_IN_TEN
+from fishref.results.observed_f import NINE_IN_TEN
 from fishref.stock.series import Series
 
 _LEVELS = [0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.5, 4.0]

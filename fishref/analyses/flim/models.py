@@ -1,27 +1,26 @@
 """The two descriptions of a stock that give a limit: its tables at age, and Myers' simple model."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from fishref.analyses.common.life_history import (
+from fishref.engine import myers, per_recruit
+from fishref.engine.estimate import Estimate
+from fishref.engine.myers import Fishery
+from fishref.engine.per_recruit import Schedule
+from fishref.modelling.biology.life_history import (
     MYERS_TRAITS,
     age_at_maturity,
     age_at_recruitment,
     natural_mortality,
 )
-from fishref.analyses.common.schedule import salmon_schedule, use_schedule
-from fishref.engine import myers, per_recruit
-from fishref.engine.estimate import Estimate
-from fishref.engine.myers import Fishery
-from fishref.engine.per_recruit import Schedule
-from fishref.frozen import frozen
+from fishref.modelling.biology.schedule import salmon_schedule, use_schedule
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Models:
     """The two descriptions of a stock, each with the keys that it lacks if it cannot be made."""
 

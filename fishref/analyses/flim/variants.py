@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from fishref.analyses.common.life_history import age_at_maturity, age_at_recruitment
 from fishref.analyses.flim import LIMITS
 from fishref.analyses.flim.models import Models
-from fishref.analyses.flim.slopes import Slope
 from fishref.engine import myers
 from fishref.engine.estimate import Estimate
 from fishref.engine.life_history import knife_edge
+from fishref.modelling.biology.life_history import age_at_maturity, age_at_recruitment
+from fishref.modelling.recruitment.slopes import Slope
 from fishref.phrases import counted
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData

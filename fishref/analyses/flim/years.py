@@ -1,20 +1,19 @@
 """Each year's own limit, from that year's vectors and the same recruits per SSB at the origin."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fishref.analyses.common.fishing import F_KEYS, f_history
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.per_recruit import Schedule
-from fishref.frozen import frozen
+from fishref.modelling.fishing import F_KEYS, f_history
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Years:
     """`f` is NaN in a year with no record. Without `schedules`, the limit is the same in all."""
 

@@ -3,12 +3,12 @@
 Clark's maximin yield. Needs M, maturity, weight, and selectivity or F at age.
 """
 
-from fishref.analyses.checks import number, several
 from fishref.analyses.common.citations import CLARK
-from fishref.analyses.common.options import YIELD
 from fishref.analyses.common.quantities import F, Q, glossary
 from fishref.analyses.declaration import Analysis, Point
-from fishref.analyses.options import Numbers, Options, option, toggle
+from fishref.options.checks import number, several
+from fishref.options.declaring import Numbers, Options, option, toggle
+from fishref.options.shared import YIELD
 
 FACTORS = (4.0, 8.0, 16.0)
 

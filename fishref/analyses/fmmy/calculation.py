@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fishref.analyses.common import recruit_points
-from fishref.analyses.common.life_history import natural_mortality
-from fishref.analyses.common.schedule import use_schedule, use_unfished
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.fmmy import ANALYSIS, FmmyOptions
 from fishref.engine.maximin import Family
 from fishref.engine.per_recruit import F_LIMIT
+from fishref.modelling.biology import recruit_points
+from fishref.modelling.biology.life_history import natural_mortality
+from fishref.modelling.biology.schedule import use_schedule, use_unfished
 from fishref.results.findings import Findings
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData

@@ -6,11 +6,11 @@ framework it leads with that framework's advice. Needs numbers and the other tab
 
 from collections.abc import Sequence
 
-from fishref.analyses.checks import AMOUNT, FISHING, as_written, number
 from fishref.analyses.common.quantities import F, Q
 from fishref.analyses.declaration import Analysis
-from fishref.analyses.options import Converted, option
-from fishref.analyses.status import FrameworkOptions
+from fishref.management import FrameworkOptions
+from fishref.options.checks import AMOUNT, FISHING, as_written, number
+from fishref.options.declaring import Converted, option
 from fishref.results.quantity import Glossary
 
 Values = Converted[float | Sequence[float] | None, tuple[str, ...] | None]

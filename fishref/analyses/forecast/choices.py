@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishref.analyses.common.outlook import Outlook, beyond_reach, current_f
 from fishref.analyses.forecast import ForecastOptions
 from fishref.engine.per_recruit import F_LIMIT
+from fishref.modelling.fishing import current_f
+from fishref.modelling.forecasting.interim import Forecast, beyond_reach
 from fishref.phrases import amount
+from fishref.results.point import ReferencePoint
 from fishref.stock.model import StockData
 
 
@@ -16,40 +18,40 @@ class Choice(NamedTuple):
 
     basis: str
     label: str
-    f: float
-    note: str = ""
-    doubt: str = ""  # why it is out of reach, or at a bound
+    f: ReferencePoint
     solved: bool = False
 
 
-def for_catch(outlook: Outlook, basis: str, label: str, catch: float) -> Choice:
-    f = outlook.start.f_for_catch(catch)
-    return Choice(
-        basis, label, f, "", beyond_reach(outlook.start, catch) if np.isnan(f) else "", True
-    )
+def for_catch(forecast: Forecast, basis: str, label: str, catch: float) -> Choice:
+    f = forecast.population.f_for_catch(catch).item()
+    doubts = [beyond_reach(forecast.population, catch)] if np.isnan(f) else []
+    return Choice(basis, label, ReferencePoint(f).doubted(doubts), solved=True)
 
 
-def for_ssb(outlook: Outlook, basis: str, label: str, ssb: float) -> Choice:
-    start, doubt = outlook.start, ""
-    f, year = start.f_for_ssb(ssb), outlook.year + (not start.spawns_late)
-    if np.isnan(f) and (most := float(start.ssb_left(0.0))) < ssb:
-        doubt = f"even with no fishing, SSB in {year} is only {amount(most)}"
+def for_ssb(forecast: Forecast, basis: str, label: str, ssb: ReferencePoint) -> Choice:
+    population, doubts = forecast.population, ssb.doubts
+    f, year = population.f_for_ssb(ssb.value).item(), forecast.year + (not population.spawns_late)
+    if np.isnan(f) and (most := population.ssb_left(0.0).item()) < ssb.value:
+        doubts = (f"even with no fishing, SSB in {year} is only {amount(most)}",)
     elif np.isnan(f):
-        least = amount(float(start.ssb_left(F_LIMIT)))
-        doubt = f"no F takes SSB in {year} that low, since fish that are not caught make up {least}"
-    return Choice(basis, f"SSB {year} = {label}", f, "", doubt, True)
+        uncaught = f"fish that are not caught make up {amount(population.ssb_left(F_LIMIT).item())}"
+        doubts = (f"no F takes SSB in {year} that low, since {uncaught}",)
+    return Choice(basis, f"SSB {year} = {label}", ReferencePoint(f, "", doubts), solved=True)
 
 
-def asked_for(outlook: Outlook, options: ForecastOptions) -> list[Choice]:
+def asked_for(forecast: Forecast, options: ForecastOptions) -> list[Choice]:
     return [
-        *(Choice(f"f={text}", f"F = {text}", float(text)) for text in options.f or ()),
-        *(for_catch(outlook, f"catch={t}", f"Catch = {t}", float(t)) for t in options.catch or ()),
-        *(for_ssb(outlook, f"ssb={text}", text, float(text)) for text in options.ssb or ()),
+        *(Choice(f"f={t}", f"F = {t}", ReferencePoint(float(t))) for t in options.f or ()),
+        *(for_catch(forecast, f"catch={t}", f"Catch = {t}", float(t)) for t in options.catch or ()),
+        *(for_ssb(forecast, f"ssb={t}", t, ReferencePoint(float(t))) for t in options.ssb or ()),
     ]
 
 
-def usual(data: StockData, outlook: Outlook) -> list[Choice]:
-    now = [Choice("f_current", f"F as in {step.year}", step.f) for step in outlook.steps[-1:]]
+def usual(data: StockData, forecast: Forecast) -> list[Choice]:
+    choices = [Choice("f=0", "No fishing", ReferencePoint(0.0))]
     if (current := current_f(data)) is not None:
-        now = [Choice("f_current", "Current F", current)]
-    return [Choice("f=0", "No fishing", 0.0), *now]
+        choices.append(Choice("f_current", "Current F", ReferencePoint(current)))
+    elif forecast.interim:
+        last = ReferencePoint(forecast.interim[-1].f.item())
+        choices.append(Choice("f_current", f"F as in {forecast.year - 1}", last))
+    return choices

@@ -6,12 +6,12 @@ tables at age for the effect of F.
 
 from collections.abc import Sequence
 
-from fishref.analyses.checks import AMOUNT, FISHING, SHARE, choice, number, several
 from fishref.analyses.common.citations import SHELTON
-from fishref.analyses.common.options import MOST_DRAWS, SEED
 from fishref.analyses.common.quantities import F, Q, glossary
 from fishref.analyses.declaration import Analysis
-from fishref.analyses.options import Converted, Numbers, Options, option
+from fishref.options.checks import AMOUNT, FISHING, SHARE, choice, number, several
+from fishref.options.declaring import Converted, Numbers, Options, option
+from fishref.options.shared import MOST_DRAWS, SEED
 
 
 class KernelOptions(Options):

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fishref.analyses.common.fishing import F_KEYS, f_history
-from fishref.analyses.common.schedule import lacks_unfished, use_stock_schedule
-from fishref.analyses.common.yearly import Yearly, lacks_fishing
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, Floats
 from fishref.engine.per_recruit import Schedule
 from fishref.errors import InputError
+from fishref.modelling.biology.schedule import lacks_unfished, use_stock_schedule
+from fishref.modelling.biology.yearly import Yearly, lacks_fishing
+from fishref.modelling.fishing import F_KEYS, f_history
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData

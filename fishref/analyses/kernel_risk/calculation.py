@@ -1,12 +1,10 @@
 """The calculation of `kernel-risk`."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from fishref.analyses.common.pairs import use_pairs
-from fishref.analyses.common.schedule import lacks_unfished, use_unfished
-from fishref.analyses.common.series_warnings import check_slope
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.kernel_risk import ANALYSIS, KernelOptions
 from fishref.analyses.kernel_risk.assessed_years import State, find_states
@@ -16,7 +14,9 @@ from fishref.engine.arrays import FloatArray, median
 from fishref.engine.estimate import Bound
 from fishref.engine.kernel import Choice, Kernel
 from fishref.errors import InputError
-from fishref.frozen import frozen
+from fishref.modelling.biology.schedule import lacks_unfished, use_unfished
+from fishref.modelling.recruitment.pairs import use_pairs
+from fishref.modelling.recruitment.series_warnings import check_slope
 from fishref.phrases import amount, spans
 from fishref.results.findings import Findings
 from fishref.results.result import Result
@@ -31,7 +31,7 @@ _NO_RIVAL = {
 }
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Plotted:
     pairs: Pairs
     weights: dict[State, FloatArray]
@@ -107,7 +107,7 @@ def _add_fit(out: Findings, basis: str, fit: Kernel, permutations: int, seed: in
             reason = f"the bandwidth runs to infinity, so {label} tells nothing of recruitment"
         out.add(
             "bandwidth_year" if axis else "bandwidth",
-            np.inf if wide else 0.0 if narrow else choice.bandwidths[axis],
+            np.select([wide, narrow], [np.inf, 0.0], choice.bandwidths[axis]),
             basis,
             bound=Bound(reason, wide or narrow),
             unit="years" if name == "year" else None,

@@ -5,11 +5,11 @@ Fits ogives to survey samples, and makes a table that a stock file can use as it
 
 from os import PathLike
 
-from fishref.analyses.checks import path
-from fishref.analyses.common.options import LEVEL, TableOptions, columns_option
 from fishref.analyses.common.quantities import Q, glossary
 from fishref.analyses.declaration import Analysis
-from fishref.analyses.options import Assignments, option, toggle
+from fishref.options.checks import path
+from fishref.options.declaring import Assignments, option, toggle
+from fishref.options.shared import LEVEL, TableOptions, columns_option
 
 
 class MaturityOptions(TableOptions):

@@ -1,6 +1,7 @@
 """The calculation of `maturity`."""
 
 import math
+from dataclasses import dataclass
 from pathlib import Path
 from statistics import NormalDist
 
@@ -13,7 +14,6 @@ from fishref.engine.arrays import FloatArray
 from fishref.engine.estimate import Bound
 from fishref.engine.logit import Logit, fit_logit, probability
 from fishref.errors import InputError, OptionError
-from fishref.frozen import frozen
 from fishref.importers.finding import PathLike
 from fishref.phrases import listing, spans
 from fishref.results.findings import Findings
@@ -25,7 +25,7 @@ _FEW_FISH = 10
 _SEPARATED = "the data are perfectly separated by age, so the ogive is a step"
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class _Terms:
     """The model's columns: a slope in age, a level for each year, a shift for each other season."""
 
@@ -44,7 +44,7 @@ class _Terms:
         return np.array([age, *(y == year for y in self.years), *[0] * len(self.other_seasons)])
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Plotted:
     season: str
 

@@ -1,16 +1,17 @@
 """The share of fish mature in each year, season and age of a survey."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.logit import raising_factors
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.results.findings import Findings
 from fishref.tables.samples import Samples
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Cells:
     """`raw` is the share of the aged fish, and `share` is corrected where it can be."""
 

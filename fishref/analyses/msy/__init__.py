@@ -4,11 +4,11 @@ Fmsy, MSY and SSBmsy under the stated curve and each fitted one; Umsy, Smsy and 
 Needs a series or a stated curve, and tables at age unless the stock is semelparous.
 """
 
-from fishref.analyses.checks import choices
-from fishref.analyses.common.options import FITS, MODELS, STATED, YIELD, IntervalOptions
 from fishref.analyses.common.quantities import Q, glossary
 from fishref.analyses.declaration import Analysis, Point
-from fishref.analyses.options import Names, option, toggle
+from fishref.options.checks import choices
+from fishref.options.declaring import Names, option, toggle
+from fishref.options.shared import FITS, MODELS, STATED, YIELD, IntervalOptions
 
 
 class MsyOptions(IntervalOptions):

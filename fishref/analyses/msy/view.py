@@ -1,6 +1,6 @@
 """The view of `msy`."""
 
-from fishref.analyses.common.options import STATED
+from fishref.options.shared import STATED
 from fishref.output.page import Block, Paragraph
 from fishref.output.sheet import Sheet
 from fishref.output.view import Column

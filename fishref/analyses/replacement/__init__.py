@@ -4,12 +4,12 @@ Fmed and replacement %SPR, and the years that fell short. A stock with few or no
 thresholds borrowed from other stocks.
 """
 
-from fishref.analyses.checks import number
 from fishref.analyses.common.citations import MACE, SHELTON
-from fishref.analyses.common.options import IntervalOptions
 from fishref.analyses.common.quantities import F, Q, glossary
 from fishref.analyses.declaration import Analysis, Point
-from fishref.analyses.options import option
+from fishref.options.checks import number
+from fishref.options.declaring import option
+from fishref.options.shared import IntervalOptions
 
 
 class ReplacementOptions(IntervalOptions):

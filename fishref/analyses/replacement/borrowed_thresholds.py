@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from fishref.analyses.common.life_history import max_weight, natural_mortality, weight_at_maturity
 from fishref.engine import per_recruit
 from fishref.engine import thresholds as rules
 from fishref.engine.per_recruit import Schedule
+from fishref.modelling.biology.life_history import max_weight, natural_mortality, weight_at_maturity
 from fishref.results.findings import Findings
 from fishref.stock.model import SERIES_KEYS, Stock, StockData, data_of
 from fishref.stock.units import kilograms

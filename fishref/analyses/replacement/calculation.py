@@ -6,17 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from fishref.analyses.common import recruit_points
-from fishref.analyses.common.fishing import F_KEYS, add_current_f, constant_f, f_history
-from fishref.analyses.common.pairs import use_pairs
-from fishref.analyses.common.resampling import Resampling
-from fishref.analyses.common.schedule import (
-    lacks_unfished,
-    salmon_schedule,
-    use_schedule,
-    use_unfished,
-)
-from fishref.analyses.common.series_warnings import check_series, check_slope
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.replacement import ANALYSIS, ReplacementOptions
 from fishref.analyses.replacement.borrowed_thresholds import add_thresholds
@@ -25,6 +14,17 @@ from fishref.engine import per_recruit, ranks
 from fishref.engine.arrays import FloatArray, median, quantile
 from fishref.engine.estimate import Estimate
 from fishref.engine.per_recruit import Schedule
+from fishref.modelling.biology import recruit_points
+from fishref.modelling.biology.schedule import (
+    lacks_unfished,
+    salmon_schedule,
+    use_schedule,
+    use_unfished,
+)
+from fishref.modelling.fishing import F_KEYS, add_current_f, constant_f, f_history
+from fishref.modelling.recruitment.pairs import use_pairs
+from fishref.modelling.recruitment.resampling import Resampling
+from fishref.modelling.recruitment.series_warnings import check_series, check_slope
 from fishref.phrases import spans
 from fishref.results.findings import Findings, share_of
 from fishref.results.result import Result

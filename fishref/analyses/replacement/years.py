@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishref.analyses.common.fishing import average_f, f_history
-from fishref.analyses.common.pairs import record_pairing
-from fishref.analyses.common.schedule import lacks_unfished, use_stock_schedule, use_unfished
-from fishref.analyses.common.yearly import Yearly, lacks_fishing
 from fishref.engine import life_history, per_recruit
 from fishref.engine.arrays import FloatArray, Floats, IntArray, median
+from fishref.modelling.biology.schedule import lacks_unfished, use_stock_schedule, use_unfished
+from fishref.modelling.biology.yearly import Yearly, lacks_fishing
+from fishref.modelling.fishing import average_f, f_history
+from fishref.modelling.recruitment.pairs import record_pairing
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.stock.biology import AtAge

@@ -4,14 +4,14 @@ from pathlib import Path
 
 import numpy as np
 
-from fishref.analyses.common.fishing import add_current_f
-from fishref.analyses.common.schedule import lacks_yield
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.simulate import ANALYSIS, SimulateOptions
-from fishref.analyses.simulate.biomass import add_biomass_points, find_blim
-from fishref.analyses.simulate.points import add_points, strategies_of
-from fishref.analyses.simulate.simulation import Simulation, check_options
+from fishref.analyses.simulate.points import add_biomass_points, add_points, strategies_of
 from fishref.errors import OptionError
+from fishref.modelling.biology.schedule import lacks_yield
+from fishref.modelling.fishing import add_current_f
+from fishref.modelling.simulation.biomass import find_blim
+from fishref.modelling.simulation.simulation import Simulation, check_options
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
 
@@ -46,7 +46,7 @@ def simulate(stock: Stock, options: SimulateOptions) -> Result:
     limit = blim.value if blim else None
     simulation = Simulation.prepare(data, out, options, limit)
     trigger = add_biomass_points(data, out, blim, options)
-    strategies = strategies_of(stock, out, simulation.pairs, simulation.average)
+    strategies = strategies_of(data, out, simulation.pairs, simulation.average)
     if (current := add_current_f(data, out)) is not None:
         strategies["f_current"] = current
     runs = {

@@ -1,40 +1,40 @@
 """What `simulate` reports: the points from its scans, and how the papers' rates would fare."""
 
 import math
-from functools import partial
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from fishref.analyses.common import recruit_points
-from fishref.analyses.common.series_warnings import check_extrapolation
-from fishref.analyses.flim.calculation import flim
 from fishref.analyses.fmmy import FACTORS
-from fishref.analyses.simulate.biomass import NO_BLIM
-from fishref.analyses.simulate.model import Model
+from fishref.analyses.simulate import SimulateOptions
 from fishref.engine import per_recruit, scan
 from fishref.engine.arrays import FloatArray, median
-from fishref.engine.estimate import Bound, Estimate
 from fishref.engine.maximin import Family
-from fishref.engine.per_recruit import F_LIMIT, Schedule
+from fishref.engine.per_recruit import Schedule
 from fishref.engine.scan import Scan
+from fishref.modelling.biology import recruit_points
+from fishref.modelling.recruitment.series_warnings import check_extrapolation
+from fishref.modelling.recruitment.slopes import find_slopes
+from fishref.modelling.simulation.biomass import bpa_margin, check_blim, record_rule
+from fishref.modelling.simulation.model import Model
+from fishref.modelling.simulation.points import Simulated, risk_points, yield_points
+from fishref.options.shared import IntervalOptions
+from fishref.phrases import amount
 from fishref.results.findings import Findings
-from fishref.stock.model import Stock, StockData, data_of
+from fishref.results.point import ReferencePoint
+from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
 
 MONTE_CARLO = "the interval is of Monte Carlo error alone"
 _Z = 1.96
-_MOSTLY = 0.9
-_DOOMED = "in most replicates the stock cannot replace itself unfished"
-_ENDLESS = "in most replicates the curve is a proportional line, so the data put no bound on yield"
-_AT_BOUND = "nearly every replicate's curve is a straight line, so the data do not identify it"
+_NO_BLIM = ["--blim (a number, breakpoint or loss)"]
 
 
 def strategies_of(
-    stock: Stock, out: Findings, pairs: Pairs | None, schedule: Schedule
+    data: StockData, out: Findings, pairs: Pairs | None, schedule: Schedule
 ) -> dict[str, float]:
     """The rates of the five papers that exist for this stock."""
-    data = data_of(stock)
     rates: dict[str, Any] = {}
     if pairs:
         slope = median(pairs.recruits / pairs.ssb) * per_recruit.spr(schedule, 0.0)
@@ -44,8 +44,9 @@ def strategies_of(
         rates = {"f_mmy": Family.of(schedule, FACTORS).maximin(), **rates}
         rates |= {name: usual[name] for name in ("f_01", "f_spr35")}
     basis = "ricker" if pairs else "stated"
-    collapse = flim(stock, estimator=basis, bootstrap=0).value("flim", basis)
-    rates["flim"] = np.nan if collapse is None else collapse
+    exact = IntervalOptions(**IntervalOptions.check("", {"bootstrap": 0}))
+    steepest = find_slopes(data, out.aside(), exact, [basis])[basis].estimate.value
+    rates["flim"] = per_recruit.f_crash(schedule, steepest)
     if absent := [
         recruit_points.no_point(out, name) for name, f in rates.items() if not np.isfinite(f)
     ]:
@@ -53,13 +54,40 @@ def strategies_of(
     return {name: float(f) for name, f in rates.items() if np.isfinite(f)}
 
 
+def add_biomass_points(
+    data: StockData, out: Findings, blim: ReferencePoint | None, options: SimulateOptions
+) -> float | None:
+    """Add Blim, Bpa and the trigger, and return the last."""
+    limit, (margin, how) = blim.value if blim else 0.0, bpa_margin(data, options.ssb_sigma)
+    if blim is None:
+        out.skip("blim", _NO_BLIM)
+        out.skip("bpa", _NO_BLIM)
+    else:
+        out.put("blim", blim)
+        out.put("bpa", blim.times(margin, ""))
+        out.assume("bpa", how)
+        check_blim(data, out, blim)
+    if options.btrigger is None:
+        return None
+    trigger = limit * margin if options.btrigger == "bpa" else float(options.btrigger)
+    out.add("btrigger", trigger)
+    lowest = min(data.series.spawners.values(), default=0.0) if data.series else 0.0
+    if trigger < (limit or lowest / 20):
+        out.warn(
+            f"Btrigger, {amount(trigger)}, is so low that the advice rule cuts F too late to help."
+        )
+    record_rule(out, options)
+    return trigger
+
+
 def _add(
-    out: Findings, model: Model, quantity: str, point: Estimate, basis: str = "", **reasons: Any
+    out: Findings, quantity: str, found: Simulated, basis: str = "", unit: str | None = None
 ) -> None:
-    error = scan.monte_carlo_error(point)
-    interval = max(point.value - _Z * error, 0) if error >= 0 else np.nan, point.value + _Z * error
-    note, bound = MONTE_CARLO if error >= 0 else "", Bound(_AT_BOUND, model.at_bound > _MOSTLY)
-    out.add(quantity, point.value, basis, note=note, interval=interval, bound=bound, **reasons)
+    point, error = found
+    if error >= 0:
+        interval = max(point.value - _Z * error, 0), point.value + _Z * error
+        point = replace(point, how=MONTE_CARLO, interval=interval)
+    out.put(quantity, point, basis, unit)
     out.table("monte_carlo", {"quantity": quantity, "basis": basis, "standard_error": error})
 
 
@@ -74,12 +102,15 @@ def add_points(
 ) -> float:
     """Add every row and table that comes from the scans, and return Fmsy."""
     out.assume("intervals", "95% of the Monte Carlo error, which more replicates would shrink")
-    found = add_yield_points(data, out, model, runs["constant-f"][0])
-    f_msy, most = found["f_msy"].value, found["msy"].value
+    found = yield_points(out, model, runs["constant-f"][0])
+    for name, simulated in found.items():
+        unit = "<recruits>" if data.life.semelparous and name == "msy" else None
+        _add(out, name, simulated, unit=unit)
+    f_msy, most = found["f_msy"].point.value, found["msy"].point.value
     if pairs:
-        check_extrapolation(out, pairs, found["ssb_msy"].value, "In the projections")
+        check_extrapolation(out, pairs, found["ssb_msy"].point.value, "In the projections")
     for rule, (own, fixed) in runs.items():
-        add_risk_points(out, model, rule, own, blim, f_msy)
+        _add_risk_points(out, model, rule, own, blim, f_msy)
         out.table("by_f", {"basis": rule} | _columns(own, model, blim))
         if strategies:
             columns = _columns(fixed, model, blim)
@@ -95,45 +126,23 @@ def add_points(
     return float(f_msy)
 
 
-def add_yield_points(
-    data: StockData, out: Findings, model: Model, constant: Scan
-) -> dict[str, Estimate]:
-    found = scan.yield_points(constant)
-    reason = f"median yield has no peak at any F up to {constant.f[-1]:.3g}"
-    doomed = (model.crash == 0).mean() >= 0.5
-    if doomed or model.endless:
-        found = {name: values * np.nan for name, values in found.items()}
-        reason = _ENDLESS if model.endless else _DOOMED
-    for name in found:
-        found[name] = found[name] * (1 if name.startswith("f_") else model.ssb_scale)
-        unit = "<recruits>" if data.life.semelparous and name == "msy" else None
-        level = f"yield stays above {scan.NEAR_MSY:.0%} of MSY at every F up to {F_LIMIT:g}"
-        f = found[name if name.startswith("f_") else "f_msy"].value
-        _add(out, model, name, found[name], undefined=reason, unbounded=level, unit=unit, at_f=f)
-    return found
-
-
-def add_risk_points(
+def _add_risk_points(
     out: Findings, model: Model, rule: str, own: Scan, blim: float | None, f_msy: float
 ) -> None:
     if blim is None:
         for name in scan.RISKS:
-            out.skip(name, NO_BLIM, rule)
+            out.skip(name, _NO_BLIM, rule)
         return
-    unfished = f"even with no fishing, SSB is below Blim in {own.risk[0, 0]:.0%} of years"
-    never = f"no F up to {own.f[-1]:.3g} brings the risk that high"
-    cause = "the rule cuts it long before SSB nears Blim" if rule == "advice-rule" else ""
-    add = partial(_add, out, model, basis=rule, undefined=unfished, unbounded=never, cause=cause)
-    found = scan.risk_points(own)
-    for name, values in found.items():
-        add(name, values, at_f=values.value)
-    if np.isnan(found["f_p05"].value):
-        out.warn(f"No F is precautionary: {unfished}.")
-    elif f_msy > found["f_p05"].value:
+    found = risk_points(out, model, own, ruled=rule == "advice-rule")
+    for name, simulated in found.items():
+        _add(out, name, simulated, rule)
+    safe = found["f_p05"].point
+    if np.isnan(safe.value):
+        out.warn(f"No F is precautionary: {safe.reason}.")
+    elif f_msy > safe.value:
         how = "at constant F" if rule == "constant-f" else "under the advice rule"
         out.warn(
-            f"Fmsy, {f_msy:.3g}, exceeds Fp05 {how}, {found['f_p05'].value:.3g}, so it is not "
-            "precautionary."
+            f"Fmsy, {f_msy:.3g}, exceeds Fp05 {how}, {safe.value:.3g}, so it is not precautionary."
         )
 
 

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from fishref.analyses.simulate.history import History
-from fishref.analyses.simulate.model import Model
-from fishref.analyses.simulate.simulation import Simulation
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import FORMULAS, HOCKEY_STICK
-from fishref.engine.projection import Chance, project
+from fishref.engine.fast_projection import Deviates, project_fast
 from fishref.errors import InputError
 from fishref.importers.draft import MALES, Draft, age_table
 from fishref.importers.folders import stock_files
+from fishref.modelling.simulation.model import Model
+from fishref.modelling.simulation.past_years import PastYears
+from fishref.modelling.simulation.simulation import Simulation
 from fishref.saving import protected, save
 from fishref.stock.model import Stock, StockData, data_of
 from fishref.tables.files import read_bytes
@@ -29,17 +29,17 @@ _SIMULATED = ("numbers", "fishing_mortality", "selectivity")
 
 def save_replicate(stock: Stock, folder: Path, simulation: Simulation, f_msy: float) -> None:
     """F rises from light to heavy and eases again, so that the series has a range of SSB."""
-    model, world, seed = simulation.model, simulation.world, simulation.seed
-    data, curves, count = data_of(stock), model.recruitment[:1], min(_YEARS, world.horizon)
+    model, operating, seed = simulation.model, simulation.operating, simulation.seed
+    data, curves, count = data_of(stock), model.recruitment[:1], min(_YEARS, operating.horizon)
     light = f_msy if f_msy > 0 else min(float(per_recruit.f_at_spr_ratio(model.average, 0.4)), 1.0)
     heavy = float(np.clip(model.crash[0], 1.5 * light, 4 * light))
     targets = np.interp(
-        np.arange(-world.horizon, 0), [-count, -count / 3, -1], [light / 2, heavy, light]
+        np.arange(-operating.horizon, 0), [-count, -count / 3, -1], [light / 2, heavy, light]
     )
-    chance = world.draw(curves, (1, np.random.default_rng([seed, 2])))
+    deviates = operating.draw(curves, (1, np.random.default_rng([seed, 2])))
     steps = [
         [values[..., 0, 0].astype(float) for values in year]
-        for year in project(world, curves, chance, targets[:, None], None, count)
+        for year in project_fast(operating, curves, deviates, targets[:, None], None, count)
     ]
     numbers, f, ssb, catch = map(np.array, zip(*steps, strict=True))
     numbers, labels = numbers * model.recruit_scale, _FIRST_YEAR + np.arange(count)
@@ -48,7 +48,7 @@ def save_replicate(stock: Stock, folder: Path, simulation: Simulation, f_msy: fl
     keys: dict[str, Any] = {f"units.{name}": unit for name, unit in vars(data.units).items()}
     keys |= {
         "source": f"simulated from {stock.name} with seed {seed}; not a real stock",
-        "series.lag": world.delay,
+        "series.lag": operating.delay,
         "life_history.unfished_spr": data.life.unfished_spr,
     }
     draft = Draft(f"Simulated {stock.name}", keys)
@@ -58,7 +58,7 @@ def save_replicate(stock: Stock, folder: Path, simulation: Simulation, f_msy: fl
     if data.life.semelparous:
         keys["life_history.semelparous"] = True
     else:
-        kept = Chance(*(each[-count:, 0] for each in chance))
+        kept = Deviates(*(each[-count:, 0] for each in deviates))
         _add_tables(draft, data, labels, numbers, f, kept, simulation.history)
     course = f"Intended F rose from {light / 2:.3g} to {heavy:.3g}, and eased to {light:.3g}."
     preface = [_MARK, _truth(model), course]
@@ -98,18 +98,18 @@ def _add_tables(
     labels: IntArray,
     numbers: FloatArray,
     f: FloatArray,
-    chance: Chance,
-    history: History,
+    deviates: Deviates,
+    history: PastYears,
 ) -> None:
     biology, ages = data.biology, data.biology.ages
-    years = history.biology_years[chance.biology_year]
-    fished = history.fishery_years[chance.fishery_year]
+    years = history.biology_years[deviates.biology_year]
+    fished = history.fishery_years[deviates.fishery_year]
     sexes = [("", biology, biology.tables, biology.female_fraction)]
     if biology.males:
         sexes.append((MALES, biology.males, biology.male_tables, 1 - biology.female_fraction))
     for index, (prefix, sex, keys, share) in enumerate(sexes):
         own = slice(index * len(ages), (index + 1) * len(ages))
-        selectivity = history.past.selectivity[chance.fishery_year, own]
+        selectivity = history.past.selectivity[deviates.fishery_year, own]
         tables = {
             key: sex.filled(key, fished if key in _FISHERY else years)
             for key in keys

@@ -4,11 +4,11 @@ Spawning (SPR) and yield per recruit, and their reference points. Needs M, matur
 selectivity or F at age.
 """
 
-from fishref.analyses.checks import number, several
-from fishref.analyses.common.options import YIELD
 from fishref.analyses.common.quantities import Q, glossary
 from fishref.analyses.declaration import Analysis, Point
-from fishref.analyses.options import Numbers, Options, option, toggle
+from fishref.options.checks import number, several
+from fishref.options.declaring import Numbers, Options, option, toggle
+from fishref.options.shared import YIELD
 
 
 class SprOptions(Options):

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fishref.analyses.common import recruit_points
-from fishref.analyses.common.fishing import add_current_f, f_history
-from fishref.analyses.common.schedule import use_schedule
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.spr import ANALYSIS, SprOptions
 from fishref.engine import per_recruit
+from fishref.modelling.biology import recruit_points
+from fishref.modelling.biology.schedule import use_schedule
+from fishref.modelling.fishing import add_current_f, f_history
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.results.result import Result

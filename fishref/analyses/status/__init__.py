@@ -4,48 +4,16 @@ The reference points of ICES, three US councils, NAFO, DFO, or the salmon polici
 Alaska. A point in management.points is used as given, and the rest are derived.
 """
 
-import importlib
-from typing import TYPE_CHECKING
-
-from fishref.analyses.checks import choice, number
-from fishref.analyses.common.options import MOST_DRAWS, SEED
 from fishref.analyses.common.quantities import F, Q
 from fishref.analyses.declaration import Analysis
-from fishref.analyses.options import Options, option
+from fishref.management import FRAMEWORKS, FrameworkOptions, framework_named
+from fishref.options.checks import choice as choice
+from fishref.options.checks import number as number
+from fishref.options.declaring import Options as Options
+from fishref.options.declaring import option as option
+from fishref.options.shared import MOST_DRAWS as MOST_DRAWS
+from fishref.options.shared import SEED as SEED
 from fishref.results.quantity import Glossary, Quantity
-
-if TYPE_CHECKING:
-    from fishref.analyses.status.framework import Framework
-
-FRAMEWORKS = ("ices", "npfmc", "pfmc", "us-northeast", "nafo", "dfo", "wild-salmon", "adfg")
-"""Each is a module of `frameworks`."""
-
-
-def framework_named(name: str) -> "Framework":
-    module = importlib.import_module(f"{__name__}.frameworks.{name.replace('-', '_')}")
-    found: Framework = module.FRAMEWORK
-    return found
-
-
-FRAMEWORK = option(
-    None,
-    choice(*FRAMEWORKS),
-    "NAME",
-    f"One of {', '.join(FRAMEWORKS)}.",
-    shown="management.framework",
-)
-
-
-class FrameworkOptions(Options):
-    framework: str | None = FRAMEWORK
-    replicates: int | None = option(
-        None,
-        number(1, MOST_DRAWS, whole=True),
-        "N",
-        "Replicates or draws behind a point that is simulated.",
-        shown="1000",
-    )
-    seed: int | None = option(None, SEED.check, "N", SEED.help, shown=str(SEED.default))
 
 
 class StatusOptions(FrameworkOptions):

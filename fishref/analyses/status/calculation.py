@@ -1,27 +1,28 @@
 """The calculation of `status`."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from fishref.analyses.common.fishing import F_KEYS, constant_f
-from fishref.analyses.common.history import History, history_of
-from fishref.analyses.common.outlook import current_f, decided
-from fishref.analyses.common.start import lacks_start, use_start
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.status import ANALYSIS, StatusOptions
-from fishref.analyses.status.framework import SSB, Framework
-from fishref.analyses.status.points import NO_FRAMEWORK, Points, framework_of
-from fishref.analyses.status.zones import Zone, zone_of
 from fishref.engine.arrays import FloatArray, ratio
 from fishref.engine.estimate import Bound
 from fishref.errors import MissingDataError
-from fishref.frozen import frozen
+from fishref.management.framework import SSB, Framework
+from fishref.management.points import NO_FRAMEWORK, Points, framework_of
+from fishref.management.zones import Zone, f_share, zone_of
+from fishref.modelling.fishing import F_KEYS, constant_f, current_f
+from fishref.modelling.forecasting.interim import decided
+from fishref.modelling.forecasting.start import lacks_start, use_start
+from fishref.modelling.history import History, history_of
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
 
 _SSB_KEYS = "a series with a column of spawners (or at_age.numbers)"
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Now:
     """The last year of SSB or of fishing."""
 
@@ -30,7 +31,7 @@ class Now:
     zone: Zone
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Facts:
     framework: str
     ssb: Now | None
@@ -39,7 +40,7 @@ class Facts:
     averaged: bool  # whether SSB is a mean over years
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Plotted:
     history: History
     judged: FloatArray
@@ -68,7 +69,7 @@ def status(stock: Stock, options: StatusOptions) -> Result:
     points = Points(framework, stock, out, options)
     for name in framework.needs:
         points.found(name)
-    for name in framework.rules:
+    for name in framework.derivations:
         points.add_row(name)
     points.warn_of_disorder()
     history = _history(points)
@@ -77,7 +78,7 @@ def status(stock: Stock, options: StatusOptions) -> Result:
         try:
             judged = framework.judged(points, history)
         except MissingDataError as error:
-            judged, lacking = history.ssb * np.nan, [error.note.removeprefix("add ")]
+            judged, lacking = history.ssb * np.nan, list(error.missing)
     ssb, f = _add_standing(points, history, judged, lacking)
     if framework.add_tables:
         framework.add_tables(points)
@@ -89,7 +90,8 @@ def status(stock: Stock, options: StatusOptions) -> Result:
 
 def _rule(points: Points, ssb: FloatArray) -> dict[str, FloatArray]:
     try:
-        lines = points.framework.harvest_rule(points, ssb) if points.framework.harvest_rule else {}
+        rules = points.framework.rules.values()
+        lines = {rule.line: rule.make(points).line(ssb) for rule in rules if rule.line}
     except MissingDataError:
         return {}
     return {label: f for label, f in lines.items() if np.isfinite(f).all()}
@@ -101,13 +103,13 @@ def _history(points: Points) -> History:
     history = history_of(data)
     if history.last(history.ssb) or lacks_start(data) or history.salmon:
         return history
-    year, start = use_start(data, points.out, points.framework.mean_recruits)
-    step = decided(data, year, start)
-    f = step.f if step else current_f(data) if start.schedule.f_before_spawning.any() else None
-    ssb, stated = float(start.ssb(f or 0.0)), step.f if step else constant_f(data) or np.nan
+    start = use_start(data, points.out, points.framework.mean_recruits)
+    year, f, stated = start.year, current_f(data) or 0.0, constant_f(data) or np.nan
+    if aim := decided(data, year):
+        f = stated = aim(start).item()
     earlier = history.years < year
     columns = history.years, history.catch, history.recruits, history.f, history.ssb
-    row = year, float(start.catch(stated)), np.nan, stated, ssb
+    row = year, start.catch(stated).item(), np.nan, stated, start.ssb(f).item()
     years, catch, recruits, rates, spawners = (
         np.append(own[earlier], value) for own, value in zip(columns, row, strict=True)
     )
@@ -122,7 +124,7 @@ def _add_standing(
     f = history.f
     if history.salmon and not framework.salmon:
         f = -np.log1p(-f)
-    share = framework.f_share(points, history.ssb) if framework.f_share else np.ones(len(f))
+    share = f_share(points, history.ssb)
     against = np.where(f == 0, 0.0, ratio(f, np.where(np.isnan(share), 1.0, share)))
     zones = [zone_of(points, framework.ssb_zones, value) for value in judged]
     f_zones = [zone_of(points, framework.f_zones, value, of_f=True) for value in against]

@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishref.analyses.common.history_figure import draw_history, levels
-from fishref.analyses.status import framework_named
 from fishref.analyses.status.calculation import Facts, Plotted
-from fishref.analyses.status.framework import Framework
 from fishref.engine.arrays import FloatArray
+from fishref.management import framework_named
+from fishref.management.framework import Framework
 from fishref.output import style
 from fishref.output.marks import label_points, label_years, mark_points
 from fishref.output.sheet import Sheet

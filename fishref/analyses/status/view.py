@@ -1,8 +1,9 @@
 """The view of `status`."""
 
-from fishref.analyses.status import ANALYSIS, framework_named
+from fishref.analyses.status import ANALYSIS
 from fishref.analyses.status.calculation import Facts, Now
-from fishref.analyses.status.framework import SSB, Framework
+from fishref.management import framework_named
+from fishref.management.framework import SSB, Framework
 from fishref.output import view, wording
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet, sheets
@@ -14,7 +15,7 @@ _RECENT = 5
 def page(sheet: Sheet) -> list[Block]:
     facts = sheet.facts(Facts)
     framework = framework_named(facts.framework)
-    rows = {name: sheet.rows[name, framework.name] for name in framework.rules}
+    rows = {name: sheet.rows[name, framework.name] for name in framework.derivations}
     table = [
         [framework.label(name), wording.estimate(row, whole=True), _how(row)]
         for name, row in rows.items()
@@ -42,7 +43,8 @@ def _how(row: Row) -> str:
 def lead(sheet: Sheet) -> str:
     facts = sheet.facts(Facts)
     framework = framework_named(facts.framework)
-    spawners = "Mean escapement" if facts.averaged else "Escapement" if facts.salmon else "SSB"
+    spawners = "Escapement" if facts.salmon else "SSB"
+    spawners = "Mean escapement" if facts.averaged else spawners
     fishing = "The harvest rate" if framework.salmon else "F"
     parts = [
         _sentence(sheet, framework, subject, now, quantity, point)
@@ -123,9 +125,9 @@ def cells(sheet: Sheet) -> dict[str, str]:
 
     def times(quantity: str) -> str:
         value = sheet.value(quantity, facts.framework)
-        doubtful = sheet.rows[quantity, facts.framework].status == "at-bound"
+        mark = wording.AT_BOUND * (sheet.rows[quantity, facts.framework].status == "at-bound")
         sheet.show(quantity, facts.framework)
-        return "" if value is None else f"{value:.2f}{wording.AT_BOUND if doubtful else ''}"
+        return "" if value is None else f"{value:.2f}{mark}"
 
     return {
         "SSB ratio": times("ssb_ratio"),

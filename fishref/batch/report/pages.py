@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from fishref.analyses.common.history import history_of
 from fishref.analyses.common.history_figure import draw_history
 from fishref.analyses.registry import ANALYSES
 from fishref.batch.report.figure import draw
 from fishref.batch.report.standing import LIMIT, Standing, declared_points
+from fishref.modelling.history import history_of
 from fishref.output import style, wording
 from fishref.output.html import images, to_html
 from fishref.output.page import Block, Heading, Paragraph

@@ -1,10 +1,10 @@
 """A stock's main reference points from all its analyses, set against its current F."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from fishref.analyses.declaration import Analysis, Point
 from fishref.analyses.registry import STOCK_ANALYSES
-from fishref.frozen import frozen
 from fishref.output import wording
 from fishref.output.page import Grid
 from fishref.results.result import Result, Row
@@ -12,7 +12,7 @@ from fishref.results.result import Result, Row
 LIMIT, TARGET = "limit", "target"
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Found:
     """A point that an analysis declares, with its row for this stock."""
 
@@ -22,7 +22,7 @@ class Found:
     row: Row
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Standing:
     stock: str
     current: Row | None

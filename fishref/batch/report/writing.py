@@ -1,9 +1,7 @@
 """Running every analysis of each stock, and saving its page."""
 
-from collections import ChainMap
 from collections.abc import Mapping
-from dataclasses import field, replace
-from functools import partial
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,17 +9,15 @@ from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.batch.each import Task, failure
 from fishref.batch.report import pages
 from fishref.batch.report.standing import Standing, standing_of
-from fishref.batch.workers import each, on_spare_cores
-from fishref.frozen import frozen
+from fishref.batch.workers import each
 from fishref.importers.finding import inputs_of
 from fishref.output.rendering import IN_PAGE
 from fishref.results.result import Message, Result, extras_of
 from fishref.saving import Saving, check_folder, file_stems, protected
-from fishref.stock.model import Stock
 from fishref.stock.source import Source
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Page:
     html: str | None  # None for a stock that could not be loaded
     standing: Standing
@@ -29,7 +25,7 @@ class Page:
     leading: Mapping[str, Result] = field(default_factory=dict)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Reporter:
     analyses: Mapping[str, Mapping[str, Any]]
     linked: bool
@@ -43,19 +39,6 @@ class Reporter:
             analyses[command] = analysis.check({**analysis.in_report, **own})
         return cls(analyses, linked)
 
-    def _analyse(self, stock: Stock) -> dict[str, Result]:
-        """A lone stock's analyses share the cores. Those that lead share their projections."""
-        if self.linked:
-            return Task(self.analyses, figures=IN_PAGE)(stock)
-        leading = [command for command in self.analyses if STOCK_ANALYSES[command].leads]
-        others = [command for command in reversed(list(self.analyses)) if command not in leading]
-        # Those that draw nothing at random are short, and go last so that no core ends early.
-        others.sort(key=lambda command: not STOCK_ANALYSES[command].quick)
-        groups = [leading, *([command] for command in others)]
-        tasks = [Task({c: self.analyses[c] for c in group}, figures=IN_PAGE) for group in groups]
-        found = ChainMap(*on_spare_cores(partial(_run, stock), tasks))
-        return {command: found[command] for command in self.analyses}
-
     def __call__(self, source: Source) -> Page:
         try:
             stock = source.load()
@@ -63,7 +46,7 @@ class Reporter:
             return Page(
                 None, standing_of(source.id, {}), failure("report", source.id, error).errors
             )
-        results = self._analyse(stock)
+        results = Task(self.analyses, figures=IN_PAGE)(stock)
         errors = list(dict.fromkeys(error for own in results.values() for error in own.errors))
         standing = standing_of(source.id, results)
         if not any(result.rows for result in results.values()):
@@ -74,10 +57,6 @@ class Reporter:
             return Page(None, standing, errors + failure("report", source.id, error).errors)
         leading = {c: _light(own) for c, own in results.items() if STOCK_ANALYSES[c].leads}
         return Page(html, standing, errors, leading)
-
-
-def _run(stock: Stock, task: Task) -> dict[str, Result]:
-    return task(stock)
 
 
 def _light(result: Result) -> Result:

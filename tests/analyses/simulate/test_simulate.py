@@ -21,8 +21,15 @@ from helpers import (
 import fishref
 from fishref.engine import scan
 from fishref.engine.curves import Curve
+from fishref.engine.fast_projection import (
+    HistoricalBiology,
+    OperatingModel,
+    Recruitment,
+    likeliest,
+    project_fast,
+)
+from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.per_recruit import Schedule
-from fishref.engine.projection import Past, Recruitment, World, likeliest, project
 from fishref.stock.model import data_of
 
 NO_NOISE = {"model": "ricker", "f_cv": 0, "replicates": 4}
@@ -89,8 +96,12 @@ def test_a_hockey_sticks_cliff_is_found_closely(tmp_path):
 
 def test_the_errors_have_the_stated_spread_and_autocorrelation():
     ones = np.ones((4, 1))
-    world = World(
-        Past(Schedule(*[ones] * 6, False), ones, ones), 1, f_cv=0.212, f_phi=0.423, horizon=200
+    world = OperatingModel(
+        HistoricalBiology(Schedule(*[ones] * 6, False), ones, ones),
+        1,
+        f_cv=0.212,
+        f_phi=0.423,
+        horizon=200,
     )
     curves = Recruitment(*np.ones((4, 2000)), sigma=np.full(2000, 0.6), rho=np.full(2000, 0.5))
     chance = world.draw(curves, (len(curves.sigma), np.random.default_rng(1)))
@@ -279,19 +290,23 @@ def test_a_stated_unfished_spr_reaches_every_result(tmp_path):
 def test_the_rule_reads_the_ssb_under_last_years_f():
     """One age that spawns after all its F, and 1 recruit a year, so SSB is exp(-last F)."""
     one, zero = np.ones((1, 1)), np.zeros((1, 1))
-    world = World(Past(Schedule(zero, one, one, one, zero, one, False), one, one), 1, 0, 0, 4)
+    world = OperatingModel(
+        HistoricalBiology(Schedule(zero, one, one, one, zero, one, False), one, one), 1, 0, 0, 4
+    )
     level = Recruitment(*(np.float32([value]) for value in (0, np.inf, 0, 1, 0, 0)))
     chance = world.draw(level, (1, np.random.default_rng(1)))
     rates = [2.0]
     for _ in range(4):
         rates.append(2 * min(math.exp(-rates[-1]) / 0.9, 1))
-    years = project(world, level, chance, np.array([2.0]), 0.9, 4)
+    years = project_fast(world, level, chance, np.array([2.0]), HarvestRule(2.0, 0.9), 4)
     assert [year.f.item() for year in years] == pytest.approx(rates[1:], 1e-5)
 
 
 def test_the_ssb_that_the_rule_reads_has_independent_errors():
     ones = np.ones((1, 1))
-    world = World(Past(Schedule(*[ones] * 6, False), ones, ones), 1, 0, 0, 200, ssb_cv=0.3)
+    world = OperatingModel(
+        HistoricalBiology(Schedule(*[ones] * 6, False), ones, ones), 1, 0, 0, 200, ssb_cv=0.3
+    )
     curves = Recruitment(*np.zeros((6, 500), dtype=np.float32))
     errors = np.log(world.draw(curves, (500, np.random.default_rng(1))).assessment)
     assert errors.std() == pytest.approx(0.3, 0.01)

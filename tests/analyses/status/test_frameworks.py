@@ -18,7 +18,8 @@ from helpers import (
 from scipy import optimize, special
 
 import fishref
-from fishref.analyses.status.frameworks import pfmc
+from fishref.engine.harvest_rule import HarvestRule
+from fishref.management.frameworks import pfmc
 
 SPR0 = 1 / -math.expm1(-0.2)
 CURVE = {"steepness": 0.75, "r0": 100}
@@ -177,7 +178,9 @@ def test_the_published_rule_for_petrale_sole():
         buffer = pfmc.buffer(0.45, 1, int(row["year"]) - 2023, 0.14)
         abc, share = (
             float(row["ofl"]) * buffer,
-            pfmc.acl_share(float(row["fraction_unfished"]), 0.05, 0.25),
+            HarvestRule(1.0, 0.25, 0.05, scales="catch").share(
+                np.array(float(row["fraction_unfished"]))
+            ),
         )
         assert buffer == float(row["buffer"])
         assert [abc, abc * share] == pytest.approx([float(row["abc"]), float(row["acl"])], 1e-3)

@@ -8,7 +8,7 @@ from helpers import COD, SALMON, STOCKS, as_csv, assumed, make_stock, run, warne
 from r_writer import With, rds
 
 import fishref
-from fishref.analyses.status import FRAMEWORKS
+from fishref.management import FRAMEWORKS
 
 AGREED = {"blim": 100, "bpa": 140, "btrigger": 200, "f_msy": 0.3, "fpa": 0.4, "flim": 0.6}
 YEARS = [[2001, 99, 0.61], [2002, 100, 0.6], [2003, 199, 0.4], [2004, 200, 0.3], [2005, 150, 0.45]]

@@ -1,1 +1,0 @@
-"""A module for each framework, to be read against its guidelines, and what several share."""

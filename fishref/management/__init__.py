@@ -1,0 +1,44 @@
+"""The management bodies' frameworks: their points, zones, harvest rules and advice.
+
+This module imports no NumPy, because `--help` reads it.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+from fishref.options.checks import choice, number
+from fishref.options.declaring import Options, option
+from fishref.options.shared import MOST_DRAWS, SEED
+
+if TYPE_CHECKING:
+    from fishref.management.framework import Framework
+
+FRAMEWORKS = ("ices", "npfmc", "pfmc", "us-northeast", "nafo", "dfo", "wild-salmon", "adfg")
+"""Each is a module of `frameworks`."""
+
+
+def framework_named(name: str) -> "Framework":
+    module = importlib.import_module(f"{__name__}.frameworks.{name.replace('-', '_')}")
+    found: Framework = module.FRAMEWORK
+    return found
+
+
+FRAMEWORK = option(
+    None,
+    choice(*FRAMEWORKS),
+    "NAME",
+    f"One of {', '.join(FRAMEWORKS)}.",
+    shown="management.framework",
+)
+
+
+class FrameworkOptions(Options):
+    framework: str | None = FRAMEWORK
+    replicates: int | None = option(
+        None,
+        number(1, MOST_DRAWS, whole=True),
+        "N",
+        "Replicates or draws behind a point that is simulated.",
+        shown="1000",
+    )
+    seed: int | None = option(None, SEED.check, "N", SEED.help, shown=str(SEED.default))

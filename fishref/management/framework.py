@@ -1,0 +1,122 @@
+"""What a framework declares: its points, its zones and its harvest rules."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+
+from fishref.engine.arrays import FloatArray
+from fishref.engine.harvest_rule import Decision, HarvestRule
+from fishref.engine.projection import Year
+from fishref.phrases import amount
+from fishref.results.point import ReferencePoint
+from fishref.results.quantity import Quantity
+
+if TYPE_CHECKING:
+    from fishref.management.points import Points
+    from fishref.modelling.forecasting.interim import Forecast
+    from fishref.modelling.history import History
+
+SSB, CATCH, F, SHARE = "<ssb>", "<catch>", "1/year", ""
+"""The units of points."""
+
+ADVICE = "advice"
+"""The name of the rule that gives a framework's advice."""
+
+Derivation = Callable[["Points"], ReferencePoint]
+RuleMaker = Callable[["Points"], HarvestRule]
+
+
+class Zones(NamedTuple):
+    """`words` from the worst zone to the best, and the points between them."""
+
+    words: Sequence[str]
+    edges: Sequence[str]
+
+
+class Rule(NamedTuple):
+    """`label` names it as an option of a forecast, and `line` in the figure, if it is drawn."""
+
+    label: str
+    line: str
+    make: RuleMaker
+
+
+class RuledYear(NamedTuple):
+    """A year as it is fished, and what each of the framework's rules makes of it."""
+
+    fished: Year
+    decisions: Mapping[str, Decision]
+    given: bool  # whether the stock file sets its fishing
+    interim: bool  # whether it comes before the advice year
+
+    @property
+    def ssb_read(self) -> float:
+        return float(self.decisions[ADVICE].ssb.item())
+
+    @property
+    def when(self) -> str:
+        """What time the SSB that the advice read is of."""
+        year = self.fished.population.year
+        words = {"start": "at the start of", "spawning": "at spawning in"}
+        reads = self.decisions[ADVICE].reads
+        return f"{words[reads]} {year}" if reads in words else f"in {year - 1}"
+
+
+def _plainly(points: "Points", year: RuledYear) -> Mapping[str, str]:
+    return {ADVICE: f"the rule at SSB {amount(year.ssb_read)} {year.when}"}
+
+
+@dataclass
+class Framework:
+    name: str
+    body: str
+    ssb_zones: Zones
+    f_zones: Zones
+    kobe: tuple[str, str]
+    """The points of SSB and of F that the stock is measured against."""
+    needs: Sequence[str]
+    """The points without which there is nothing to say."""
+    order: Sequence[Sequence[str]] = ()
+    """Runs of points that cannot fall."""
+    usual_order: Sequence[Sequence[str]] = ()
+    """Runs that should not, but sometimes do as agreed."""
+    options: Sequence[str] = ()
+    """The points that a forecast gives as options."""
+    salmon: bool = False
+    mean_recruits: bool = False
+    """Whether a forecast takes the arithmetic mean of recruitment."""
+    f_zones_bend: bool = False
+    """Whether the edges of F's zones are cut with SSB, as the advice is."""
+    judged: "Callable[[Points, History], FloatArray] | None" = None
+    """What each year's zone is read from, if not its SSB."""
+    limits: Mapping[str, str] = field(default_factory=dict)
+    """Its catch limits, such as `abc`, each with the name of its rule."""
+    limit_years: "Callable[[Forecast], Sequence[int]]" = lambda forecast: [forecast.year]
+    explain: "Callable[[Points, RuledYear], Mapping[str, str]]" = _plainly
+    """The notes of a year's `advice`, and of any limits and their `ssb`."""
+    add_tables: "Callable[[Points], None] | None" = None
+    quantities: dict[str, Quantity] = field(default_factory=dict)
+    derivations: dict[str, Derivation] = field(default_factory=dict)
+    rules: dict[str, Rule] = field(default_factory=dict)
+
+    def point(self, label: str, unit: str, meaning: str) -> Callable[[Derivation], Derivation]:
+        """Declare a point by the function that derives it, whose name is the result's."""
+
+        def declare(derive: Derivation) -> Derivation:
+            self.quantities[derive.__name__] = Quantity(label, unit, meaning)
+            self.derivations[derive.__name__] = derive
+            return derive
+
+        return declare
+
+    def rule(self, label: str, line: str = "") -> Callable[[RuleMaker], RuleMaker]:
+        """Declare a harvest rule by the function that states it, whose name is the rule's."""
+
+        def declare(make: RuleMaker) -> RuleMaker:
+            self.rules[make.__name__.replace("_", "-")] = Rule(label, line, make)
+            return make
+
+        return declare
+
+    def label(self, point: str) -> str:
+        return self.quantities[point].label

@@ -1,0 +1,1 @@
+"""A module for each framework, to be read against its guidelines."""

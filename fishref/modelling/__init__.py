@@ -1,0 +1,1 @@
+"""From a Stock to the engine's inputs. Taking data through here records what was assumed."""

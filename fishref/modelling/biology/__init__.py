@@ -1,0 +1,1 @@
+"""Vectors at age, per-recruit schedules and life history."""

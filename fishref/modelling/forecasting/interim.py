@@ -1,0 +1,85 @@
+"""A forecast through the years already decided, up to the advice year."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from fishref.engine.arrays import FloatArray
+from fishref.engine.per_recruit import F_LIMIT
+from fishref.engine.population import Population
+from fishref.engine.projection import Aim, Year, at_f, project
+from fishref.modelling.fishing import current_f
+from fishref.modelling.forecasting.start import use_start
+from fishref.phrases import amount
+from fishref.results.findings import Findings
+from fishref.stock.model import StockData
+
+_LONGEST = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    interim: list[Year]
+    reasons: list[str]  # for the fishing in each of those
+    population: Population  # at the start of the advice year
+
+    @property
+    def year(self) -> int:
+        return self.population.year
+
+    @property
+    def first(self) -> Population:
+        return self.interim[0].population if self.interim else self.population
+
+
+def beyond_reach(population: Population, catch: float) -> str:
+    most = amount(population.catch(F_LIMIT).item())
+    return f"a catch of {amount(catch)} is more than the stock can give, which is {most} at most"
+
+
+def _f_for_given_catch(data: StockData, population: Population) -> FloatArray:
+    catch = data.forecast.catch[population.year]
+    if np.isnan(f := population.f_for_catch(catch)).any():
+        cause = f"in {population.year}, {beyond_reach(population, catch)}"
+        raise data.error("forecast.catch", cause, "Correct it, or check `units`")
+    return f
+
+
+def decided(data: StockData, year: int) -> Aim | None:
+    """The year as `forecast.catch` or `forecast.f` has it, if either does."""
+    if year in data.forecast.f:
+        return at_f(data.forecast.f[year])
+    return partial(_f_for_given_catch, data) if year in data.forecast.catch else None
+
+
+def use_forecast(data: StockData, out: Findings, mean: bool = False) -> Forecast:
+    """`mean` makes the arithmetic mean the default for recruits."""
+    start, current = use_start(data, out, mean), current_f(data)
+    aims, reasons = [], []
+    for year in range(start.year, _advice_year(data, out, start.year)):
+        if aim := decided(data, year):
+            reasons.append("F as given" if year in data.forecast.f else "catch as given")
+        else:
+            lacking = [f"forecast.catch or forecast.f for {year}"] if current is None else []
+            data.require(lacking, "a forecast")
+            aim = at_f(current or 0.0)
+            reasons.append("current F, by default")
+        aims.append(aim)
+        out.assume(f"fishing_in_{year}", reasons[-1])
+    *interim, advice = project(start, [*aims, at_f(0.0)])
+    return Forecast(interim, reasons, advice.population)
+
+
+def _advice_year(data: StockData, out: Findings, first: int) -> int:
+    keys, advice, why = data.forecast, first + 1, "by default the next"
+    if keys.advice_year is not None:
+        advice, why = keys.advice_year, "as given"
+    elif current_f(data) is None and first not in keys.catch | keys.f:
+        advice, why = first, "by default, since no catch or F is known to pass that year with"
+    if not first <= advice <= first + _LONGEST:
+        cause = f"`forecast.advice_year` is {advice}, and the forecast starts in {first}"
+        fix = f"Give a year from {first} to {first + _LONGEST}, or change `forecast.year`"
+        raise data.error("forecast.advice_year", cause, fix)
+    out.assume("advice_year", f"{advice}, {why}")
+    return advice

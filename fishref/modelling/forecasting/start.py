@@ -1,0 +1,170 @@
+"""The numbers at age that a forecast starts from, and the recruits that follow."""
+
+import numpy as np
+
+from fishref.engine.arrays import FloatArray, ratio
+from fishref.engine.per_recruit import Schedule
+from fishref.engine.population import Future, Population
+from fishref.errors import InputError
+from fishref.modelling.biology.schedule import record_units, use_schedule
+from fishref.modelling.fishing import f_history
+from fishref.modelling.recruitment.future_recruits import year_classes
+from fishref.phrases import amount, spans
+from fishref.results.findings import Findings
+from fishref.stock.biology import Biology
+from fishref.stock.model import StockData
+
+_JUMP = 0.1
+
+
+def lacks_start(data: StockData) -> list[str]:
+    missing = data.biology.lacks(catch="catch")
+    return missing + ([] if "numbers" in data.biology else ["at_age.numbers"])
+
+
+def first_year(data: StockData) -> tuple[int, str]:
+    """The first year projected, and why."""
+    keys, biology = data.forecast, data.biology
+    if keys.year is not None:
+        return keys.year, "as given"
+    counted, fished = biology.shared_years("numbers"), max(f_history(data), default=None)
+    if fished is not None:
+        last = fished if counted is None else min(fished, int(counted[-1]))
+        return last + 1, "by default the year after the last that was assessed"
+    if counted is not None:
+        return int(counted[-1]), "by default the last year of the numbers at age"
+    named = [*keys.catch, *keys.f, *([keys.advice_year - 1] if keys.advice_year else [])]
+    if named:
+        return min(named), "by default the first year that `forecast` implies"
+    return 1, "since nothing dates the numbers; `forecast.year` can"
+
+
+def use_start(data: StockData, out: Findings, mean: bool = False) -> Population:
+    """The stock as the first year begins. `mean` makes that the default for recruits."""
+    data.require(lacks_start(data), "a forecast")
+    biology, (year, why) = data.biology, first_year(data)
+    use_schedule(data, out, "a forecast")
+    record_units(data, out)
+    schedule = biology.schedule("catch", remarks=out.remarks)
+    schedule = schedule.scaled(data.units.to_biomass, data.units.to_catch).end_to_end()
+    out.assume("first_year", f"{year}, {why}")
+    numbers, source = _numbers(data, year, schedule)
+    recruits = _recruits(data, out, numbers[0], mean)
+    unknown = ~(numbers[:: len(biology.ages)] > 0)  # a last row often has 0 for them
+    numbers[:: len(biology.ages)][unknown] = recruits
+    out.assume("numbers", source + (", with recruits as in later years" if unknown.any() else ""))
+    _check_averages(biology, out, numbers[: len(biology.ages)])
+    assessed = data.columns["ssb"].values.get(year - 1, 0) if "ssb" in data.columns else 0
+    future, spawners = Future(lambda *_: recruits), (assessed if assessed > 0 else np.nan,)
+    return Population(year, schedule, numbers[None, None], len(biology.ages), future, spawners)
+
+
+def _check_averages(biology: Biology, out: Findings, numbers: FloatArray) -> None:
+    """Where weights or maturity have a trend, their average makes SSB jump in the first year."""
+    if biology.window is None:
+        return
+    last, usual = biology.unfished(biology.window[-1:])[0], biology.unfished()
+    change = ratio(numbers @ usual.spawning_output, numbers @ last.spawning_output) - 1
+    if _JUMP < abs(change) < np.inf:
+        out.warn(
+            f"The mean weights and maturity of {spans(biology.window)} give {abs(change):.0%} "
+            f"{'more' if change > 0 else 'less'} SSB than those of {biology.window[-1]} would. If "
+            "they have a trend, shorten `average_years`."
+        )
+
+
+def _row(biology: Biology, year: int) -> FloatArray:
+    """Each sex's numbers over its share of the recruits, end to end."""
+    years, share = np.array([year]), biology.female_fraction
+    females = biology.tables["numbers"].rows(years)
+    males = [biology.male_numbers(females, years) / (1 - share)] if biology.males else []
+    return np.asarray(np.hstack([females / share, *males])[0])
+
+
+def _numbers(data: StockData, year: int, average: Schedule) -> tuple[FloatArray, str]:
+    """With NaN for recruits that are not known."""
+    biology, table = data.biology, data.biology.tables["numbers"]
+    numbers, ages = _row(biology, year), len(biology.ages)
+    source = "as given" if table.years is None else f"those of {year}"
+    older = np.arange(len(numbers)) % ages > 0
+    if table.years is not None and np.isnan(numbers[older]).any():
+        blank = "" if np.isnan(numbers).all() else f"{source}, or where blank "
+        numbers = np.where(np.isnan(numbers), _survivors(data, year - 1, average), numbers)
+        source = f"{blank}the survivors of {year - 1}"
+    if (blank_ages := np.isnan(numbers) & older).any():
+        raise _no_numbers(data, year, np.flatnonzero(blank_ages) % ages)
+    if not np.nansum(numbers) > 0:
+        cause = f"the numbers at age are all 0 in {year}"
+        raise InputError(table.place, cause, "Correct them, or choose another `forecast.year`")
+    return numbers, source
+
+
+def _survivors(data: StockData, year: int, average: Schedule) -> FloatArray:
+    """Under that year's own M and F at age, or else the averages and its level of F."""
+    biology, years = data.biology, np.array([year])
+    f = f_history(data).get(year, np.nan)
+    rates = {"natural_mortality": average.natural_mortality, "selectivity": f * average.selectivity}
+    for name, key in zip(rates, ("natural_mortality", "fishing_mortality"), strict=True):
+        if key in biology:
+            sexes = filter(None, (biology, biology.males))
+            own = np.hstack([sex.tables[key].rows(years)[0] for sex in sexes])
+            rates[name] = np.where(np.isnan(own), rates[name], own)
+    schedule = average.each(lambda name, values: rates.get(name, values))
+    numbers, unknown = _row(biology, year)[None, None], Future(lambda *_: np.nan)
+    return (
+        Population(year, schedule, numbers, len(biology.ages), unknown).after(1.0).numbers.ravel()
+    )
+
+
+def _no_numbers(data: StockData, year: int, columns: FloatArray) -> InputError:
+    table, ages = data.biology.tables["numbers"], data.biology.ages
+    if table.years is None or year in table.years or year - 1 in table.years:
+        cause = f"numbers are missing at age {spans(ages[columns])} in {year}"
+        before = "" if table.years is None else f", or give the numbers and F of {year - 1}"
+        return InputError(table.place, cause, f"Fill them in{before}")
+    cause = f"there are no numbers at age for {year} or the year before, only {spans(table.years)}"
+    fix = f"Set `forecast.year: {table.years[-1]}`, and `forecast.advice_year` to the year wanted"
+    return data.error("forecast.year", cause, fix)
+
+
+def _recruits(data: StockData, out: Findings, youngest: float, mean: bool) -> float:
+    asked, stated = data.forecast.recruits, data.life.mean_recruitment
+    classes = {} if isinstance(asked, float) else year_classes(data)
+    counts, default = np.array(list(classes.values())), "" if asked else "by default "
+    arithmetic = asked == "mean" or (mean and asked is None)
+    if isinstance(asked, float):
+        recruits, how = asked, "as given"
+    elif stated and (arithmetic or not classes):
+        recruits, how = stated, f"{default}life_history.mean_recruitment"
+    elif classes and arithmetic:
+        recruits, how = counts.mean(), f"{default}the mean of the year classes {spans(classes)}"
+    elif classes and counts.all():
+        how = f"{default}the geometric mean of the year classes {spans(classes)}"
+        recruits = np.exp(np.log(counts).mean())
+    elif classes:
+        none = spans(year for year, count in classes.items() if not count)
+        cause = f"the year class of {none} has no recruits, so there is no geometric mean"
+        raise data.error("forecast.recruits", cause, "Set `forecast.recruits: mean`")
+    else:
+        known = asked is None and np.isfinite(youngest)
+        data.require([] if known else ["a number as forecast.recruits"], "a forecast")
+        recruits, how = youngest, "by default those of the first year, since there is no series"
+    out.assume("recruits", f"{amount(recruits, 6)} a year, {how}")
+    return float(recruits)
+
+
+def landed_shares(data: StockData, out: Findings) -> FloatArray | None:
+    """Landings as a share of the catch's weight at age, end to end; None with no discards."""
+    biology = data.biology
+    if "landed_fraction" not in biology:
+        return None
+    shares = []
+    for sex in filter(None, (biology, biology.males)):
+        share = np.nan_to_num(sex.averaged("landed_fraction"), nan=1.0)
+        if "landings_weight" in sex:
+            heavier = ratio(sex.averaged("landings_weight"), sex.mean(sex.yield_keys("catch")[0]))
+            share = share * np.where(np.isfinite(heavier), heavier, 1.0)
+        shares.append(share)
+    if "landings_weight" not in biology:
+        out.assume("landings", "a landed fish has the catch's mean weight at its age")
+    return np.concatenate(shares)

@@ -1,0 +1,124 @@
+"""Fmsy and its kin at equilibrium, under the stated curve and each fitted one."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from fishref.engine import equilibrium, per_recruit
+from fishref.engine.curves import HOCKEY_STICK, RICKER, Curve
+from fishref.engine.estimate import Estimate
+from fishref.engine.fit import Fit
+from fishref.engine.per_recruit import F_LIMIT, Schedule
+from fishref.modelling.biology.schedule import lacks_yield, use_stock_schedule
+from fishref.modelling.recruitment.fitted_curves import (
+    bound_of,
+    fit_models,
+    why_at_bound,
+    why_so_high,
+)
+from fishref.modelling.recruitment.pairs import lowest_ssb
+from fishref.modelling.recruitment.series_warnings import check_extrapolation, check_slope
+from fishref.modelling.recruitment.stated import over_draws, pairs_beside_stated, use_stated
+from fishref.options.shared import STATED, IntervalOptions
+from fishref.results.findings import Findings, share_of
+from fishref.results.point import ReferencePoint
+from fishref.stock.model import StockData
+
+_AT_MSY = ("f_msy", "msy", "ssb_msy", "u_msy", "s_msy", "s_gen", "recruits_msy")
+_RECRUITS = ("recruits_msy", "recruits_unfished")
+RATES = ("f_msy", "u_msy", "f_crash")
+_DOOMED = "the stock cannot replace itself unfished"
+_RISING = f"equilibrium yield has no peak at any F up to {F_LIMIT:g}"
+
+
+class Equilibria(NamedTuple):
+    """`points` are by curve and then by quantity. With no r0, only the stated `RATES` are real."""
+
+    schedule: Schedule
+    lowest: tuple[float, int] | None  # SSB and its year, where there are pairs
+    curves: dict[str, Curve]
+    points: dict[str, dict[str, ReferencePoint]]
+
+
+def use_equilibria(
+    data: StockData,
+    out: Findings,
+    options: IntervalOptions,
+    asked: Sequence[str],
+    catch: str = "catch",
+    mean: bool = False,
+) -> Equilibria:
+    """Under each curve that is `asked` for, and any that is stated. `mean` is for the fits."""
+    salmon, models = data.life.semelparous, [model for model in asked if model != STATED]
+    data.require(lacks_yield(data, catch), "the maximum sustainable yield")
+    pairs = pairs_beside_stated(data, out, "a stock-recruit fit") if models else None
+    schedule = use_stock_schedule(data, out, "the maximum sustainable yield", catch)
+    fits = fit_models(data, out, pairs, models, options) if pairs else {}
+    if fits:
+        out.assume("curve", "the mean, median x exp(sigma^2 / 2)" if mean else "the median")
+    found = Equilibria(schedule, lowest_ssb(data) if pairs else None, {}, {})
+    solve = partial(equilibrium.msy_points, schedule=schedule, salmon=salmon)
+    if data.stated_curve or STATED in asked:
+        found.curves[STATED] = use_stated(data, out)
+        found.points[STATED] = _stated_points(data, out, over_draws(found.curves[STATED], solve))
+    for model, fit in fits.items():
+        assert pairs is not None
+        fit = fit.mean() if mean else fit
+        estimates = fit.estimates(partial(solve, limits=fit.posterior))
+        estimates = {q: v for q, v in estimates.items() if data.stated_curve or q not in _RECRUITS}
+        found.curves[model] = fit.best[None]
+        found.points[model] = _fitted_points(out, fit, estimates, mean, lowest_ssb(data)[0])
+        if model in (RICKER, HOCKEY_STICK):
+            check_slope(out, float(fit.best.alpha * per_recruit.spr(schedule, 0.0)), model)
+        check_extrapolation(out, pairs, estimates["ssb_msy"].value, f"Under the {model} curve")
+    return found
+
+
+def _stated_points(
+    data: StockData, out: Findings, estimates: dict[str, Estimate]
+) -> dict[str, ReferencePoint]:
+    crash, peak, points = estimates["f_crash"].value, estimates["f_msy"].value, {}
+    if data.stated_curve and not data.stated_curve.has_scale:
+        out.assume("scale", "with no r0, table `curve` is for one unfished recruit")
+    for name, values in estimates.items():
+        if name not in _AT_MSY:
+            points[name] = out.judge(values, at_f=crash if name == "f_crash" else 0.0)
+        elif crash == 0 or np.isinf(peak):
+            points[name] = out.judge(np.nan, undefined=_DOOMED if crash == 0 else _RISING)
+        else:
+            points[name] = out.judge(values, at_f=peak)
+    return points
+
+
+def _fitted_points(
+    out: Findings, fit: Fit, found: dict[str, Estimate], mean: bool, lowest: float
+) -> dict[str, ReferencePoint]:
+    curve, crash, peak = fit.best, found["f_crash"], found["f_msy"].value
+    no_peak = crash.value == 0 or np.isinf(peak) or bool(curve.proportional and fit.posterior)
+    judge = partial(out.judge, bound=bound_of(fit), cause=why_so_high(curve, lowest))
+    reason = _RISING if np.isinf(peak) else why_at_bound(curve)
+    reason = _DOOMED if crash.value == 0 else reason
+    notes, points = [], {}
+    if (doomed := crash.draws == 0).any():
+        notes.append(
+            f"in {share_of(doomed)} of draws the stock cannot replace itself, and they count as 0"
+        )
+    if curve.model == HOCKEY_STICK and peak == crash.value and not no_peak:
+        notes.append("yield peaks at the very F of collapse, so that F is no safe target")
+    elif curve.model == HOCKEY_STICK:
+        notes.append("recruitment is level there, so Fmsy is Fmax")
+    for name, values in found.items():
+        if name not in _AT_MSY:
+            differs = name == "f_crash" and curve.model == RICKER and not mean
+            own = "flim gives that of the mean Ricker curve" if differs else ""
+            f = crash.value if name == "f_crash" else 0.0
+            points[name] = judge(values, note=own, undefined="the curve rises without end", at_f=f)
+        elif no_peak and name in ("f_msy", "u_msy") and fit.posterior:
+            points[name] = judge(np.nan, undefined=reason, interval=values.interval(out.level))
+        elif crash.value == 0 or np.isinf(peak):
+            points[name] = judge(np.nan, undefined=reason)
+        else:
+            points[name] = judge(values, note="; ".join(notes), undefined=reason, at_f=peak)
+    return points

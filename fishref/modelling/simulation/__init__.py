@@ -1,0 +1,1 @@
+"""The long-run simulation behind `simulate` and the points of ICES."""

@@ -1,0 +1,1 @@
+"""Declaring and checking options. It imports no NumPy, because `--help` reads it."""
