@@ -4,8 +4,9 @@ from collections import Counter
 from pathlib import Path
 
 from fishref.analyses.registry import STOCK_ANALYSES
-from fishref.importers.draft import Check, Draft, Haul
-from fishref.importers.proof import percent
+from fishref.importers.common.draft import Check, Draft
+from fishref.importers.common.draft import Imported as Haul
+from fishref.importers.common.proof import percent
 from fishref.output.grouping import by_kind
 from fishref.output.page import Block, Heading, Paragraph, Terms
 from fishref.phrases import listing

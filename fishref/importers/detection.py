@@ -4,9 +4,10 @@ import os
 import re
 from pathlib import Path
 
-from fishref.errors import InputError, Problems
+from fishref.errors import Problems
 from fishref.importers import R_FILE
-from fishref.importers.lowestoft_index import find_files
+from fishref.importers.lowestoft.index import find_files
+from fishref.importers.r_files.asap_text import refuse_asap_text
 from fishref.tables.files import files_in, read_start
 from fishref.tables.lowestoft import read_lowestoft
 from fishref.tables.r_file import is_r_file
@@ -14,7 +15,6 @@ from fishref.tables.remarks import Remarks
 
 _START = 20_000
 _SS3 = re.compile(rb"\A\s*#?V3\b|Stock_Synthesis|^ ?TIME_SERIES", re.MULTILINE)
-_ASAP = re.compile(rb"ASAP (VERSION|Version) \d|Age Structured Assessment Program")
 _TAF = re.compile(r"(natage|fatage|natmort|wstock|(tab_)?summary|tab_fay|tab_numbers)(_sf)?\.csv")
 
 
@@ -34,12 +34,6 @@ def own_kind(path: Path) -> str | None:
     if words & {"fishstock", "stockkeylabel"} and words & {"stocksize", "ssb"}:
         return "sag"
     return "lowestoft" if path.suffix.lower() != ".csv" and start and _is_lowestoft(path) else None
-
-
-def refuse_asap_text(path: Path, start: bytes) -> None:
-    if _ASAP.search(start[:500]) and not is_r_file(start):
-        cause = "this is ASAP's input or its printed report, which are not read"
-        raise InputError(path, cause, "Name the .rdat file of the same run")
 
 
 def _of_folder(folder: Path) -> str | None:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fishref.importers.draft import Draft, Haul
+from fishref.importers.common.draft import Draft, Imported
 from fishref.importers.joining import read_join
 from fishref.importers.loading import SERIES_FILE, load_drafts, read_drafts, series_of, source_of
 from fishref.importers.stock_text import stock_text
@@ -24,19 +24,19 @@ def import_stocks(
     force: bool,
     join: Path | None = None,
     **options: Any,
-) -> tuple[Haul, list[Stock]]:
+) -> tuple[Imported, list[Stock]]:
     """Write the stock folders, all of them or none. `given` are stock-file keys from the user."""
     remarks = Remarks()
-    haul = read_drafts(kind, path, given, read_join(join, remarks) if join else None, **options)
-    haul.remarks.extend(remarks)
-    stems = file_stems(draft.name for draft in haul.drafts)
-    folders = {name: out / stem if haul.many else out for name, stem in stems.items()}
-    stocks = load_drafts(haul, path, folders)
-    with Saving(out, protected(haul.inputs), overwrite=force) as saving:
-        for draft in haul.drafts:
+    imported = read_drafts(kind, path, given, read_join(join, remarks) if join else None, **options)
+    imported.remarks.extend(remarks)
+    stems = file_stems(draft.name for draft in imported.drafts)
+    folders = {name: out / stem if imported.many else out for name, stem in stems.items()}
+    stocks = load_drafts(imported, path, folders)
+    with Saving(out, protected(imported.inputs), overwrite=force) as saving:
+        for draft in imported.drafts:
             files = stock_files(draft, path, _preface(draft))
             saving.add({folders[draft.name] / name: text for name, text in files.items()})
-    return haul, stocks
+    return imported, stocks
 
 
 def stock_files(draft: Draft, origin: Path, preface: list[str]) -> dict[str, str]:

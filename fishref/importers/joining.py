@@ -1,10 +1,10 @@
 """`--join`: keys of the stock file, from a table with a row for each stock."""
 
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from fishref.errors import InputError, Problems
-from fishref.frozen import frozen
 from fishref.phrases import listing
 from fishref.stock.schema import StockFile
 from fishref.stock.validation import known_keys, validate
@@ -24,7 +24,7 @@ _SHORT = {
 _TEXTS = ("species", "group", "source")
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Join:
     path: Path
     keys: dict[str, dict[str, Any]]  # by stock

@@ -12,10 +12,10 @@ import numpy as np
 from fishref import progress
 from fishref.errors import InputError, Problems
 from fishref.importers import reader
-from fishref.importers.decisions import decide_keys
-from fishref.importers.draft import Draft, Haul, key_of
+from fishref.importers.common.decisions import decide_keys
+from fishref.importers.common.draft import Draft, Imported, key_of
+from fishref.importers.common.proof import prove
 from fishref.importers.joining import Join
-from fishref.importers.proof import prove
 from fishref.phrases import listing
 from fishref.stock.listed import Listed
 from fishref.stock.model import Stock, data_of
@@ -35,7 +35,7 @@ READING = ("sheet", "where", "decimal", "columns", "missing")
 
 def read_drafts(
     kind: str, path: Path, given: Mapping[str, Any], join: Join | None = None, **options: Any
-) -> Haul:
+) -> Imported:
     """`given` are stock-file keys from the user, which outrank the join and the source."""
     given = _flattened(given)
     series = validate(StockFile, Document(path, {"name": kind}).overridden(given)).series
@@ -47,27 +47,27 @@ def read_drafts(
         k: v for k, v in given.items() if not k.startswith(tuple(f"series.{n}" for n in READING))
     }
     with np.errstate(all="ignore"):
-        haul: Haul = read(path, **options)
-        problems, drafts, haul.drafts = Problems(haul.errors), haul.drafts, []
+        imported: Imported = read(path, **options)
+        problems, drafts, imported.drafts = Problems(imported.errors), imported.drafts, []
         if join and drafts:
-            join.report([draft.name for draft in drafts], haul.remarks)
-            haul.unused += join.unused
-            haul.inputs.append(join.path)
+            join.report([draft.name for draft in drafts], imported.remarks)
+            imported.unused += join.unused
+            imported.inputs.append(join.path)
         for draft in drafts:
             with problems.caught():
                 draft.keys.setdefault(
-                    "source", f"{haul.kind or kind} import of {path.resolve().name}"
+                    "source", f"{imported.kind or kind} import of {path.resolve().name}"
                 )
                 decide_keys(draft, (join.keys.get(draft.name, {}) if join else {}) | given)
-                haul.drafts.append(draft)
-    haul.errors = problems.errors
-    if not haul.drafts:
+                imported.drafts.append(draft)
+    imported.errors = problems.errors
+    if not imported.drafts:
         problems.raise_any()
-        cause = " ".join(["no stock could be imported.", *haul.remarks.warnings]).rstrip(".")
+        cause = " ".join(["no stock could be imported.", *imported.remarks.warnings]).rstrip(".")
         raise InputError(path, cause, "Check that it lists both SSB and recruits")
-    if len(haul.drafts) > 1 and {"name", "id"} & set(given):
+    if len(imported.drafts) > 1 and {"name", "id"} & set(given):
         raise InputError(path, "one name cannot serve several stocks", "Remove it from --set")
-    return haul
+    return imported
 
 
 def _flattened(keys: Mapping[str, Any]) -> dict[str, Any]:
@@ -102,32 +102,36 @@ def source_of(draft: Draft, path: Path, folder: Path | None = None) -> Source:
 
 def sources_of(kind: str, path: Path, overrides: Mapping[str, Any]) -> list[Source]:
     """An assessment's own file as stocks. What the importer decided goes into their remarks."""
-    haul = read_drafts(kind, path, overrides)
-    load_drafts(haul, path, {})
-    files = tuple(file for file in haul.inputs if not os.path.isdir(file))
+    imported = read_drafts(kind, path, overrides)
+    load_drafts(imported, path, {})
+    files = tuple(file for file in imported.inputs if not os.path.isdir(file))
     sources: list[Source] = []
-    for draft in haul.drafts:
+    for draft in imported.drafts:
         remarks, source = Remarks(), source_of(draft, path)
         decided = (
             f"{key} {flow(v)}"
             for key, v in draft.keys.items()
             if key.startswith(("ages.", "units.", "management."))
         )
-        remarks.note(f"read as {haul.kind or kind}, with {listing(decided) or 'its series alone'}")
+        remarks.note(
+            f"read as {imported.kind or kind}, with {listing(decided) or 'its series alone'}"
+        )
         remarks.extend(draft.remarks)
-        remarks.extend(Remarks(haul.remarks.notes, [] if sources else haul.remarks.warnings))
+        remarks.extend(
+            Remarks(imported.remarks.notes, [] if sources else imported.remarks.warnings)
+        )
         for check in draft.checks:
             remarks.note(f"against the source, {check.name} is {check.text}")
         if draft.doubts:
             remarks.note(f"the source does not give {listing(draft.doubts)}; --set can")
         document = replace(source.document, overrides=dict(overrides))
         sources.append(replace(source, document=document, remarks=remarks, read=files))
-    return sources + [Source(Document(path, {}), error=error) for error in haul.errors]
+    return sources + [Source(Document(path, {}), error=error) for error in imported.errors]
 
 
-def load_drafts(haul: Haul, path: Path, folders: Mapping[str, Path]) -> list[Stock]:
-    """Load and prove each draft. One that does not load leaves the haul, with its error."""
-    loaded, drafts, haul.drafts = [], haul.drafts, []
+def load_drafts(imported: Imported, path: Path, folders: Mapping[str, Path]) -> list[Stock]:
+    """Load and prove each draft. One that does not load leaves the import, with its error."""
+    loaded, drafts, imported.drafts = [], imported.drafts, []
     for draft in progress.track(drafts, len(drafts)):
         source = source_of(draft, path, folders.get(draft.name))
         try:
@@ -135,13 +139,13 @@ def load_drafts(haul: Haul, path: Path, folders: Mapping[str, Path]) -> list[Sto
             with np.errstate(all="ignore"):
                 prove(draft, data_of(stock))
         except InputError as error:
-            named = f"{error.place} ({draft.name})" if haul.many else error.place
+            named = f"{error.place} ({draft.name})" if imported.many else error.place
             fix = f"{error.fix}; `--set KEY=VALUE` changes a key in the import"
-            haul.errors.append(InputError(named, error.cause, fix))
+            imported.errors.append(InputError(named, error.cause, fix))
             continue
         draft.remarks.extend(data_of(stock).remarks)
-        haul.drafts.append(draft)
+        imported.drafts.append(draft)
         loaded.append(stock)
     if not loaded:
-        Problems(haul.errors).raise_any()
+        Problems(imported.errors).raise_any()
     return loaded

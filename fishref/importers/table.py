@@ -5,18 +5,15 @@ from pathlib import Path
 from typing import Any
 
 from fishref.errors import InputError, Problems
-from fishref.importers.draft import Draft, Haul, has_values
+from fishref.importers.common.draft import Draft, Imported, has_values
 from fishref.phrases import listing
 from fishref.stock.listed import Listed
 from fishref.stock.schema import ColumnKeys, SeriesKeys
 from fishref.stock.series_table import read_stocks
 from fishref.stock.units import usual_name
 from fishref.tables import headers
-from fishref.tables.remarks import Remarks
 
 _UNITS = {"ssb": "units.biomass", "recruits": "units.numbers"}
-
-
 _SPECIES = ("species", "speciesname", "scientificname")
 
 
@@ -28,39 +25,31 @@ def read(
     where: dict[str, str] | None = None,
     decimal: str | None = None,
     missing: Sequence[str] = (),
-) -> Haul:
+) -> Imported:
     names = ColumnKeys.model_validate(
         (columns or {}) | ({"stock": stock_column} if stock_column else {})
     )
     keys = SeriesKeys.model_construct(
         columns=names, sheet=sheet, where=where or {}, decimal=decimal, missing=list(missing), lag=0
     )
-    haul = Haul([], [path])
-    groups = read_stocks(path, keys, haul.remarks, _is_text)
-    haul.many = None not in groups
+    imported = Imported([], [path])
+    groups = read_stocks(path, keys, imported.remarks, _is_text)
+    imported.many = None not in groups
     problems, lacking = Problems(), []
     for name, listed in groups.items():
         with problems.caught():
             draft = _draft(name or path.stem, listed)
             if all(has_values(draft.series[role]) for role in _UNITS):
-                haul.drafts.append(draft)
+                imported.drafts.append(draft)
             else:
                 lacking.append(draft.name)
-    haul.errors = problems.errors
-    report_lacking(haul.remarks, lacking, len(groups))
-    return haul
+    imported.errors = problems.errors
+    imported.report_lacking(lacking, len(groups))
+    return imported
 
 
 def _is_text(header: str) -> bool:
     return header in _SPECIES or header.endswith(("unit", "units"))
-
-
-def report_lacking(remarks: Remarks, lacking: list[str], count: int) -> None:
-    if lacking:
-        remarks.warn(
-            f"{len(lacking)} of the {count} stocks lack SSB or recruits, and were left out: "
-            f"{listing(lacking, most=5)}."
-        )
 
 
 def _draft(name: str, listed: Listed) -> Draft:
@@ -79,9 +68,9 @@ def _draft(name: str, listed: Listed) -> Draft:
         if len(units) > 1:
             cause = f"the {role} of {name} is in {listing(units)}"
             raise InputError(heading.origin.place(listed.lines[0]), cause, "Convert it to one unit")
-        unit = (
-            usual_name(units[0]) or units[0] if units else usual_name(headers.stated_unit(header))
-        )
+        unit = usual_name(headers.stated_unit(header))
+        if units:
+            unit = usual_name(units[0]) or units[0]
         if unit:
             draft.keys[key] = unit
     if len(species := values_under(*_SPECIES)) == 1:

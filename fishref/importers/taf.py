@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from fishref.errors import InputError, Problems
-from fishref.importers.draft import Draft, Haul
+from fishref.importers.common.draft import Draft, Imported
 from fishref.phrases import listing
 from fishref.stock.series_columns import ROLES, Layout
 from fishref.stock.series_rows import split
@@ -40,7 +40,7 @@ _FOLDERS = ("output", "data", "", "report")  # a report's tables are rounded, so
 _DIMENSIONS = {"seasons": "season seas step quarter", "areas": "area region", "sexes": "sex gender"}
 
 
-def read(path: Path, decimal: str | None = None) -> Haul:
+def read(path: Path, decimal: str | None = None) -> Imported:
     if not os.path.isdir(path):
         raise InputError(path, "this is not a folder", "Name the folder that holds data and output")
     folders = [path / name for name in _FOLDERS if (path / name).is_dir()]
@@ -75,7 +75,7 @@ def read(path: Path, decimal: str | None = None) -> Haul:
     problems.raise_any()
     _add_catch(draft)
     draft.unused = [f.relative_to(path).as_posix() for f in files if f not in found.values()]
-    return Haul([draft], list(found.values()))
+    return Imported([draft], list(found.values()))
 
 
 def _add_catch(draft: Draft) -> None:

@@ -11,7 +11,7 @@ from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.curves import FORMULAS, HOCKEY_STICK
 from fishref.engine.fast_projection import Deviates, project_fast
 from fishref.errors import InputError
-from fishref.importers.draft import MALES, Draft, age_table
+from fishref.importers.common.draft import MALES, Draft, age_table
 from fishref.importers.folders import stock_files
 from fishref.modelling.simulation.model import Model
 from fishref.modelling.simulation.past_years import PastYears

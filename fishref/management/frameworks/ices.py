@@ -6,7 +6,7 @@ import numpy as np
 
 from fishref.engine.harvest_rule import HarvestRule
 from fishref.errors import InputError
-from fishref.importers.agreed_points import ICES_ORDER
+from fishref.importers.common.agreed_points import ICES_ORDER
 from fishref.management import eqsim
 from fishref.management.framework import ADVICE, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import combinations
 
-from fishref.importers.draft import Draft
+from fishref.importers.common.draft import Draft
 from fishref.phrases import amount
 from fishref.tables.headers import compact
 

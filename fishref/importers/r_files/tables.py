@@ -1,12 +1,12 @@
 """From the arrays of an R object to a draft's tables and series, with their shapes checked."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, ratio
-from fishref.frozen import frozen
-from fishref.importers.draft import Draft, age_table, yearly
+from fishref.importers.common.draft import Draft, age_table, yearly
 from fishref.phrases import spans
 from fishref.stock.at_age import PROPORTIONS, ROUNDED_UP
 from fishref.tables import limits
@@ -17,8 +17,6 @@ AGES_FROM_ONE = (
     "{} numbers its ages from 1, whatever they really are. If the recruits are of another age, set "
     "`series.lag` to that."
 )
-
-
 _FEW = 0.05
 
 
@@ -43,7 +41,7 @@ def weighted_by(f: FloatArray, values: FloatArray) -> FloatArray:
     return ratio(np.nansum(shares * values, axis=0), shares.sum(axis=0))
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Frame:
     """A draft, with the years and ages that its model's arrays run over."""
 
@@ -62,10 +60,8 @@ class Frame:
         """Years by ages on the last two axes. Later years are cut off, and missing ones blank."""
         if values.ndim < 2 or values.shape[-1] != len(self.ages):
             raise NotAsExpected(f"{what} does not have its {len(self.ages)} ages")
-        blank = [(0, 0)] * (values.ndim - 2) + [
-            (0, max(len(self.years) - values.shape[-2], 0)),
-            (0, 0),
-        ]
+        missing_years = max(len(self.years) - values.shape[-2], 0)
+        blank = [(0, 0)] * (values.ndim - 2) + [(0, missing_years), (0, 0)]
         return np.pad(values[..., : len(self.years), :], blank, constant_values=np.nan)
 
     def matrix(self, thing: RObject) -> FloatArray:

@@ -13,8 +13,6 @@ from fishref.tables.files import files_in, read_text
 from fishref.tables.remarks import Remarks
 
 _LARGEST_INDEX = 100_000
-
-
 _SAM = {
     "cn": "caught",
     "cw": "catch_weight",
@@ -32,10 +30,10 @@ _FEWEST_IN_A_SET = 4
 
 def _sam_set(path: Path, files: list[Path]) -> list[Path]:
     """The files with one of SAM's names after the same prefix as this one."""
+    if path.stem[-2:].lower() not in _SAM:
+        return []
     alike = (f for f in files if (f.stem[:-2], f.suffix) == (path.stem[:-2], path.suffix))
-    return (
-        [f for f in alike if f.stem[-2:].lower() in _SAM] if path.stem[-2:].lower() in _SAM else []
-    )
+    return [f for f in alike if f.stem[-2:].lower() in _SAM]
 
 
 def sam_key(path: Path, files: list[Path]) -> str | None:

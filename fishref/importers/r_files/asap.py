@@ -1,20 +1,15 @@
 """The `.rdat` of the Age Structured Assessment Program, version 3."""
 
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
 from fishref.engine.arrays import ratio
-from fishref.importers.draft import Draft, Haul
-from fishref.importers.proof import per_recruit_checks
-from fishref.importers.r_files import Context, read_kind
-from fishref.importers.r_tables import AGES_FROM_ONE, Frame, span, whole_numbers
+from fishref.importers.common.draft import Draft
+from fishref.importers.common.proof import per_recruit_checks
+from fishref.importers.r_files.reading import Context
+from fishref.importers.r_files.tables import AGES_FROM_ONE, Frame, span, whole_numbers
 from fishref.tables.r_object import RObject
-
-
-def read(path: Path, where: dict[str, str] | None = None) -> Haul:
-    return read_kind(path, "asap", where)
 
 
 def draft_of(run: RObject, context: Context) -> Draft:
@@ -33,12 +28,10 @@ def draft_of(run: RObject, context: Context) -> Draft:
         frame.add(fecundity=frame.matrix(run["maturity"]))
         draft.remarks.note("isfecund is set, so spawning output is maturity with no weight")
     directed = [frame.matrix(f) for name, f in run["fleet.FAA"].items() if ".directed." in name]
-    landed = (
-        np.minimum(np.nan_to_num(ratio(sum(directed), fishing), nan=1), 1)
-        if directed
-        else np.ones(1)
-    )
-    frame.add(landed_fraction=landed * np.ones_like(caught), landings_weight=caught)
+    landed = np.ones_like(caught)
+    if directed:
+        landed = np.minimum(np.nan_to_num(ratio(sum(directed), fishing), nan=1), 1)
+    frame.add(landed_fraction=landed, landings_weight=caught)
     if (landed < 1 - 1e-5).any():
         caught = landed * caught + (1 - landed) * frame.matrix(weights["WAA.discard.all"])
     frame.add(catch_weight=caught)

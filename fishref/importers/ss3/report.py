@@ -1,7 +1,7 @@
 """The sections of a Stock Synthesis Report.sso, in the layouts of versions 3.24 and 3.30."""
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import dropwhile
 from pathlib import Path
 
@@ -9,7 +9,6 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
-from fishref.frozen import frozen
 from fishref.tables import limits
 from fishref.tables.cells import to_number
 from fishref.tables.files import read_text
@@ -21,7 +20,7 @@ _MISSING = re.compile(r"_|na|-?nan.*|-?inf|-?1\.#\w+", re.IGNORECASE)
 _LINES_TO_HEADER = 12
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Section:
     """Rows of words, each with its line number. Headers are in lower case, as 3.30 has them."""
 

@@ -4,10 +4,9 @@ import re
 from pathlib import Path
 
 from fishref.errors import Problems
-from fishref.importers.agreed_points import F_POINTS, SSB_POINTS, add_agreed_points
-from fishref.importers.draft import Draft, Haul, has_values
-from fishref.importers.split_rows import Shapes
-from fishref.importers.table import report_lacking
+from fishref.importers.common.agreed_points import F_POINTS, SSB_POINTS, add_agreed_points
+from fishref.importers.common.draft import Draft, Imported, has_values
+from fishref.importers.sag.split_rows import Shapes
 from fishref.phrases import listing
 from fishref.stock.series_columns import Layout
 from fishref.stock.series_rows import split
@@ -51,20 +50,24 @@ def read(
     sheet: str | None = None,
     where: dict[str, str] | None = None,
     decimal: str | None = None,
-) -> Haul:
-    haul = Haul([], [path], many=True)
-    grid = read_grid(path, sheet, haul.remarks)
+) -> Imported:
+    imported = Imported([], [path], many=True)
+    grid = read_grid(path, sheet, imported.remarks)
     table = find_table(
-        grid, lambda row: "year" in map(headers.compact, row), FROM_OPTIONS, haul.remarks, decimal
+        grid,
+        lambda row: "year" in map(headers.compact, row),
+        FROM_OPTIONS,
+        imported.remarks,
+        decimal,
     )
     columns = _find_columns(table)
-    table, doubtful = _straightened(table, columns, haul)
-    table = table.where(where or {}, haul.remarks)
+    table, doubtful = _straightened(table, columns, imported)
+    table = table.where(where or {}, imported.remarks)
     table = table.records(
-        columns["year"], lambda cell: bool(headers.calendar_year(cell)), haul.remarks
+        columns["year"], lambda cell: bool(headers.calendar_year(cell)), imported.remarks
     )
     roles = {role: [columns[role]] for role in _SERIES if role in columns}
-    table = table.settled([column for (column,) in roles.values()], haul.remarks)
+    table = table.settled([column for (column,) in roles.values()], imported.remarks)
     layout, groups = Layout(columns["year"], None, roles, False), _by_stock(table, columns)
     problems, lacking = Problems(), []
     for name, rows in sorted(groups.items()):
@@ -73,16 +76,16 @@ def read(
         with problems.caught():
             draft = _draft(name, table.with_rows(rows), layout, columns)
             if draft is None:
-                haul.remarks.warn(
+                imported.remarks.warn(
                     f"{name} has no assessment whose Purpose is Advice, and was left out."
                 )
             elif has_values(draft.series["ssb"]) and has_values(draft.series["recruits"]):
-                haul.drafts.append(draft)
+                imported.drafts.append(draft)
             else:
                 lacking.append(name)
-    haul.errors = problems.errors
-    report_lacking(haul.remarks, lacking, len(set(groups) | doubtful))
-    return haul
+    imported.errors = problems.errors
+    imported.report_lacking(lacking, len(set(groups) | doubtful))
+    return imported
 
 
 def _by_stock(table: Table, columns: dict[str, int]) -> dict[str, list[Row]]:
@@ -111,7 +114,9 @@ def _find_columns(table: Table) -> dict[str, int]:
     return columns
 
 
-def _straightened(table: Table, columns: dict[str, int], haul: Haul) -> tuple[Table, set[str]]:
+def _straightened(
+    table: Table, columns: dict[str, int], imported: Imported
+) -> tuple[Table, set[str]]:
     """Cut surplus fields that follow every needed column, and name the stocks that are in doubt."""
     width, rows = len(table.header), []
     mended: dict[str, int] = {}
@@ -130,12 +135,12 @@ def _straightened(table: Table, columns: dict[str, int], haul: Haul) -> tuple[Ta
         else:
             doubtful.setdefault(name, row.line)
     for name, line in doubtful.items():
-        haul.remarks.warn(
+        imported.remarks.warn(
             f"{name} was left out: line {line} does not have the header's {width} fields, and its "
             "columns may have slid. Quote any text in it that holds a comma."
         )
     for name in [name for name in mended if name not in doubtful]:
-        haul.remarks.warn(
+        imported.remarks.warn(
             f"{mended[name]} rows of {name} have a field too many. It comes after every column "
             "that is needed, so the stock was imported."
         )

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fishref.errors import InputError, Problems
-from fishref.importers.detection import refuse_asap_text
-from fishref.importers.draft import Draft, Haul
+from fishref.importers.common.draft import Draft, Imported
+from fishref.importers.r_files.asap_text import refuse_asap_text
 from fishref.phrases import listing
 from fishref.tables.advice import FROM_OPTIONS, setting
 from fishref.tables.files import read_start
@@ -67,11 +67,11 @@ def _search(thing: RObject, depth: int = 0, workspace: bool = False) -> Iterator
             yield from (found for _, item in items for found in _search(item, depth + 1))
 
 
-def read(path: Path, where: dict[str, str] | None = None) -> Haul:
-    return read_kind(path, None, where)
+def read(path: Path, where: dict[str, str] | None = None) -> Imported:
+    return read_kind(None, path, where)
 
 
-def read_kind(path: Path, kind: str | None, where: dict[str, str] | None) -> Haul:
+def read_kind(kind: str | None, path: Path, where: dict[str, str] | None = None) -> Imported:
     """The one model or list of models in a file, which must be of `kind` if that is given."""
     refuse_asap_text(path, read_start(path, 2000))
     (contents, workspace), where = read_r_file(path), dict(where or {})
@@ -83,7 +83,7 @@ def read_kind(path: Path, kind: str | None, where: dict[str, str] | None) -> Hau
     if where and found.kind != "flr":
         cause = f"{_NAMES[found.kind]} has no {listing(where)} to choose from"
         raise InputError(path, cause, "Remove it from --where")
-    haul, problems = Haul([], [path], found.many, kind=found.kind), Problems()
+    imported, problems = Imported([], [path], found.many, kind=found.kind), Problems()
     draft_of = importlib.import_module(f"{__package__}.{found.kind}").draft_of
     for index, (label, model) in enumerate(found.models, 1):
         with problems.caught():
@@ -93,16 +93,18 @@ def read_kind(path: Path, kind: str | None, where: dict[str, str] | None) -> Hau
                 raise _unusable(path, fault) from None
             draft.name = label or draft.name or path.name.rpartition(".")[0] or path.name
             draft.about += f" {draft.name} {path.resolve().parent.name}"
-            haul.drafts.append(draft)
+            imported.drafts.append(draft)
             draft.name += f" {index}" if found.many and not label else ""
-    for name, uses in Counter(draft.name for draft in haul.drafts).items():
-        for index, draft in enumerate([d for d in haul.drafts if d.name == name and uses > 1], 1):
+    for name, uses in Counter(draft.name for draft in imported.drafts).items():
+        for index, draft in enumerate(
+            [d for d in imported.drafts if d.name == name and uses > 1], 1
+        ):
             draft.name += f" {index}"
-    haul.errors = problems.errors
+    imported.errors = problems.errors
     if workspace:
         root = found.name.partition("$")[0].partition("[")[0]
-        haul.unused = [f"the object {name}" for name, _ in contents.items() if name != root]
-    return haul
+        imported.unused = [f"the object {name}" for name, _ in contents.items() if name != root]
+    return imported
 
 
 def _unusable(path: Path, fault: NotAsExpected) -> InputError:

@@ -10,10 +10,10 @@ import numpy as np
 from fishref.engine import equilibrium, per_recruit
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.engine.per_recruit import Schedule
-from fishref.importers.draft import Check, Draft
-from fishref.importers.proof import against, percent
-from fishref.importers.ss3_report import Report
-from fishref.importers.ss3_tables import dead_part
+from fishref.importers.common.draft import Check, Draft
+from fishref.importers.common.proof import against, percent
+from fishref.importers.ss3.report import Report, Section
+from fishref.importers.ss3.tables import dead_part
 from fishref.stock.model import StockData
 from fishref.tables.cells import to_number
 from fishref.tables.files import read_text
@@ -108,40 +108,30 @@ def _benchmark_schedule(
     count, first, shares = rows.age_count, int(data.biology.ages[0]), _fleet_shares(report)
     female, sexes = data.biology.female_fraction if schedule.males else 1.0, []
     for sex, own, share in zip("12", schedule.sexes, (female, 1 - female), strict=False):
-
-        def by_fleet(factor: str, sex: str = sex) -> dict[int, FloatArray]:
-            section = rows.where(factor=factor, sex=sex)
-            return (
-                dict(
-                    zip(
-                        section.labels("fleet").tolist(),
-                        section.at_age(count)[:, first:],
-                        strict=True,
-                    )
-                )
-                if section
-                else {}
-            )
-
-        weights = by_fleet("bodywt")
-        fleets = by_fleet("F") or {
-            k: v * shares[k] for k, v in by_fleet("Asel2").items() if k in shares
-        }
+        weights = _by_fleet(rows.where(factor="bodywt", sex=sex), first)
+        fleets = _by_fleet(rows.where(factor="F", sex=sex), first)
+        if not fleets:
+            patterns = _by_fleet(rows.where(factor="Asel2", sex=sex), first)
+            fleets = {k: pattern * shares[k] for k, pattern in patterns.items() if k in shares}
         for fleet in set(fleets) & set(weights):
             dying, heavier = dead_part(selex.where(sex=sex), fleet, count)
-            fleets[fleet], weights[fleet] = (
-                fleets[fleet] * dying[first:],
-                weights[fleet] * heavier[first:],
-            )
+            fleets[fleet] = fleets[fleet] * dying[first:]
+            weights[fleet] = weights[fleet] * heavier[first:]
         total = np.sum(list(fleets.values()), axis=0)
         if not total.any() or not set(fleets) <= set(weights):
             return None
-        weight = np.sum([f * weights[k] for k, f in fleets.items()], axis=0) / np.maximum(
-            total, 1e-300
-        )
+        mass = np.sum([f * weights[k] for k, f in fleets.items()], axis=0)
+        weight = mass / np.maximum(total, 1e-300)
         sexes.append(replace(own, selectivity=total, yield_weight=weight * share, males=None))
     both = replace(sexes[0], males=sexes[1] if schedule.males else None)
     return both.times(selectivity=1 / both.selectivity.max())
+
+
+def _by_fleet(section: Section, first_age: int) -> dict[int, FloatArray]:
+    if not section:
+        return {}
+    fleets = section.labels("fleet").tolist()
+    return dict(zip(fleets, section.at_age(section.age_count)[:, first_age:], strict=True))
 
 
 def _fleet_shares(report: Report) -> dict[int, float]:

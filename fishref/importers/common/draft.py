@@ -9,6 +9,7 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, ratio
 from fishref.errors import InputError
+from fishref.phrases import listing
 from fishref.stock.at_age import ROUNDED_UP
 from fishref.stock.biology import AtAge
 from fishref.stock.model import StockData
@@ -60,31 +61,24 @@ class Draft:
     def add_catch(self, numbers: AgeTable) -> None:
         """Take the years with a catch from catch numbers, or from totals."""
         if numbers.years is not None:
-            totals = np.nansum(numbers.values, axis=1)
-            self.series["caught"] = dict(zip(numbers.years.tolist(), totals.tolist(), strict=True))
+            self.series["caught"] = yearly(numbers.years, np.nansum(numbers.values, axis=1))
 
     def add_discards(self, landed: AgeTable, discarded: AgeTable, weights: AgeTable | None) -> None:
         """The landed fraction, and the catch's weight as the mean of its two parts by number."""
-        years = np.zeros(1, dtype=int) if landed.years is None else landed.years
-        kept, thrown = landed.values, np.nan_to_num(cells(discarded, years, landed.ages))
+        kept, thrown = landed.values, np.nan_to_num(cells_like(discarded, landed))
         caught = replace(landed, values=kept + thrown)
         self.add_catch(caught)
         self.add_landed_fraction(landed, caught)
         if weights and "landings_weight" in self.tables and "catch_weight" not in self.tables:
-            each = (
-                self.cells("landings_weight", years, landed.ages),
-                cells(weights, years, landed.ages),
-            )
-            mass = sum(
-                np.where(n > 0, n * w, 0.0) for n, w in zip((kept, thrown), each, strict=True)
-            )
-            mean = np.where(caught.values > 0, ratio(mass, caught.values), each[0])
+            kept_weight = cells_like(self.tables["landings_weight"], landed)
+            mass = np.where(kept > 0, kept * kept_weight, 0.0)
+            mass = mass + np.where(thrown > 0, thrown * cells_like(weights, landed), 0.0)
+            mean = np.where(caught.values > 0, ratio(mass, caught.values), kept_weight)
             self.tables["catch_weight"] = replace(landed, values=mean)
             self.remarks.note("catch weights are the mean of the landed and discarded, by number")
 
     def add_landed_fraction(self, landed: AgeTable, caught: AgeTable) -> None:
-        years = np.zeros(1, dtype=int) if caught.years is None else caught.years
-        share = ratio(cells(landed, years, caught.ages), caught.values)
+        share = ratio(cells_like(landed, caught), caught.values)
         if (share[np.isfinite(share)] > ROUNDED_UP).any():
             self.remarks.warn(
                 "Some landings exceed the catch, so the landed fraction was left out."
@@ -120,8 +114,13 @@ def cells(table: AgeTable, years: IntArray, ages: IntArray) -> FloatArray:
     return np.where(table.ages[columns] == wanted, rows, np.nan)
 
 
+def cells_like(table: AgeTable, other: AgeTable) -> FloatArray:
+    """On the years and ages of another table."""
+    return cells(table, np.zeros(1, dtype=int) if other.years is None else other.years, other.ages)
+
+
 @dataclass
-class Haul:
+class Imported:
     """All that one import found. With `many`, each stock gets a folder inside the output folder."""
 
     drafts: list[Draft]
@@ -131,6 +130,13 @@ class Haul:
     errors: list[InputError] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
     kind: str = ""  # where the file's contents tell it
+
+    def report_lacking(self, lacking: list[str], count: int) -> None:
+        if lacking:
+            self.remarks.warn(
+                f"{len(lacking)} of the {count} stocks lack SSB or recruits, and were left out: "
+                f"{listing(lacking, most=5)}."
+            )
 
 
 def has_values(series: Yearly | None) -> bool:

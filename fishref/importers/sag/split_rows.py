@@ -1,17 +1,19 @@
 """Judging where an unquoted delimiter has split a row, from what the sound rows hold."""
 
+from dataclasses import dataclass
 from itertools import islice
 
-from fishref.frozen import frozen
 from fishref.tables.cells import is_missing, is_number
 from fishref.tables.table import Table
 
 
 def _kind(cell: str) -> str:
-    return "blank" if is_missing(cell) else "number" if is_number(cell) else "text"
+    if is_missing(cell):
+        return "blank"
+    return "number" if is_number(cell) else "text"
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Shapes:
     """The kinds of cell that each column can hold."""
 

@@ -1,14 +1,12 @@
 """A fit of the state-space model SAM, from the R package stockassessment."""
 
-from pathlib import Path
-
 import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.engine.logit import probability
-from fishref.importers.draft import Draft, Haul
-from fishref.importers.r_files import Context, read_kind
-from fishref.importers.r_tables import Frame, span, weighted_by, whole_numbers
+from fishref.importers.common.draft import Draft
+from fishref.importers.r_files.reading import Context
+from fishref.importers.r_files.tables import Frame, span, weighted_by, whole_numbers
 from fishref.tables import limits
 from fishref.tables.r_object import NotAsExpected, RObject
 
@@ -28,10 +26,6 @@ _BIOLOGY = {
     "m_before_spawning": ("propM", "", ""),
     "f_before_spawning": ("propF", "", ""),
 }
-
-
-def read(path: Path, where: dict[str, str] | None = None) -> Haul:
-    return read_kind(path, "sam", where)
 
 
 def draft_of(fit: RObject, context: Context) -> Draft:
@@ -88,11 +82,8 @@ def _reported(fit: RObject, column: str, name: str) -> FloatArray:
 
 def _catch_years(data: RObject) -> list[int]:
     """F often runs a year past the catch, on surveys alone."""
-    about, observed, types = (
-        data["aux"].array(2),
-        data["logobs"].numbers,
-        data["fleetTypes"].numbers,
-    )
+    about, observed = data["aux"].array(2), data["logobs"].numbers
+    types = data["fleetTypes"].numbers
     if about.shape[1] < 2 or len(about) != len(observed):
         raise NotAsExpected("data$aux does not fit its observations")
     catching = 1 + np.flatnonzero(np.isin(types, (_CATCH_FLEET, _SUM_OF_FLEETS)))

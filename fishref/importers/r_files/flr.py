@@ -1,30 +1,21 @@
-"""An FLStock of the FLR packages: in an R file, or saved by `write.csv(as.data.frame(stock))`."""
-
-from pathlib import Path
+"""An FLStock of the FLR packages, in an R file."""
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
-from fishref.importers.agreed_points import add_agreed_points
-from fishref.importers.draft import Draft, Haul, age_table
-from fishref.importers.r_files import Context, read_kind
-from fishref.importers.r_tables import Frame, whole_numbers
+from fishref.importers.common.agreed_points import add_agreed_points
+from fishref.importers.common.draft import Draft, age_table
+from fishref.importers.r_files.reading import Context
+from fishref.importers.r_files.tables import Frame, whole_numbers
 from fishref.phrases import listing
 from fishref.stock.at_age import ROUNDED_UP
 from fishref.stock.biology import AtAge
 from fishref.stock.units import fish, kilograms, usual_name
-from fishref.tables import headers
 from fishref.tables.advice import FROM_OPTIONS, setting
-from fishref.tables.age_layouts import read_listed
-from fishref.tables.age_table import AgeTable
-from fishref.tables.files import read_start
-from fishref.tables.grid import Row, read_grid
-from fishref.tables.r_file import is_r_file
 from fishref.tables.r_object import NotAsExpected, RObject
-from fishref.tables.table import Table, find_table
 
-_SLOTS = {
+SLOTS = {
     "m": "natural_mortality",
     "mat": "maturity",
     "stock.wt": "stock_weight",
@@ -35,71 +26,21 @@ _SLOTS = {
     "harvest.spwn": "f_before_spawning",
     "landings.wt": "landings_weight",
 }
-_DIMENSIONS = {"unit": "units", "season": "seasons", "area": "areas", "iter": "iterations"}
-
-
-def read(
-    path: Path,
-    sheet: str | None = None,
-    where: dict[str, str] | None = None,
-    decimal: str | None = None,
-) -> Haul:
-    if is_r_file(read_start(path, 2000)):
-        return read_kind(path, "flr", where)
-    draft = Draft(path.name.partition(".")[0] or "stock", from_data=True)
-    grid = read_grid(path, sheet, draft.remarks)
-    table = find_table(
-        grid, lambda row: "slot" in map(headers.compact, row), FROM_OPTIONS, draft.remarks, decimal
-    )
-    table = table.where(where or {}, draft.remarks)
-    slot, *_ = map(table.named, ("slot", "age", "year", "data"))
-    rows: dict[str, list[Row]] = {}
-    for row in map(table.fitted, table.rows):
-        rows.setdefault(row.cells[slot], []).append(row)
-    _refuse_dimensions(table)
-
-    def at_age(name: str) -> AgeTable:
-        return read_listed(table.with_rows(rows[name]), "data", draft.remarks)
-
-    draft.tables = {key: at_age(name) for name, key in _SLOTS.items() if name in rows}
-    if not draft.tables:
-        cause = f"none of its slots ({listing(rows)}) is one of an FLStock"
-        raise InputError(path, cause, "Save as.data.frame(stock) for an FLStock")
-    if "catch.n" in rows:
-        caught = at_age("catch.n")
-        draft.add_catch(caught)
-        if "landings.n" in rows:
-            draft.add_landed_fraction(at_age("landings.n"), caught)
-    draft.unused = [name for name in rows if name not in (*_SLOTS, "catch.n", "landings.n")]
-    if "harvest" in rows:
-        draft.remarks.note(
-            "harvest was taken to be F; the file does not say if it is a harvest rate"
-        )
-    return Haul([draft], [path])
-
-
-def _refuse_dimensions(table: Table) -> None:
-    for column, header in enumerate(table.header):
-        if plural := _DIMENSIONS.get(header.lower()):
-            values = list(dict.fromkeys(row.cells[column] for row in table.rows))
-            if len(values) > 1:
-                cause = f"the stock has {len(values)} {plural} ({listing(values, most=4)})"
-                fix = f"Combine them in FLR, or choose one with --where {header}={values[0]}"
-                raise table.header_error(cause, fix)
+DIMENSIONS = {"unit": "units", "season": "seasons", "area": "areas", "iter": "iterations"}
 
 
 def draft_of(stock: RObject, context: Context) -> Draft:
     name, ranges = stock.slot("name").text.strip(), stock.slot("range")
     draft = Draft("" if name == "NA" else name, about=stock.slot("desc").text, from_data=True)
-    if strays := set(context.where) - set(_DIMENSIONS):
+    if strays := set(context.where) - set(DIMENSIONS):
         cause = f"an FLStock has no {listing(strays)} to choose from"
-        raise InputError(context.path, cause, f"Use --where with object, {listing(_DIMENSIONS)}")
+        raise InputError(context.path, cause, f"Use --where with object, {listing(DIMENSIONS)}")
     mortality = stock.slot("m")
     ages, years = (
         whole_numbers(mortality.labels(i), what) for i, what in enumerate(("ages", "years"))
     )
     frame = Frame(draft, context.path, years, ages, ranges["plusgroup"].number(-1) >= ages[0])
-    slots = {name: stock.slot(name) for name in (*_SLOTS, "catch.n", "landings.n", "discards.n")}
+    slots = {name: stock.slot(name) for name in (*SLOTS, "catch.n", "landings.n", "discards.n")}
     for name in ("stock.n", "harvest"):
         if not np.isfinite(slots[name].numbers).any() and (fit := _fit_beside(stock, context)):
             slots[name] = fit.slot(name)
@@ -110,7 +51,7 @@ def draft_of(stock: RObject, context: Context) -> Draft:
     arrays = {name: _at_age(own, frame, context) for name, own in slots.items() if own}
     arrays = {name: values for name, values in arrays.items() if not np.isnan(values).all()}
     _drop_copied_rates(arrays, draft)
-    frame.add(**{key: arrays[name] for name, key in _SLOTS.items() if name in arrays})
+    frame.add(**{key: arrays[name] for name, key in SLOTS.items() if name in arrays})
     _add_catch(frame, arrays)
     if (total := stock.slot("catch")) and np.isfinite(total.numbers).any():
         draft.reported["catch"] = frame.series(_one_part(total, context)[0])
@@ -185,7 +126,7 @@ def _fit_beside(stock: RObject, context: Context) -> RObject | None:
 def _one_part(quant: RObject, context: Context) -> FloatArray:
     """Ages by years, of the one unit, season, area and iteration that there is or was chosen."""
     values = quant.array(5, 6)
-    for axis, (name, plural) in enumerate(list(_DIMENSIONS.items())[: values.ndim - 2], 2):
+    for axis, (name, plural) in enumerate(list(DIMENSIONS.items())[: values.ndim - 2], 2):
         labels, wanted = quant.labels(axis)[: values.shape[2]], context.where.get(name)
         if values.shape[2] > 1 and wanted not in labels:
             cause = f"the stock has {values.shape[2]} {plural} ({listing(labels, most=4)})"

@@ -1,18 +1,12 @@
 """A fit of the Woods Hole Assessment Model, in the layouts of its versions 1 and 2."""
 
-from pathlib import Path
-
 import numpy as np
 
 from fishref.engine.arrays import FloatArray
-from fishref.importers.draft import Draft, Haul
-from fishref.importers.r_files import Context, read_kind
-from fishref.importers.r_tables import AGES_FROM_ONE, Frame, span, weighted_by, whole_numbers
+from fishref.importers.common.draft import Draft
+from fishref.importers.r_files.reading import Context
+from fishref.importers.r_files.tables import AGES_FROM_ONE, Frame, span, weighted_by, whole_numbers
 from fishref.tables.r_object import NotAsExpected, RObject
-
-
-def read(path: Path, where: dict[str, str] | None = None) -> Haul:
-    return read_kind(path, "wham", where)
 
 
 def draft_of(fit: RObject, context: Context) -> Draft:
@@ -24,9 +18,9 @@ def draft_of(fit: RObject, context: Context) -> Draft:
     years, numbers = whole_numbers(fit["years"].numbers, "years"), _by_year_and_age(report["NAA"])
     frame = Frame(draft, context.path, years, np.arange(1, numbers.shape[1] + 1))
     by_fleet = report["FAA"].array(3)
-    by_fleet = frame.fitted(
-        by_fleet if report["NAA"].array(2, 4).ndim == 4 else by_fleet.transpose(1, 0, 2), "FAA"
-    )
+    if report["NAA"].array(2, 4).ndim == 2:  # the older layout has years before fleets
+        by_fleet = by_fleet.transpose(1, 0, 2)
+    by_fleet = frame.fitted(by_fleet, "FAA")
     spawning, caught = (_weights(data, frame, name) for name in ("ssb", "fleets"))
     if len(caught) != len(by_fleet):
         raise NotAsExpected("waa_pointer_fleets does not have one matrix for each fleet")
@@ -60,10 +54,8 @@ def _by_year_and_age(thing: RObject) -> FloatArray:
 
 
 def _weights(data: RObject, frame: Frame, pointer: str) -> FloatArray:
-    every, chosen = (
-        data["waa"].array(3),
-        whole_numbers(data[f"waa_pointer_{pointer}"].numbers, "pointers", 100),
-    )
+    every = data["waa"].array(3)
+    chosen = whole_numbers(data[f"waa_pointer_{pointer}"].numbers, "pointers", 100)
     if not ((chosen >= 1) & (chosen <= len(every))).all():
         raise NotAsExpected(f"waa_pointer_{pointer} points to no matrix of weights")
     return frame.fitted(every[chosen - 1], "waa")

@@ -10,7 +10,7 @@ import numpy as np
 from fishref.engine import life_history
 from fishref.engine.arrays import IntArray, log_gap, median
 from fishref.errors import InputError
-from fishref.importers.draft import Draft, has_values, key_of
+from fishref.importers.common.draft import Draft, has_values, key_of, yearly
 from fishref.phrases import spans
 from fishref.stock.at_age import shared_ages
 from fishref.stock.closure import closed_years
@@ -87,9 +87,7 @@ def _settle_years(draft: Draft) -> None:
     evidence = [draft.series.get("catch"), draft.series.pop("caught", None)]
     fishing = draft.tables.get("fishing_mortality")
     if fishing and fishing.years is not None:
-        evidence.append(
-            dict(zip(fishing.years.tolist(), np.nansum(fishing.values, 1), strict=True))
-        )
+        evidence.append(yearly(fishing.years, np.nansum(fishing.values, 1)))
     else:
         evidence.append(draft.series.get("fbar"))
     real = [[year for year, value in series.items() if value > 0] for series in evidence if series]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, ratio
-from fishref.importers.ss3_report import Report, Section
+from fishref.importers.ss3.report import Report, Section
 
 
 class Unusable(Exception):
@@ -127,9 +127,8 @@ def _catch_weight(
     if not fleets or not all(rows.values()):
         return {}
     weights = np.array([_by_year(own, years, count, "bodywt", carry=True) for own in rows.values()])
-    dying, heavier = np.array([dead_part(selex, k, count) for k in fleets]).transpose(1, 0, 2)[
-        :, :, None
-    ]
+    dead_parts = np.array([dead_part(selex, fleet, count) for fleet in fleets])
+    dying, heavier = dead_parts.transpose(1, 0, 2)[:, :, None]
     shares = np.array(list(fleets.values())) * dying + 1e-100  # an unfished age takes the mean
     weights = weights * heavier
     return {"catch_weight": (weights * shares).sum(axis=0) / shares.sum(axis=0)}

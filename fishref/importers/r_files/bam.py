@@ -1,32 +1,25 @@
 """The output of the Beaufort Assessment Model, as `.rdat` or in an R file."""
 
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, ratio
-from fishref.importers.draft import Draft, Haul
-from fishref.importers.proof import per_recruit_checks
-from fishref.importers.r_files import Context, read_kind
-from fishref.importers.r_tables import Frame, whole_numbers
+from fishref.importers.common.draft import Draft
+from fishref.importers.common.proof import per_recruit_checks
+from fishref.importers.r_files.reading import Context
+from fishref.importers.r_files.tables import Frame, whole_numbers
 from fishref.stock.units import kilograms
 from fishref.tables.r_object import RObject
 
 _TONNES = {"klb": 0.45359237, "mt": 1.0}
 
 
-def read(path: Path, where: dict[str, str] | None = None) -> Haul:
-    return read_kind(path, "bam", where)
-
-
 def draft_of(run: RObject, context: Context) -> Draft:
     at_age, parms, series = run["a.series"], run["parms"], run["t.series"]
     draft = Draft(run["info"]["title"].text.strip())
-    years, ages = (
-        whole_numbers(series["year"].numbers, "years"),
-        whole_numbers(at_age["age"].numbers, "ages"),
-    )
+    years = whole_numbers(series["year"].numbers, "years")
+    ages = whole_numbers(at_age["age"].numbers, "ages")
     frame = Frame(draft, context.path, years, ages)
 
     def first_of(*names: str) -> FloatArray:
@@ -48,10 +41,9 @@ def draft_of(run: RObject, context: Context) -> Draft:
     if at_age["mat.female"] or at_age["mat.fem.endyr"]:
         frame.add(maturity=first_of("mat.female", "mat.fem.endyr"))
     landings, discards = (_weights(frame, at_age, part, weight) for part in "LD")
-    kept = run["sel.age"]["sel.v.wgted.L"]
-    landed = (
-        np.nan_to_num(ratio(frame.vector(kept), selectivity), nan=1) if kept else np.ones(len(ages))
-    )
+    landed = np.ones(len(ages))
+    if kept := run["sel.age"]["sel.v.wgted.L"]:
+        landed = np.nan_to_num(ratio(frame.vector(kept), selectivity), nan=1)
     caught = landed * landings + (1 - landed) * discards
     frame.add(landed_fraction=landed, landings_weight=landings, catch_weight=caught)
     listed = {
@@ -62,10 +54,8 @@ def draft_of(run: RObject, context: Context) -> Draft:
     draft.keys |= {"units.numbers": "individuals", "units.weight": "t"}
     draft.keys["units.biomass"] = "t" if kilograms(unit) == kilograms("t") else unit
     draft.keys |= {f"at_age.{rate}_before_spawning": parms["spawn.time"].number(0) for rate in "mf"}
-    draft.keys |= {
-        "series.lag": int(np.clip(parms["rec.lag"].number(ages[0]), 0, 99)),
-        "ages.fbar": None,
-    }
+    draft.keys["series.lag"] = int(np.clip(parms["rec.lag"].number(ages[0]), 0, 99))
+    draft.keys["ages.fbar"] = None
     if species := run["info"]["species"].text.strip():
         draft.keys["species"] = species
     draft.remarks.note("F is the full F, that of the most selected age")

@@ -7,10 +7,10 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray, IntArray, median, ratio
 from fishref.errors import InputError
-from fishref.importers.draft import MALES, Draft, Haul, age_table, yearly
-from fishref.importers.ss3_benchmarks import add_curve
-from fishref.importers.ss3_report import Report, Section
-from fishref.importers.ss3_tables import Unusable, read_tables
+from fishref.importers.common.draft import MALES, Draft, Imported, age_table, yearly
+from fishref.importers.ss3.benchmarks import add_curve
+from fishref.importers.ss3.report import Report, Section
+from fishref.importers.ss3.tables import Unusable, read_tables
 from fishref.phrases import spans
 from fishref.tables import limits
 from fishref.tables.files import files_in
@@ -19,7 +19,7 @@ _AGREEMENT = 0.005
 _APART = 0.3  # in maturity. Less comes from weighing mature fish, which are the larger
 
 
-def read(path: Path) -> Haul:
+def read(path: Path) -> Imported:
     if os.path.isdir(path):
         reports = [file for file in files_in(path) if file.name.lower().startswith("report.sso")]
         path = reports[0] if reports else path / "Report.sso"
@@ -50,7 +50,7 @@ def read(path: Path) -> Haul:
     except Unusable as reason:
         draft.remarks.warn(f"Only the series was imported, because {reason}.")
     add_curve(draft, report, years)
-    return Haul([draft], [path])
+    return Imported([draft], [path])
 
 
 def _take_recruitments(

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fishref.errors import InputError, Problems
-from fishref.importers.draft import Draft, Haul, cells
-from fishref.importers.lowestoft_index import find_files, sam_key
+from fishref.importers.common.draft import Draft, Imported, cells_like
+from fishref.importers.lowestoft.index import find_files, sam_key
 from fishref.phrases import listing
 from fishref.stock.units import fish, kilograms, usual_name
 from fishref.tables.age_table import AgeTable
@@ -60,7 +60,7 @@ _OPTIONAL = ("unused", "total")
 _DISCARDS = ("discarded", "discards_weight")
 
 
-def read(path: Path) -> Haul:
+def read(path: Path) -> Imported:
     draft = Draft("")
     index, title, listed = find_files(path, draft.remarks)
     folder = path if os.path.isdir(path) else path.parent
@@ -87,7 +87,7 @@ def read(path: Path) -> Haul:
     draft.unused = [
         file.name for file in dict.fromkeys(files_in(folder) + listed) if file not in used
     ]
-    return Haul([draft], [path, *files])
+    return Imported([draft], [path, *files])
 
 
 def _by_sign(sign: str, text: str) -> str | None:
@@ -213,8 +213,7 @@ def _look_beside(
 
 def _exceeds(first: AgeTable, second: AgeTable) -> bool:
     """Over the cells that both tables have."""
-    values = cells(first, np.zeros(1) if second.years is None else second.years, second.ages)
-    return bool(np.nansum(values - 1.001 * second.values) > 0)
+    return bool(np.nansum(cells_like(first, second) - 1.001 * second.values) > 0)
 
 
 def _take_tables(draft: Draft, found: dict[str, LowestoftFile]) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, IntArray, median, ratio
-from fishref.importers.draft import Check, Draft, yearly
+from fishref.importers.common.draft import Check, Draft, yearly
 from fishref.stock.biology import Biology
 from fishref.stock.model import StockData
 

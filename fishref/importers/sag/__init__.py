@@ -1,0 +1,1 @@
+"""ICES Stock Assessment Graphs."""
