@@ -5,23 +5,58 @@ import gzip
 import numpy as np
 from helpers import as_csv
 
+from fishref.stock.model import data_of
+
 YEARS, AGES = list(range(2000, 2012)), [0, 1, 2, 3]
-M, MATURITY, WEIGHT = (
-    np.array([0.5, 0.3, 0.2, 0.2]),
-    np.array([0, 0.4, 0.9, 1]),
-    np.array([0.1, 0.8, 2, 3.5]),
-)
+# Each input has its own values, so that one read in place of another shows.
+M = np.array([0.5, 0.3, 0.22, 0.2])
+MATURITY = np.array([0, 0.4, 0.9, 1])
+LANDED = np.array([0.15, 0.55, 0.85, 0.95])
+WEIGHT = np.array([0.1, 0.8, 2, 3.5])
+LANDINGS_WEIGHT, DISCARDS_WEIGHT = 1.3 * WEIGHT, 0.7 * WEIGHT
+CATCH_WEIGHT = LANDED * LANDINGS_WEIGHT + (1 - LANDED) * DISCARDS_WEIGHT
+M_BEFORE, F_BEFORE = 0.35, 0.125  # the shares before spawning
+SPAWNING_TIME = 0.25  # 1 April, for the programs that have one share for both
 F = np.linspace(0.3, 0.6, 12)[:, None] * [0.1, 0.7, 1, 1.2]
 N = np.zeros((12, 4))
 N[0], N[:, 0] = [0, 600, 300, 250], 1000 + 300 * np.sin(np.arange(12) * 2.0)
 for _t in range(1, 12):
     _left = N[_t - 1] * np.exp(-M - F[_t - 1])
     N[_t, 1:] = [*_left[:2], _left[2:].sum()]
-SSB = N @ (MATURITY * WEIGHT)
 CATCH = N * F / (F + M) * (1 - np.exp(-F - M))
-LANDED = np.array([0.1, 0.5, 1, 1])
-_SURVIVORS = np.exp(-np.cumsum([0, *M[:-1]])) / [1, 1, 1, 1 - np.exp(-M[-1])]
-SPR0 = float(_SURVIVORS @ (MATURITY * WEIGHT))
+
+
+def ssb(m_before=M_BEFORE, f_before=F_BEFORE):
+    return (N * np.exp(-m_before * M - f_before * F)) @ (MATURITY * WEIGHT)
+
+
+def spr0(m_before=M_BEFORE):
+    survivors = np.exp(-np.cumsum([0, *M[:-1]])) / [1, 1, 1, 1 - np.exp(-M[-1])]
+    return float((survivors * np.exp(-m_before * M)) @ (MATURITY * WEIGHT))
+
+
+SSB, SPR0 = ssb(), spr0()
+
+
+def inputs(**changes):
+    """What an import should give, by stock-file key. A change to None leaves a key out."""
+    tables = {"natural_mortality": M, "fishing_mortality": F, "numbers": N, "maturity": MATURITY}
+    tables |= {"stock_weight": WEIGHT, "catch_weight": CATCH_WEIGHT}
+    tables |= {"landings_weight": LANDINGS_WEIGHT, "landed_fraction": LANDED}
+    tables |= {"m_before_spawning": M_BEFORE, "f_before_spawning": F_BEFORE}
+    return {key: values for key, values in (tables | changes).items() if values is not None}
+
+
+ONE_SPAWNING_TIME = {"m_before_spawning": SPAWNING_TIME, "f_before_spawning": SPAWNING_TIME}
+NO_DISCARDS = {"landings_weight": None, "landed_fraction": None}
+
+
+def assert_tables(stock, expected):
+    tables = data_of(stock).biology.tables
+    assert set(tables) == set(expected)
+    for key, values in expected.items():
+        read = tables[key].rows(np.array(YEARS))
+        np.testing.assert_allclose(by_year(read), by_year(values), rtol=1e-7, err_msg=key)
 
 
 def by_year(values):
@@ -37,13 +72,14 @@ def lowestoft(folder):
     """With blank titles and plain names, stale folders in the index, and F and N left out of it."""
     files = {
         "a.dat": lowestoft_file("", 2, CATCH * LANDED),
-        "b.dat": lowestoft_file("", 3, WEIGHT * 1.1, 2),
+        "b.dat": lowestoft_file("", 3, LANDINGS_WEIGHT, 2),
         "c.dat": lowestoft_file("Stock weights (kg)", 4, by_year(WEIGHT)),
         "d.dat": lowestoft_file("", 5, M, 2),
         "e.dat": lowestoft_file("", 6, [*MATURITY, 1], 2),
-        "g.dat": lowestoft_file("", 7, 0, 3),
+        "g.dat": lowestoft_file("", 7, F_BEFORE, 3),
+        "j.dat": lowestoft_file("", 8, M_BEFORE, 3),
         "h.dat": lowestoft_file("", 25, CATCH),
-        "i.dat": lowestoft_file("", 26, WEIGHT, 2),
+        "i.dat": lowestoft_file("", 26, CATCH_WEIGHT, 2),
     }
     index = [
         "Simulated cod: index",
@@ -75,13 +111,18 @@ def taf(folder):
         years,
         [*N[:, 0], 5, 5],
         [*SSB, 5, 5],
-        [*CATCH @ WEIGHT, *nothing],
+        [*CATCH @ CATCH_WEIGHT, *nothing],
         [*F[:, 1:3].mean(1), 9, 9],
     ]
     files = {
         "data/natmort": table(M),
         "data/maturity": table(MATURITY),
         "data/wstock": table(WEIGHT * 1000, forecast=2),
+        "data/wcatch": table(CATCH_WEIGHT * 1000),
+        "data/wlandings": table(LANDINGS_WEIGHT * 1000),
+        "data/landfrac": table(LANDED),
+        "data/propm": table(M_BEFORE),
+        "data/propf": table(F_BEFORE),
         "output/fatage": table(F, forecast=3),
         "output/natage": table(N),
         "output/summary": as_csv(
@@ -104,7 +145,8 @@ def flr(folder, seasons=("all",)):
         "stock.n": N,
         "catch.n": CATCH,
     }
-    slots |= {"landings.n": CATCH * LANDED, "landings.wt": WEIGHT * 1.1}
+    slots |= {"landings.n": CATCH * LANDED, "landings.wt": LANDINGS_WEIGHT}
+    slots |= {"catch.wt": CATCH_WEIGHT, "m.spwn": M_BEFORE, "harvest.spwn": F_BEFORE}
     rows = [["catch", "all", 2000, "unique", seasons[0], "unique", 1, 5]] + [
         [slot, age, year, "unique", season, "unique", 1, by_year(values)[i, age]]
         for slot, values in slots.items()
@@ -178,7 +220,7 @@ def ss3(folder, old=False, eggs=1.0, sexes=2, areas=1, reported=1.0):
                 a + 1,
                 y,
                 "TIME 1",
-                SSB[i] * eggs * reported / sexes / areas,
+                ssb(SPAWNING_TIME, SPAWNING_TIME)[i] * eggs * reported / sexes / areas,
                 N[i, 0] / areas,
                 9,
                 0.75,
@@ -228,7 +270,7 @@ def ss3(folder, old=False, eggs=1.0, sexes=2, areas=1, reported=1.0):
             for i, y in each
         ]
         sections["F_AT_AGE"] = ["Fleet Sex Yr Era 0 1 2 3", *rows]
-    text = "#V3\n" + "".join(f"{name}{tag}\n" for name in sections)
+    text = "#V3\nSpawn_month: 4\n" + "".join(f"{name}{tag}\n" for name in sections)
     text += "".join(
         f"\n{name}{tag}\n" + "\n".join(lines) + "\n" for name, lines in sections.items()
     )

@@ -20,31 +20,36 @@ def imported(kind, path, *words):
     return out, " ".join((outcome.stdout + outcome.stderr).split())
 
 
-@pytest.mark.parametrize("kind", ["lowestoft", "taf", "flr", "ss3"])
+GRAMS = {key: 1000 * values for key, values in sources.inputs().items() if key.endswith("weight")}
+TABLES = {
+    "lowestoft": sources.inputs(),
+    "taf": sources.inputs(**GRAMS),
+    "flr": sources.inputs(),
+    "ss3": sources.inputs(
+        **sources.ONE_SPAWNING_TIME,
+        **sources.NO_DISCARDS,
+        numbers=sources.N / 2,
+        fecundity=sources.MATURITY * sources.WEIGHT,
+        catch_weight=(0.75 * 1 + 0.25 * 2) * sources.WEIGHT,
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", TABLES)
 def test_each_format_gives_back_the_stock_that_was_written(tmp_path, kind):
     out, _ = imported(kind, getattr(sources, kind)(tmp_path))
     stock = fishref.load_stock(out)
     data, share = data_of(stock), 0.5 if kind == "ss3" else 1
     assert (data.series.lag, data.biology.plus_group) == (0, True)
     assert data.series.years.tolist() == sources.YEARS
-    np.testing.assert_allclose(data.series.ssb, sources.SSB * share, rtol=1e-7)
+    sources.assert_tables(stock, TABLES[kind])
+    m_before, f_before = (TABLES[kind][f"{rate}_before_spawning"] for rate in "mf")
+    np.testing.assert_allclose(data.series.ssb, sources.ssb(m_before, f_before) * share, rtol=1e-7)
     np.testing.assert_allclose(data.series.recruits, sources.N[:, 0], rtol=1e-7)
-    np.testing.assert_allclose(
-        data.biology.tables["fishing_mortality"].values, sources.F, rtol=1e-7
-    )
     assert fishref.spr(stock).value("spr0") * data.units.to_biomass == pytest.approx(
-        sources.SPR0 * share
+        sources.spr0(m_before) * share
     )
     assert run("validate", out).exit_code == 0
-
-
-@pytest.mark.parametrize("kind", ["lowestoft", "flr"])
-def test_landings_are_the_landed_part_of_the_catch(tmp_path, kind):
-    biology = data_of(
-        fishref.load_stock(imported(kind, getattr(sources, kind)(tmp_path))[0])
-    ).biology
-    assert biology.mean("landed_fraction") == pytest.approx(sources.LANDED)
-    assert biology.mean("landings_weight") == pytest.approx(sources.WEIGHT * 1.1)
 
 
 def test_lowestoft_codes_the_wrong_way_round_are_caught_by_the_values(tmp_path):
@@ -149,7 +154,9 @@ def test_ss3_324_with_one_sex_and_eggs(tmp_path):
     out, said = imported("ss3", sources.ss3(tmp_path, old=True, eggs=1e6, sexes=1))
     stock = fishref.load_stock(out)
     biology = data_of(stock).biology
-    assert fishref.spr(stock).value("spr0") == pytest.approx(sources.SPR0 * 1e6)
+    assert fishref.spr(stock).value("spr0") == pytest.approx(
+        sources.spr0(sources.SPAWNING_TIME) * 1e6
+    )
     assert biology.tables["fishing_mortality"].values[0] == pytest.approx(sources.F[0])
     assert biology.mean("catch_weight") == pytest.approx(sources.WEIGHT * 1.25)
     assert "not tonnes" in said

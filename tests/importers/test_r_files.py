@@ -7,21 +7,36 @@ import lzma
 import numpy as np
 import pytest
 import r_sources as r
+import sources
 from helpers import COD, STOCKS, assumed, run, run_json, warned
 from r_writer import With, rds, workspace
-from sources import LANDED, SPR0, SSB, WEIGHT, F, N, lowestoft
+from sources import LANDED, F, N, lowestoft
 
 import fishref
 
+SHARES = {"m_before": sources.M_BEFORE, "f_before": sources.F_BEFORE}
 FILES = {
-    "flr": lambda: workspace({"stock": r.flstock(), "note": r.not_available()}),
-    "sam": lambda: rds(r.sam()),
+    "flr": lambda: workspace({"stock": r.flstock(**SHARES), "note": r.not_available()}),
+    "sam": lambda: rds(r.sam(**SHARES)),
     "wham 1": lambda: rds(r.wham(1), version=2),
     "wham 2": lambda: workspace({"f": r.function(), "fit": r.wham(2)}, version=2),
     "asap": lambda: f"# a comment\n{r.as_text(r.asap())}".encode(),
     "bam": lambda: r.as_text(r.bam()).encode(),
     "bam saved": lambda: workspace({"rdat": r.bam()}),
 }
+IN_APRIL = sources.ONE_SPAWNING_TIME
+TABLES = {
+    "flr": sources.inputs(),
+    "sam": sources.inputs(),
+    "wham": sources.inputs(
+        **IN_APRIL, **sources.NO_DISCARDS, catch_weight=(0.25 * 0.4 + 0.75 * 1.6) * sources.WEIGHT
+    ),
+    "asap": sources.inputs(**IN_APRIL),
+    "bam": sources.inputs(
+        **IN_APRIL, fecundity=sources.MATURITY * sources.WEIGHT, selectivity=F[-1] / F[-1].max()
+    ),
+}
+SPR0 = sources.spr0(m_before=0)
 
 
 def saved(folder, data, name="model.RData"):
@@ -40,18 +55,22 @@ def refusal(folder, data, *words):
 def test_each_program_gives_back_the_simulated_stock(tmp_path, kind):
     path = saved(tmp_path, FILES[kind]())
     stock = fishref.load_stock(path)
+    tables = TABLES[kind.split()[0]]
+    sources.assert_tables(stock, tables)
+    m_before, f_before = tables["m_before_spawning"], tables["f_before_spawning"]
     result = fishref.spr(stock)
-    assert result.value("spr0") == pytest.approx(SPR0)
+    assert result.value("spr0") == pytest.approx(sources.spr0(m_before))
     full = kind.startswith("bam")
     assert result.value("f_current") == pytest.approx(F[-1].max() if full else r.FBAR[-1])
     vectors = result.tables["vectors"]
-    assert [row["catch_weight"] for row in vectors] == pytest.approx(WEIGHT)
+    assert [row["catch_weight"] for row in vectors] == pytest.approx(tables["catch_weight"])
     assert f"read as {kind.split()[0]}" in assumed(result, "input")
     assert not warned(result, "do not give back")
     lag = int(kind.startswith(("wham", "asap")))
     assert warned(result, "numbers its ages from 1") == bool(lag)
     years = fishref.fit_sr(stock, bootstrap=0).tables["years"]
-    assert (years[0]["ssb"], years[0]["recruits"]) == pytest.approx((SSB[0], N[lag, 0]))
+    ssb = sources.ssb(m_before, f_before)
+    assert (years[0]["ssb"], years[0]["recruits"]) == pytest.approx((ssb[0], N[lag, 0]))
     for words in ([], [kind.split()[0]]):
         out = tmp_path / f"out{len(words)}"
         assert run("import", *words, path, "--out", out).exit_code == 0
