@@ -1,13 +1,16 @@
 """Stocks and paths that many tests share."""
 
 import csv
+import functools
 import json
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
 import yaml
 from hypothesis import strategies as st
+from typer.main import get_command
 from typer.testing import CliRunner
 
 import fishref
@@ -65,11 +68,22 @@ def make_stock(folder, keys=None, series=None, **files):
     return fishref.load_stock(write_stock(folder, keys, series, **files))
 
 
+# Typer's runner would build every command afresh for each call, which takes longer than most do.
+built_once = functools.cache(get_command)
+
+
 def run(*words):
     """Run the command line. An exception that escapes it fails the test."""
-    outcome = CliRunner().invoke(app, [str(word) for word in words], catch_exceptions=False)
+    with mock.patch("typer.testing._get_command", built_once):
+        outcome = CliRunner().invoke(app, [str(word) for word in words], catch_exceptions=False)
     assert "internal error" not in outcome.stderr, outcome.stderr
     return outcome
+
+
+def few_draws(analysis):
+    """Options for a test of the output's form, which the count of draws does not bear on."""
+    counts = {"bootstrap": 40, "replicates": 20, "permutations": 40}
+    return [f"--{name}={count}" for name, count in counts.items() if name in analysis.quick]
 
 
 def run_json(*words):

@@ -11,6 +11,7 @@ from helpers import (
     SALMON,
     SSB,
     STOCKS,
+    few_draws,
     run,
     run_json,
     series_csv,
@@ -112,7 +113,8 @@ def test_a_bare_table_needs_a_lag_and_takes_settings():
 
 
 def words_of(command):
-    return [command, "--framework", "npfmc"] if command == "status" else [command]
+    words = [command, *few_draws(STOCK_ANALYSES[command])]
+    return [*words, "--framework", "npfmc"] if command == "status" else words
 
 
 @pytest.mark.parametrize("command", STOCK_ANALYSES)
@@ -149,17 +151,18 @@ def test_the_terminal_view_fits_80_columns(command):
 
 
 @pytest.mark.parametrize("command", STOCK_ANALYSES)
-def test_figures_are_saved_under_the_stocks_name(command, tmp_path):
-    assert run(*words_of(command), COD, SALMON, "--plot", "--out", tmp_path).exit_code == 0
-    figures = list(tmp_path.glob(f"simulated-cod-{command}-*.png"))
+def test_figures_are_saved_under_the_stocks_name_and_show_no_raw_maths(command, tmp_path):
+    outcome = run(*words_of(command), COD, SALMON, "--plot-format", "svg", "--out", tmp_path)
+    assert outcome.exit_code == 0
+    assert list(tmp_path.glob(f"simulated-cod-{command}-*.svg"))
+    assert [path.name for path in tmp_path.glob("*.svg") if "mathdefault" in path.read_text()] == []
+
+
+def test_figures_are_png_by_default(tmp_path):
+    assert run("spr", COD, "--plot", "--out", tmp_path).exit_code == 0
+    figures = list(tmp_path.glob("simulated-cod-spr-*.png"))
     assert figures
     assert all(path.read_bytes().startswith(b"\x89PNG") for path in figures)
-
-
-@pytest.mark.parametrize("command", STOCK_ANALYSES)
-def test_no_axis_shows_raw_maths_markup(command, tmp_path):
-    assert run(*words_of(command), COD, "--plot-format", "svg", "--out", tmp_path).exit_code == 0
-    assert [path.name for path in tmp_path.glob("*.svg") if "mathdefault" in path.read_text()] == []
 
 
 @pytest.mark.parametrize("form", ["svg", "pdf"])

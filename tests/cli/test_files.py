@@ -5,7 +5,18 @@ import json
 import jsonschema
 import pytest
 import yaml
-from helpers import COD, RECRUITS, SSB, STOCKS, run, run_json, series_csv, stock_a, write_stock
+from helpers import (
+    COD,
+    RECRUITS,
+    SSB,
+    STOCKS,
+    few_draws,
+    run,
+    run_json,
+    series_csv,
+    stock_a,
+    write_stock,
+)
 
 import fishref
 from fishref.analyses.registry import STOCK_ANALYSES
@@ -93,8 +104,9 @@ def test_a_stocks_name_stays_text_in_every_output(tmp_path, name):
     path = write_stock(
         tmp_path / "in", stock_a(fishing_mortality=0.3) | {"name": name}, series_csv()
     )
-    for command in (*STOCK_ANALYSES, "validate"):
-        assert name in run(command, path).stdout
+    for command, analysis in STOCK_ANALYSES.items():
+        assert name in run(command, path, *few_draws(analysis)).stdout
+    assert name in run("validate", path).stdout
     assert run_json("spr", path)["results"][0]["stock"] == name
     cell = next(csv.DictReader(io.StringIO(run("spr", path, "--format", "csv").stdout)))["stock"]
     assert cell == ("'=1+1" if name == "=1+1" else name)

@@ -21,7 +21,8 @@ import fishref
 from fishref.stock.model import data_of
 
 
-def check_round_trip(folder, dialect, seed):
+def write_random_stock(folder, dialect, seed):
+    """Returns the years, ages, weights and series that were written."""
     random = np.random.default_rng(seed)
     years, ages = (
         list(range(1990, 1990 + random.integers(6, 12))),
@@ -36,7 +37,13 @@ def check_round_trip(folder, dialect, seed):
         "series": dialect.table(["year", "ssb", "recruits"], rows),
         "weight": dialect.at_age(years, ages, cells),
     }
-    data = data_of(make_stock(folder, keys, **files))
+    write_stock(folder, keys, **files)
+    return years, ages, weights, series
+
+
+def check_round_trip(folder, dialect, seed):
+    years, ages, weights, series = write_random_stock(folder, dialect, seed)
+    data = data_of(fishref.load_stock(folder / "stock.yaml"))
     table = data.biology.tables["stock_weight"]
     assert (table.years.tolist(), data.biology.ages.tolist()) == (years, ages)
     assert data.biology.plus_group
@@ -61,7 +68,7 @@ def test_a_random_stock_in_a_random_dialect_reads_back(tmp_path, dialect, seed):
 @settings(max_examples=150)
 @given(random_dialects, st.sampled_from(["stock.yaml", "series.csv", "weight.csv"]), DAMAGE)
 def test_a_damaged_file_gives_a_result_or_a_plain_error(tmp_path, dialect, name, damage):
-    check_round_trip(tmp_path, dialect, 1)
+    write_random_stock(tmp_path, dialect, 1)
     (tmp_path / name).write_bytes(damaged((tmp_path / name).read_bytes(), damage))
     outcome = run("validate", tmp_path)
     assert outcome.exit_code == 0 or "Error: " in outcome.stderr
