@@ -3,8 +3,9 @@ import gzip
 import numpy as np
 import pytest
 import sources
+import yaml
 from dialects import DAMAGE, damaged
-from helpers import run, stock_a, write_stock
+from helpers import as_csv, run, stock_a, write_stock
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -141,6 +142,18 @@ def test_sag_keeps_advice_mends_late_commas_and_skips_doubtful_stocks(tmp_path):
         fishref.fit_sr(waiting)
 
 
+def test_sag_keeps_the_latest_of_several_assessments(tmp_path):
+    rows = [
+        ["cod", assessed, year, scale * ssb, 9, 0]
+        for assessed, scale in ((2013, 2), (2014, 3), (2012, 5))
+        for year, ssb in zip(sources.YEARS, sources.SSB, strict=True)
+    ]
+    header = ["FishStock", "AssessmentYear", "Year", "SSB", "Recruitment", "RecruitmentAge"]
+    (tmp_path / "sag.csv").write_text(as_csv(header, rows))
+    series = data_of(fishref.load_stock(tmp_path / "sag.csv")).series
+    assert series.ssb == pytest.approx(3 * sources.SSB)
+
+
 def test_a_long_table_gives_each_stock_its_rows_and_units(tmp_path):
     out, said = imported("table", sources.table(tmp_path), *sources.TABLE_OPTIONS)
     data = data_of(fishref.load_stock(out / "cod"))
@@ -161,6 +174,25 @@ def test_ss3_324_with_one_sex_and_eggs(tmp_path):
     assert biology.mean("catch_weight") == pytest.approx(sources.WEIGHT * 1.25)
     assert "not tonnes" in said
     assert fishref.msy(stock, bootstrap=0).row("msy", "ricker").unit == "t"
+
+
+@pytest.mark.parametrize(
+    ("function", "parameter", "model", "steepness"),
+    [
+        (3, "SR_BH_steep 0.7", "beverton-holt", 0.7),
+        # Its Ricker is R / R0 = s exp(beta (1 - s)), with s = SSB / SSB0. Steepness is at s = 0.2.
+        (2, "SR_Ricker_beta 1.5", "ricker", 0.2 * np.exp(1.5 * (1 - 0.2))),
+    ],
+)
+def test_ss3_states_its_own_curve(tmp_path, function, parameter, model, steepness):
+    path = sources.ss3(tmp_path, old=True)
+    lines = [f"SPAWN_RECRUIT Function: {function}", f"4 {parameter}", "5 SR_sigmaR 0.45"]
+    path.write_text("\n".join([path.read_text(), *lines, "Virg 4000 1100 0", ""]))
+    out, _ = imported("ss3", path)
+    curve = yaml.safe_load((out / "stock.yaml").read_text())["recruitment"]
+    assert curve == pytest.approx(
+        {"model": model, "steepness": steepness, "r0": 1100, "sigma": 0.45}
+    )
 
 
 @pytest.mark.parametrize(

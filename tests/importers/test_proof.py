@@ -40,6 +40,8 @@ def test_sams_names_outrank_titles_and_codes(tmp_path, prefix):
         "lf": LANDED,
         "nm": M,
         "mo": MATURITY,
+        "pm": np.full(4, sources.M_BEFORE),
+        "pf": np.full(4, sources.F_BEFORE),
     }
     files = {
         f"{prefix}{name}.dat": lowestoft_file(
@@ -54,6 +56,11 @@ def test_sams_names_outrank_titles_and_codes(tmp_path, prefix):
         "catch_weight": "cw",
         "landings_weight": "lw",
         "landed_fraction": "lf",
+        "stock_weight": "sw",
+        "natural_mortality": "nm",
+        "maturity": "mo",
+        "m_before_spawning": "pm",
+        "f_before_spawning": "pf",
     }.items():
         assert biology.mean(key) == pytest.approx(tables[name])
     assert "fishing_mortality" not in biology
