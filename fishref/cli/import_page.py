@@ -4,8 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 from fishref.analyses.registry import STOCK_ANALYSES
-from fishref.importers.common.draft import Check, Draft
-from fishref.importers.common.draft import Imported as Haul
+from fishref.importers.common.draft import Check, Draft, Imported
 from fishref.importers.common.proof import percent
 from fishref.output.grouping import by_kind
 from fishref.output.page import Block, Heading, Paragraph, Terms
@@ -24,7 +23,7 @@ _DECIDED = (
 )
 
 
-def page(haul: Haul, stocks: list[Stock], out: Path) -> list[Block]:
+def page(haul: Imported, stocks: list[Stock], out: Path) -> list[Block]:
     drafts = haul.drafts
     subject = drafts[0].name if len(drafts) == 1 else f"{len(drafts)} stocks"
     blocks: list[Block] = [Heading(f"Imported {subject}", 1)]
@@ -97,7 +96,7 @@ def _analyses(stocks: list[Stock]) -> Block:
     return Terms([(", ".join(commands), text) for text, commands in verdicts.items()])
 
 
-def warnings(haul: Haul) -> list[str]:
+def warnings(haul: Imported) -> list[str]:
     """Each kind of warning once, with the stocks that it is about where there are several."""
     every = [(draft.name, text) for draft in haul.drafts for text in draft.remarks.warnings]
     several = len(haul.drafts) > 1
