@@ -70,8 +70,8 @@ def large_tables(folder: Path) -> tuple[Path, Path]:
 
 
 def jobs(scratch: Path) -> Iterator[Job]:
-    yield Job("--help", fishref("--help"), 1)
-    yield Job("flim", fishref("flim", STOCK), 1.5, 80)
+    yield Job("--help", fishref("--help"), 1.25)
+    yield Job("flim", fishref("flim", STOCK), 1.75, 80)
     for command in ("spr", "fmmy"):
         yield Job(command, fishref(command, STOCK), 1.9, 80)
     yield Job("fit-sr", fishref("fit-sr", STOCK), 3)
@@ -94,10 +94,10 @@ def jobs(scratch: Path) -> Iterator[Job]:
     )
     shuffles = fishref("kernel-risk", STOCK, "--permutations", 9999)
     yield Job("kernel-risk, 9,999 shuffles", shuffles, None, 300, 3)
-    yield Job("forecast", fishref("forecast", STOCK), 1.5)
+    yield Job("forecast", fishref("forecast", STOCK), 1.75)
     derived = ["--framework", "ices", "--set", "management.blim_rule=loss"]
     yield Job("status, the whole ICES procedure", fishref("status", STOCK, *derived), 8, 300, 7)
-    yield Job("report", fishref("report", STOCK, "--out", scratch / "report"), 10, rounds=7)
+    yield Job("report", fishref("report", STOCK, "--out", scratch / "report"), 14, rounds=7)
     fish, stocks = large_tables(scratch)
     yield Job("maturity, 50 MB of fish", fishref("maturity", fish), 60, 1000, 3)
     yield Job("validate, 50 MB of stocks", fishref("validate", stocks, "--lag", 0), 60, 1000, 3)

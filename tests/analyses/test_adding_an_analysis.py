@@ -3,12 +3,12 @@
 import inspect
 import json
 import pydoc
-import shutil
 import subprocess
 import sys
 
 import pytest
 from helpers import COD, ROOT, SALMON, read_csv, stock_a, write_stock
+from package_copy import package_with
 
 import fishref
 from fishref.analyses.registry import STOCK_ANALYSES
@@ -57,23 +57,9 @@ def draw(sheet):
 @pytest.fixture(scope="module")
 def with_toy(tmp_path_factory):
     """Runs the command line of a copy of the package that has the toy."""
+    files = {f"analyses/toy/{name}.py": text for name, text in TOY.items()}
     root = tmp_path_factory.mktemp("package")
-    analyses = shutil.copytree(ROOT / "fishref", root / "fishref") / "analyses"
-    (analyses / "toy").mkdir()
-    for name, text in TOY.items():
-        (analyses / "toy" / f"{name}.py").write_text(text)
-    listed = (analyses / "registry.py").read_text()
-    (analyses / "registry.py").write_text(listed.replace('    "msy",', '    "msy",\n    "toy",'))
-
-    def command(*words):
-        return subprocess.run(
-            [sys.executable, "-m", "fishref", *map(str, words)],
-            cwd=root,
-            capture_output=True,
-            text=True,
-        )
-
-    return command
+    return package_with(root, files, "analyses/registry.py", '"msy",', '"msy", "toy",')
 
 
 def test_a_toy_is_a_command_whose_option_is_checked_and_explained(with_toy, tmp_path):

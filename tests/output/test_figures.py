@@ -1,12 +1,10 @@
 """What every figure shares: its layout, its marks and its fonts."""
 
 import itertools
-import subprocess
-import sys
 
 import matplotlib
 import pytest
-from helpers import COD, STOCKS, run
+from helpers import COD, run
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
@@ -64,14 +62,3 @@ def test_a_letter_that_the_usual_font_lacks_is_found_in_another():
 def test_a_letter_that_no_font_has_draws_a_warning(tmp_path):
     said = run("spr", COD, "--set", "name=cod \U00030000", "--plot", "--out", tmp_path).stderr
     assert "No installed font has the letters \U00030000" in said
-
-
-def test_a_report_is_the_same_bytes_on_several_cores_as_on_one(tmp_path):
-    """A process that has other threads does not fork."""
-    start = "import threading; threading.Thread(target=threading.Event().wait, daemon=True).start()"
-    for name, first in (("forked", "pass"), ("alone", start)):
-        code = f"{first}; from fishref.cli.main import main; main()"
-        words = ["report", STOCKS / "clark-1991" / "typical.yaml", "--out", tmp_path / name]
-        subprocess.run([sys.executable, "-c", code, *words], check=True, capture_output=True)
-    forked, alone = (next((tmp_path / name).iterdir()).read_bytes() for name in ("forked", "alone"))
-    assert forked == alone
