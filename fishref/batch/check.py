@@ -73,10 +73,8 @@ def find_differences(config: Config, run: Run, rows: Rows, record: Record) -> Di
     for stock in sorted(set(before) & set(now)):
         if causes := _changed_inputs(before[stock], now[stock]):
             found.causes[stock] = causes
-    upgraded, changed = (
-        record["fishref"] != run.record["fishref"],
-        _changed_options(record, run.record),
-    )
+    upgraded = record["fishref"] != run.record["fishref"]
+    changed = _changed_options(record, run.record)
     if upgraded:
         found.settings.append(f"fishref was {record['fishref']}, and is {run.record['fishref']}")
     found.settings += [text for texts in changed.values() for text in texts]

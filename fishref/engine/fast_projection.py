@@ -174,10 +174,8 @@ def project_fast(
         return np.asarray(values.T.astype(_REAL).take(years, axis=1).swapaxes(0, 1)[:, :, None])
 
     biology, fishery = deviates.biology_year, deviates.fishery_year
-    natural, selected = (
-        by_year(past.natural_mortality, biology[-last:]),
-        by_year(selectivity, fishery),
-    )
+    natural = by_year(past.natural_mortality, biology[-last:])
+    selected = by_year(selectivity, fishery)
     natural_survival = by_year(np.exp(-past.natural_mortality.astype(_REAL)), biology)
     output = by_year(
         past.spawning_output * np.exp(-past.m_before_spawning * past.natural_mortality), biology

@@ -122,11 +122,9 @@ def f_p05(points: Points, blim: float, trigger: float) -> ReferencePoint:
     A few poor curves can make up most of a 5% risk, and the answer then moves with the seed. So
     unless the replicates are set, more are projected near it.
     """
-    main, options, how = (
-        points.once(_main),
-        points.once(options_of),
-        "Fp05, simulated under the advice rule",
-    )
+    main = points.once(_main)
+    options = points.once(options_of)
+    how = "Fp05, simulated under the advice rule"
     record_rule(points.out, options)
     own = _risk_scan(points, main, "f_p05", blim, trigger)
     point = scan.risk_points(own)["f_p05"]
@@ -151,8 +149,6 @@ def f_p50(points: Points, blim: float) -> ReferencePoint:
     """With a hockey stick broken at Blim, no advice error and no trigger."""
     points.once(_main)  # which records the assumptions that the two share
     options = _changed(points.once(options_of), model=(HOCKEY_STICK,), breakpoint="blim", f_cv=0.0)
-    run, how = (
-        Simulation.prepare(points.data, points.out.aside(), options, blim),
-        "Fp50, simulated with a hockey stick broken at Blim",
-    )
+    run = Simulation.prepare(points.data, points.out.aside(), options, blim)
+    how = "Fp50, simulated with a hockey stick broken at Blim"
     return _risk_point(points, run, _risk_scan(points, run, "f_p50", blim, None), "f_p50", how)

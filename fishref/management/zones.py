@@ -47,8 +47,8 @@ def _edges(points: Points, zones: Zones, of_f: bool) -> FloatArray:
 def f_share(points: Points, ssb: FloatArray) -> FloatArray:
     """The factor on the edges of F's zones at each SSB. It is NaN where that is not known."""
     try:
-        return (
-            points.rule(ADVICE).share(ssb) if points.framework.f_zones_bend else np.ones(len(ssb))
-        )
+        if points.framework.f_zones_bend:
+            return points.rule(ADVICE).share(ssb)
+        return np.ones(len(ssb))
     except MissingDataError:
         return ssb * np.nan

@@ -120,10 +120,8 @@ def lay_out(figure: Figure) -> None:
         own + _LINE * any(axes.get_xlabel() for axes in row)
         for own, row in zip(ticks, rows, strict=True)
     ]
-    right, legend = (
-        2.5 * _EDGE,
-        _EDGE / 2 + figure.subplotpars.bottom * height * bool(figure.legends),
-    )
+    right = 2.5 * _EDGE
+    legend = _EDGE / 2 + figure.subplotpars.bottom * height * bool(figure.legends)
     across = (width - sum(lefts) - right) / columns - right / 2 * (1 - 1 / columns)
     up = (height - _TITLE - legend - sum(tops) - sum(bottoms)) / len(rows)
     y = height - _TITLE

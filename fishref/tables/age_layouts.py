@@ -115,9 +115,9 @@ def _read_ages_across(table: Table, remarks: Remarks) -> AgeTable:
 def _counts_years(table: Table, column: int) -> bool:
     """Whether small numbers rise as years do. Two-digit years fall back at the century."""
     labels = [year_label("".join(row.cells[column : column + 1])) for row in table.rows]
-    return (
-        labels == list(range(labels[0] or 0, (labels[0] or 0) + len(labels))) if labels else False
-    )
+    if labels:
+        return labels == list(range(labels[0] or 0, (labels[0] or 0) + len(labels)))
+    return False
 
 
 def _read_years_across(table: Table, remarks: Remarks) -> AgeTable:

@@ -82,10 +82,8 @@ def open_grid(
         from fishref.tables.workbook import read_sheet
 
         name, cells = read_sheet(path, data, sheet, key)
-        grid, pieces = (
-            Grid(path, name, WORKBOOK, [Row(*row) for row in cells]),
-            iter(list[list[Row]]()),
-        )
+        grid = Grid(path, name, WORKBOOK, [Row(*row) for row in cells])
+        pieces = iter(list[list[Row]]())
     elif sheet is not None:
         fix = f"Remove `{key}.sheet`" if key else "Remove --sheet"
         raise InputError(path, "this is not a workbook, so it has no sheets", fix)

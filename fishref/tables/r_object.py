@@ -76,11 +76,9 @@ class RObject:
         if len(self.value) > limits.R_VALUES:
             raise NotAsExpected(f"{self.name} has over {limits.R_VALUES:,} numbers")
         values = self.value.astype(float)
-        return (
-            np.where(values == _NA_INTEGER, np.nan, values)
-            if self.value.dtype.kind == "i"
-            else values
-        )
+        if self.value.dtype.kind == "i":
+            return np.where(values == _NA_INTEGER, np.nan, values)
+        return values
 
     def number(self, default: float | None = None) -> float:
         first = self.numbers[:1]

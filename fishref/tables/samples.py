@@ -127,11 +127,9 @@ def _distinct(
 ) -> tuple[Table, IntArray]:
     """The columns in use, with each kind of row once, at its first line, and how often it came."""
     label = roles.get("year", roles.get("age", roles.get("length", 0)))
-    pick, repeats, lines = (
-        itemgetter(*roles.values()),
-        Counter[tuple[str, ...]](),
-        dict[tuple[str, ...], int](),
-    )
+    pick = itemgetter(*roles.values())
+    repeats = Counter[tuple[str, ...]]()
+    lines = dict[tuple[str, ...], int]()
     for piece in pieces:
         rows = piece.records(label, lambda c: is_missing(c) or c[:1].isdigit(), remarks).rows
         kinds = [pick(row.cells) for row in rows]

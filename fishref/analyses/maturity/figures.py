@@ -15,10 +15,8 @@ def draw(sheet: Sheet) -> style.Figures:
     ogives, season = sheet.tables["ogives"], sheet.plotted(Plotted).season
     step = -(-len(ogives) // _YEARS_NAMED)
     for index, record in enumerate(ogives):
-        year, colour = (
-            record.get("year"),
-            colormaps["viridis"](0.9 * index / max(len(ogives) - 1, 1)),
-        )
+        year = record.get("year")
+        colour = colormaps["viridis"](0.9 * index / max(len(ogives) - 1, 1))
         shares = np.array([v for name, v in record.items() if name[0].isdigit()], dtype=float)
         by_age.plot(
             shares, color=colour, linewidth=1.2, label="" if index % step else year_basis(year)

@@ -97,11 +97,9 @@ def _profiles(sheet: Sheet, framework: Framework) -> list[Block]:
     columns = {"escapement": "Escapement"}
     columns |= {f"optimal_yield_{q}": f"Over {q}% of MSY" for q in (70, 80, 90)}
     columns["overfishing_90"] = "Overfishing (90%)"
-    return (
-        [Heading("Chances at the ends of the goal"), sheet.grid(records, columns)]
-        if records
-        else []
-    )
+    if records:
+        return [Heading("Chances at the ends of the goal"), sheet.grid(records, columns)]
+    return []
 
 
 def overview(result: Result) -> list[Block] | None:

@@ -138,6 +138,6 @@ def _fleet_shares(report: Report) -> dict[int, float]:
     path = report.path.with_name("Forecast-report.sso")
     text = read_text(path, Remarks()) if os.path.isfile(path) else ""
     match = re.search(r"Bmark_relF.*\n(.*)", text)
-    return (
-        {k: to_number(word) or 0.0 for k, word in enumerate(match[1].split(), 1)} if match else {}
-    )
+    if match:
+        return {k: to_number(word) or 0.0 for k, word in enumerate(match[1].split(), 1)}
+    return {}

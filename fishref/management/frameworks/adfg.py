@@ -21,10 +21,8 @@ def add_profiles(points: Points) -> None:
         draws, best, _ = points.once(_curve)
     except MissingDataError:
         return
-    each, goal = (
-        float(per_recruit.spr(points.once(schedule), 0.0)),
-        points.data.management.goal or (),
-    )
+    each = float(per_recruit.spr(points.once(schedule), 0.0))
+    goal = points.data.management.goal or ()
 
     def surplus(spawners: Floats) -> FloatArray:
         return np.asarray(curves.recruits(draws, spawners) * each - spawners)

@@ -96,11 +96,9 @@ def btrigger(points: Points) -> ReferencePoint:
         return floor
     how = "the 5th percentile of SSB at Fmsy, since F has not passed Fmsy for five years"
     low = eqsim.low_ssb(points, target)
-    return (
-        ReferencePoint(low, how)
-        if low > floor.value
-        else replace(floor, how=f"Bpa, which is above {how}")
-    )
+    if low > floor.value:
+        return ReferencePoint(low, how)
+    return replace(floor, how=f"Bpa, which is above {how}")
 
 
 @point("Fmsy", F, "F that gives the greatest lasting yield, within Fpa")
@@ -114,10 +112,8 @@ def f_msy_lower(points: Points) -> ReferencePoint:
         return points.found("f_msy")
     if points["f_msy"] >= points.once(eqsim.yield_points)["f_msy"].value:
         return points.once(eqsim.yield_points)["f_msy_lower"]
-    lower, how = (
-        eqsim.f_near_yield_at(points, points["f_msy"]),
-        "gives 95% of the yield at this Fmsy",
-    )
+    lower = eqsim.f_near_yield_at(points, points["f_msy"])
+    how = "gives 95% of the yield at this Fmsy"
     return ReferencePoint(lower, how, () if lower > 0 else ("the projections give no such F",))
 
 
