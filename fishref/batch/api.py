@@ -79,13 +79,9 @@ def compare_with(
 
     method = ANALYSES["compare"].check({"method": method or None})["method"]
     remarks = Remarks()
-    items, tables = _gather(
-        stocks,
-        overrides,
-        partial(
-            read_summary, quantities=COLUMNS, remarks=remarks, sheet=overrides.get("series.sheet")
-        ),
-    )
+    sheet = overrides.get("series.sheet")
+    read_table = partial(read_summary, quantities=COLUMNS, remarks=remarks, sheet=sheet)
+    items, tables = _gather(stocks, overrides, read_table)
     records = [record for table in tables.values() for record in table]
     task = Task(
         {"flim": {"bootstrap": 0, "method": method}, "replacement": {"bootstrap": 0}}, tables=False

@@ -136,11 +136,8 @@ class OperatingModel:
             generator.integers(len(own), size=shape)
             for own in (past.biology.selectivity, past.kept)
         ]
-        return [
-            *normal,
-            *years,
-            generator.standard_normal(shape) if self.ssb_cv else np.zeros(shape),
-        ]
+        ssb_errors = generator.standard_normal(shape) if self.ssb_cv else np.zeros(shape)
+        return [*normal, *years, ssb_errors]
 
 
 class FastYear(NamedTuple):
@@ -231,10 +228,7 @@ def project_fast(
             yield FastYear(numbers, f, ssb, ssb[:0])
         elif year >= operating.horizon - last:
             fishing = selected[year] * f
-            caught = (
-                (numbers - survivors)
-                * fishing
-                / (fishing + (natural[year - operating.horizon] + _FEWEST))
-            )
+            mortality = fishing + (natural[year - operating.horizon] + _FEWEST)
+            caught = (numbers - survivors) * fishing / mortality
             yield FastYear(numbers, f, ssb, (caught * worth[year - operating.horizon]).sum(axis=0))
         grow_older(numbers, survivors, ages, past.plus_group)

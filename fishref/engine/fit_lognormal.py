@@ -22,10 +22,9 @@ def normal_loglik(sigma: FloatArray, count: FloatArray | int) -> FloatArray:
 
 def observed_range(values: FloatArray, present: BoolArray) -> tuple[FloatArray, FloatArray]:
     """The least and greatest value in each draw."""
-    return (
-        np.where(present, values, np.inf).min(axis=-1),
-        np.where(present, values, -np.inf).max(axis=-1),
-    )
+    lowest = np.where(present, values, np.inf).min(axis=-1)
+    highest = np.where(present, values, -np.inf).max(axis=-1)
+    return lowest, highest
 
 
 def _mean(values: FloatArray, weights: FloatArray) -> FloatArray:

@@ -79,14 +79,8 @@ def _draw_axis(axes: Axes, name: str, ticks: dict[float, str], numbered: bool, a
     grid = LineCollection(lines, colors=_GRID, linewidths=0.8, transform=along, zorder=0.5)
     axes.add_collection(grid, autolim=False)
     for at, text in ticks.items() if numbered else ():
-        write(
-            text,
-            at,
-            along,
-            5,
-            ha="right" if upright else "center",
-            va="center_baseline" if upright else "top",
-        )
+        ha, va = ("right", "center_baseline") if upright else ("center", "top")
+        write(text, at, along, 5, ha=ha, va=va)
     if text := axis.get_label_text():
         turned = (
             {"rotation": 90, "rotation_mode": "anchor", "va": "bottom"}

@@ -72,13 +72,8 @@ class Biology:
     def keys_for(self, catch: str | None) -> list[str]:
         """The keys that `schedule` reads, where the stock has them."""
         weights = self.yield_keys(catch) if catch else []
-        return [
-            "natural_mortality",
-            self._pattern_key,
-            *self._output_keys(),
-            *_ZERO_BY_DEFAULT,
-            *weights,
-        ]
+        output = self._output_keys()
+        return ["natural_mortality", self._pattern_key, *output, *_ZERO_BY_DEFAULT, *weights]
 
     @property
     def _pattern_key(self) -> str:

@@ -126,11 +126,8 @@ def require_lag(keys: SeriesKeys, listed: Listed | None, document: Document) -> 
     bare = document.path == listed.heading.origin.path
     if not listed.heading.dated and keys.lag != 0:
         cause = "no column is recognised as the year, so the rows must be ready-made pairs"
-        raise InputError(
-            listed.heading.origin.place(),
-            cause,
-            f"If they are, add {'`--lag 0`' if bare else '`series.lag: 0`'}",
-        )
+        fix = f"If they are, add {'`--lag 0`' if bare else '`series.lag: 0`'}"
+        raise InputError(listed.heading.origin.place(), cause, fix)
     if keys.lag is None:
         raise InputError(
             document.place("series"),

@@ -66,11 +66,8 @@ def load_stated_curve(
         return _read_draws(keys, document, remarks)
     if keys.steepness is None:
         if numbers or keys.model:
-            raise InputError(
-                place,
-                "the curve has no steepness",
-                "Add `recruitment.steepness`, or `recruitment.draws`",
-            )
+            fix = "Add `recruitment.steepness`, or `recruitment.draws`"
+            raise InputError(place, "the curve has no steepness", fix)
         return None
     model, parameters = keys.model or BEVERTON_HOLT, {n: np.array([v]) for n, v in numbers.items()}
     if _impossible("steepness", parameters["steepness"], model).any():

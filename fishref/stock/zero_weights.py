@@ -69,9 +69,7 @@ def _refuse_moved_plus_group(
         last = biology.ages[-1 - dead]
         cause = f"stock_weight is 0 past age {last} in the last years, so the plus group is {last}"
         fbar = biology.fbar and biology.fbar[1] > last
-        more = (
-            f" and `ages.fbar: [{min(biology.fbar[0], last)}, {last}]`"
-            if biology.fbar and fbar
-            else ""
-        )
+        more = ""
+        if biology.fbar and fbar:
+            more = f" and `ages.fbar: [{min(biology.fbar[0], last)}, {last}]`"
         raise InputError(table.place, cause, f"Set `ages.last: {last}`{more}")

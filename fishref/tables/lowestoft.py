@@ -92,13 +92,10 @@ def read_lowestoft(path: Path, remarks: Remarks) -> LowestoftFile:
         ]
     records = _checked(grid, body, needed, width, remarks)
     plus = spans[1].cells[1].endswith("+")
-    table = AgeTable.of(
-        [[year] for year in years] if dated else None,
-        [(age, plus and age == ages[-1]) for age in ages],
-        np.array([values for _, values in records]),
-        [[line] for line, _ in records],
-        grid,
-    )
+    labels = [[year] for year in years] if dated else None
+    columns = [(age, plus and age == ages[-1]) for age in ages]
+    numbers = np.array([values for _, values in records])
+    table = AgeTable.of(labels, columns, numbers, [[line] for line, _ in records], grid)
     title = lines[rows[0].line - 1].strip() if start else ""
     return LowestoftFile(title, code, layout == _BY_YEAR, table)
 

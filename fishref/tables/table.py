@@ -50,11 +50,10 @@ class Table:
 
     def named(self, name: str) -> int:
         """The column with a header that the user gave."""
-        found = [i for i, cell in enumerate(self.header) if cell == name] or [
-            i
-            for i, cell in enumerate(self.header)
-            if headers.compact(cell) == headers.compact(name)
-        ]
+        found = [i for i, cell in enumerate(self.header) if cell == name]
+        if not found:
+            wanted = headers.compact(name)
+            found = [i for i, cell in enumerate(self.header) if headers.compact(cell) == wanted]
         if len(found) > 1:
             raise self.header_error(f"several columns are named {name}", "Rename all but one")
         if not found:

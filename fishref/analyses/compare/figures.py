@@ -39,10 +39,8 @@ def draw(sheet: Sheet) -> style.Figures:
         style.legend(figure, [axes], columns=4)
         yield "slopes", figure
     if sheet.get("slope_ricker", "all"):
-        yield (
-            "species",
-            _by_group(sheet, "slope_ricker", "species", f"Ricker: {SLOPE_AXIS.lower()}"),
-        )
+        text = f"Ricker: {SLOPE_AXIS.lower()}"
+        yield "species", _by_group(sheet, "slope_ricker", "species", text)
         yield from _contours(sheet)
     if bases := [b for b in sheet.plotted(Plotted).limits if sheet.get(f"f_over_flim_{b}", "all")]:
         figure, panels = style.panels(

@@ -60,8 +60,6 @@ def _limits(stocks: Stocks, out: Findings, basis: str, method: str | None) -> Fl
         slope, mature, recruited, mortality = inputs[index]
         fishery = myers.Fishery(mortality, max(mature - recruited, 0.0), before_spawning=False)
         limits[index] = solve(np.array([slope]), fishery)[0]
-        out.assume(
-            "limits",
-            f"{method or 'corrected'}, from each life history, with harvest after spawning",
-        )
+        how = f"{method or 'corrected'}, from each life history, with harvest after spawning"
+        out.assume("limits", how)
     return limits

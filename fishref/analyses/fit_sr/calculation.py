@@ -110,21 +110,14 @@ def _add_rho(out: Findings, fitted: Fit, pairs: Pairs, errors: str, perfect: boo
         out.add("rho", np.nan, curve.model, undefined=reason)
     elif errors == "ar1":
         found, limit = fitted.estimate(lambda c: c.rho), curves.RHO_LIMIT - 1e-9
-        bound = Bound(
-            "rho is at its limit",
-            abs(found.value) >= limit,
-            {"have rho at its limit": abs(found.draws) >= limit},
-        )
+        limited = {"have rho at its limit": abs(found.draws) >= limit}
+        bound = Bound("rho is at its limit", abs(found.value) >= limit, limited)
         out.add("rho", found, curve.model, bound=bound)
     else:
         rho = fit.autocorrelation(pairs.years, _residuals(curve, pairs, errors)[1])
         found = replace(fitted.estimate(lambda c: c.rho), value=rho)
-        out.add(
-            "rho",
-            found if fitted.posterior else rho,
-            curve.model,
-            undefined="too few years are consecutive",
-        )
+        reason = "too few years are consecutive"
+        out.add("rho", found if fitted.posterior else rho, curve.model, undefined=reason)
 
 
 def _add_steepness(data: StockData, out: Findings, fitted: Fit) -> None:

@@ -39,11 +39,9 @@ def _curves(sheet: Sheet) -> Figure:
             each.fill_between(ssb, low, high, label=name, **style.shade(style.BLUE, 0.18))
         weight = sheet.value("weight", model)
         facts = [f"weight {weight:.2f}"] if weight is not None and len(fits) > 1 else []
-        each.set_title(
-            ", ".join(
-                [basis_name(model), *facts, *(["not identified"] if fit.best.at_bound else [])]
-            )
-        )
+        if fit.best.at_bound:
+            facts.append("not identified")
+        each.set_title(", ".join([basis_name(model), *facts]))
         if index % columns:
             each.set_ylabel("")
     style.legend(figure, axes, columns=4)

@@ -24,10 +24,8 @@ def page(sheet: Sheet) -> list[Block]:
         verdict = (
             "clearly ahead" if weights[best] >= _CLEAR_LEAD else "the others are not ruled out"
         )
-        lead = (
-            f"{models[best]} has the most support, with {weights[best]:.0%} of the weight: "
-            f"{verdict}."
-        )
+        support = f"{models[best]} has the most support, with {weights[best]:.0%} of the weight"
+        lead = f"{support}: {verdict}."
         blocks.append(Paragraph(lead, strong=True))
     blocks.append(Terms([(name, FORMULAS[model]) for model, name in models.items()]))
     return blocks + sheet.side_by_side(_QUANTITIES.split(), models) + sheet.notes(FORMULAS.values())

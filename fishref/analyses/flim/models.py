@@ -9,12 +9,7 @@ from fishref.engine import myers, per_recruit
 from fishref.engine.estimate import Estimate
 from fishref.engine.myers import Fishery
 from fishref.engine.per_recruit import Schedule
-from fishref.modelling.biology.life_history import (
-    MYERS_TRAITS,
-    age_at_maturity,
-    age_at_recruitment,
-    natural_mortality,
-)
+from fishref.modelling.biology import life_history
 from fishref.modelling.biology.schedule import salmon_schedule, use_schedule
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
@@ -52,9 +47,12 @@ def describe_stock(data: StockData, out: Findings) -> Models:
         return Models(Fishery(), [], salmon_schedule(out), [])
     schedule_lacks = data.biology.lacks()
     schedule = None if schedule_lacks else use_schedule(data, out, "the exact limit")
-    maturity, recruitment = age_at_maturity(data), age_at_recruitment(data)
-    mortality = natural_mortality(data)
-    values = dict(zip(MYERS_TRAITS, (maturity, recruitment, mortality), strict=True))
+    maturity, recruitment = (
+        life_history.age_at_maturity(data),
+        life_history.age_at_recruitment(data),
+    )
+    mortality = life_history.natural_mortality(data)
+    values = dict(zip(life_history.MYERS_TRAITS, (maturity, recruitment, mortality), strict=True))
     for name, value in values.items():
         if value is not None:
             out.add(name, value, note="" if getattr(data.life, name) is None else "as stated")

@@ -18,12 +18,9 @@ def page(sheet: Sheet) -> list[Block]:
         blocks.append(
             Paragraph(f"These are fishref's calculations, and not the advice of {facts.body}.")
         )
+    amounts = ("f", "catch", "ssb", "recruits")
     years = [
-        [
-            str(r["year"]),
-            *(in_full(r[name]) for name in ("f", "catch", "ssb", "recruits")),
-            r["fishing"],
-        ]
+        [str(r["year"]), *(in_full(r[name]) for name in amounts), r["fishing"]]
         for r in sheet.records("years")
     ]
     if years:

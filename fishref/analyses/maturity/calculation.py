@@ -65,11 +65,9 @@ def maturity(samples: PathLike, options: MaturityOptions) -> Result:
     path = Path(samples)
     out = Findings(ANALYSIS.command, ANALYSIS.quantities, path.stem, level=options.level)
     needed = ["age", "mature", *(["length"] if options.lengths else [])]
-    optional = [
-        "year",
-        "count",
-        *(["season"] if not options.no_season or bool(options.lengths) else []),
-    ]
+    optional = ["year", "count"]
+    if not options.no_season or options.lengths:
+        optional.append("season")
     names, where = options.columns or {}, options.where or {}
     fish = read_samples(
         path, needed, optional, out.remarks, names, options.sheet, where, options.decimal
@@ -106,11 +104,9 @@ def _choose_season(path: Path, cells: Cells, wanted: str | None, out: Findings) 
     sizes = {s: cells.fish[cells.season == s].sum() for s in sorted(set(cells.season.tolist()))}
     chosen = wanted.lower() if wanted else max(sizes, key=sizes.__getitem__)
     if chosen not in sizes:
-        fix = (
-            f"Choose among {listing(sizes)}"
-            if any(sizes)
-            else "Name its column with `--columns season=NAME`"
-        )
+        fix = "Name its column with `--columns season=NAME`"
+        if any(sizes):
+            fix = f"Choose among {listing(sizes)}"
         raise InputError(path, f"no fish is from the season {wanted}", fix)
     if rare := [repr(name) for name, size in sizes.items() if size < _FEW_FISH and name != chosen]:
         out.warn(f"The season {listing(rare)} has under {_FEW_FISH} fish. Check its spelling.")
@@ -192,10 +188,8 @@ def _add_ogives(out: Findings, cells: Cells, terms: _Terms, fit: Logit) -> None:
                 "ages sampled that year."
             )
         ogive = probability(slope * (ages - a50)).round(8)
-        out.table(
-            "ogives",
-            ({} if year == NO_YEAR else {"year": year}) | dict(zip(labels, ogive, strict=True)),
-        )
+        when = {} if year == NO_YEAR else {"year": year}
+        out.table("ogives", when | dict(zip(labels, ogive, strict=True)))
     if unplaced:
         out.warn(
             f"The samples place no ogive for {spans(set(unplaced) - {NO_YEAR}) or 'any year'}, "

@@ -33,10 +33,8 @@ def add_thresholds(
         basis: str, percent: float, interval: tuple[float, float] = _NO_INTERVAL, reason: str = ""
     ) -> None:
         if percent > 100:
-            percent, reason = (
-                np.nan,
-                f"the rule gives {percent:.3g}%, more than an unfished stock has",
-            )
+            reason = f"the rule gives {percent:.3g}%, more than an unfished stock has"
+            percent = np.nan
         note = "" if interval is _NO_INTERVAL else _GROUP_INTERVAL
         out.add(
             "threshold_spr_percent", percent, basis, interval=interval, note=note, undefined=reason

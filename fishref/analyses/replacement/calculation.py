@@ -146,12 +146,8 @@ def _add_ratios(data: StockData, out: Findings, f_med: Estimate) -> None:
                 out, "spr_percent", name, f, recruit_points.spr_percent(schedule, f)
             )
             reason = recruit_points.no_point(out, name) if exists else no_f_med
-            out.add(
-                f"f_med_over_{name}",
-                f_med * (1 / f) if exists else np.nan,
-                undefined=reason,
-                at_f=max(f_med.value, f),
-            )
+            relative = f_med * (1 / f) if exists else np.nan
+            out.add(f"f_med_over_{name}", relative, undefined=reason, at_f=max(f_med.value, f))
     history = f_history(data)
     before = max(history, default=0) - _RECENT_YEARS
     recent = {year: f for year, f in history.items() if year > before}
@@ -159,11 +155,8 @@ def _add_ratios(data: StockData, out: Findings, f_med: Estimate) -> None:
     if mean is None:
         out.skip("f_recent_over_f_med", [F_KEYS])
         return
-    out.add(
-        "f_recent",
-        mean,
-        note=f"the mean over {spans(recent)}" if recent else "as stated for every year",
-    )
+    note = f"the mean over {spans(recent)}" if recent else "as stated for every year"
+    out.add("f_recent", mean, note=note)
     ratio = f_med.map(lambda f: mean / f) if exists else np.nan
     out.add("f_recent_over_f_med", ratio, undefined=no_f_med, at_f=f_med.value)
 

@@ -43,10 +43,7 @@ def page(sheet: Sheet) -> list[Block]:
         [text, sheet.show("threshold_spr_percent", basis), sheet.show("f_threshold", basis)]
         for basis, text in _RULES.items()
     ]
-    blocks += [
-        Heading("Thresholds from other stocks"),
-        Grid(["", "%SPR", "F"], rules),
-    ]
+    blocks += [Heading("Thresholds from other stocks"), Grid(["", "%SPR", "F"], rules)]
     return blocks + sheet.notes()
 
 

@@ -90,10 +90,7 @@ def _knife_edge_ssb(
         AtAge(found[0], found[1][:, None], data.place).rows(years)[:, 0] * data.units.to_biomass
     )
     ratios = (biomass / ssb)[~np.isnan(biomass)]
-    out.add(
-        "knife_edge_ssb_ratio",
-        median(ratios) if len(ratios) else np.nan,
-        note=f"for ages {age} and over",
-        undefined="the numbers at age share no year with the series",
-    )
+    typical = median(ratios) if len(ratios) else np.nan
+    reason = "the numbers at age share no year with the series"
+    out.add("knife_edge_ssb_ratio", typical, note=f"for ages {age} and over", undefined=reason)
     return np.asarray(biomass)

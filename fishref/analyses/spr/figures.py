@@ -23,14 +23,12 @@ def _curves(sheet: Sheet) -> Figure:
         each.plot(*(style.column(sheet, "curve", c) for c in ("f", quantity)), color=style.GREY)
         style.label(each, style.F_AXIS, text)
         found = {p: (sheet.value(p), sheet.value(quantity, p)) for p in sheet.bases(quantity)}
-        mark_points(
-            each,
-            [
-                (f"{sheet.label(point)} {rounded(f)}", f, height)
-                for point, (f, height) in found.items()
-                if f is not None and height is not None
-            ],
-        )
+        marks = [
+            (f"{sheet.label(point)} {rounded(f)}", f, height)
+            for point, (f, height) in found.items()
+            if f is not None and height is not None
+        ]
+        mark_points(each, marks)
     style.legend(figure, axes, columns=4)
     return figure
 

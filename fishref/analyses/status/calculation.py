@@ -130,16 +130,10 @@ def _add_standing(
     f_zones = [zone_of(points, framework.f_zones, value, of_f=True) for value in against]
     if len(history.years):
         _add_years(points, history, judged, f, zones, f_zones)
+    fishing = "u_current" if framework.salmon else "f_current"
     parts = (
         ("ssb_current", "ssb_ratio", "zone", judged, zones, lacking),
-        (
-            "u_current" if framework.salmon else "f_current",
-            "f_ratio",
-            "f_zone",
-            f,
-            f_zones,
-            _f_keys(framework),
-        ),
+        (fishing, "f_ratio", "f_zone", f, f_zones, _f_keys(framework)),
     )
     found: list[Now | None] = []
     for (name, relative, zoned, values, own, keys), point in zip(
@@ -155,15 +149,8 @@ def _add_standing(
         measure, none = ratio(now.value, points.get(point)), f"there is no {label}"
         doubtful = bool(np.isfinite(measure)) and out.status_of(point, basis) == "at-bound"
         bound = Bound(f"the data do not identify {label}", doubtful)
-        out.add(
-            relative,
-            measure,
-            basis,
-            note=f"over {label}",
-            bound=bound,
-            undefined=none,
-            unbounded=none,
-        )
+        note = f"over {label}"
+        out.add(relative, measure, basis, note=note, bound=bound, undefined=none, unbounded=none)
         unknown = now.zone.words or "the points that bound the zones have no value"
         out.add(zoned, now.zone.rank, basis, note=now.zone.words, undefined=unknown)
         found.append(now)

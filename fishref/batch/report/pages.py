@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from fishref.analyses.common.history_figure import draw_history
 from fishref.analyses.registry import ANALYSES
-from fishref.batch.report.figure import draw
 from fishref.batch.report.standing import LIMIT, Standing, declared_points
 from fishref.modelling.history import history_of
 from fishref.output import style, wording
@@ -14,6 +13,7 @@ from fishref.output.page import Block, Heading, Paragraph
 from fishref.output.rendering import IN_PAGE, render
 from fishref.output.sheet import Sheet, sheets
 from fishref.output.view import assumptions, page_of
+from fishref.output.wording import figure as rounded
 from fishref.results.quantity import Glossary
 from fishref.results.result import Extras, Record, Result, combine
 from fishref.stock.model import Stock, data_of
@@ -78,7 +78,7 @@ def stock_html(
         history=_history(stock, done.values()),
         leading=leading,
         standing=standing,
-        images=images(render(draw(standing), IN_PAGE), "the main points"),
+        images=images(render(_opening_figure(standing), IN_PAGE), "the main points"),
         warnings=dict.fromkeys(w.message for result in results.values() for w in result.warnings),
         sections=[section for section in sections if section not in leading],
         left_out=left_out,
@@ -114,11 +114,35 @@ def index_html(
         rows.append({"stock": standing.stock, "file": file, "cells": cells})
     header = ["Current F", *(point.indexed for point in indexed), "Limits exceeded"]
     title = f"Reference points of {len(rows)} stocks"
+    sections = _overviews(leading)
     return to_html(
-        __package__,
-        "index.html",
-        title=title,
-        header=header,
-        rows=rows,
-        sections=_overviews(leading),
+        __package__, "index.html", title=title, header=header, rows=rows, sections=sections
     )
+
+
+def _opening_figure(standing: Standing) -> style.Figures:
+    """The main points on one axis of F."""
+    points = [point for point in standing.points if point.row.status == "ok"]
+    if not points:
+        return
+    figure, (axes,) = style.panels(Sheet(standing.stock, Glossary()), "reference points")
+    figure.set_figheight(1.8 + 0.3 * len(points))
+    right = 1.4 * max(standing.f or 0.0, *(point.row.value or 0.0 for point in points)) or 1.0
+    for place, point in enumerate(points):
+        row, limit = point.row, point.kind == LIMIT
+        colour = style.RED if limit else style.BLUE
+        if row.lower is not None:
+            axes.plot(
+                [row.lower, right if row.upper is None else row.upper], [place] * 2, color=colour
+            )
+        marker = "s" if limit else "o"
+        axes.plot(row.value or 0.0, place, marker, color=colour, label=point.kind.capitalize())
+    if standing.f is not None:
+        axes.axvline(
+            standing.f, color=style.INK, linestyle="--", label=f"Current F, {rounded(standing.f)}"
+        )
+    style.label(axes, style.F_AXIS, "", from_zero=False)
+    style.name_rows(axes, [point.label for point in points])
+    axes.set_xlim(0, right)
+    style.legend(figure, [axes])
+    yield "points", figure

@@ -42,11 +42,8 @@ def decide_keys(draft: Draft, given: Mapping[str, Any]) -> None:
     draft.series = {role: values for role, values in draft.series.items() if has_values(values)}
     if not draft.tables and not {"ssb", "recruits"} <= set(draft.series):
         cause = "it has no table at age that can be used, and no series of SSB and recruits"
-        raise InputError(
-            draft.name,
-            " ".join([f"{cause}.", *draft.remarks.warnings]).rstrip("."),
-            "Check that the source is whole",
-        )
+        explained = " ".join([f"{cause}.", *draft.remarks.warnings]).rstrip(".")
+        raise InputError(draft.name, explained, "Check that the source is whole")
     _settle_years(draft)
     if draft.tables:
         ages = _settle_ages(draft)

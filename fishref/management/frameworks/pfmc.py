@@ -14,15 +14,7 @@ from fishref.engine.curves import Curve
 from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.solve import find_root
 from fishref.management.derivations import f_at_spr, of_draws, schedule
-from fishref.management.framework import (
-    ADVICE,
-    CATCH,
-    SSB,
-    F,
-    Framework,
-    RuledYear,
-    Zones,
-)
+from fishref.management.framework import ADVICE, CATCH, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points
 from fishref.modelling.biology.life_history import natural_mortality
 from fishref.modelling.forecasting.start import first_year

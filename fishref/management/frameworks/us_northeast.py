@@ -6,15 +6,7 @@ from fishref.engine.arrays import median
 from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.projection import long_run
 from fishref.management.derivations import f_at_spr, schedule
-from fishref.management.framework import (
-    ADVICE,
-    CATCH,
-    SSB,
-    F,
-    Framework,
-    RuledYear,
-    Zones,
-)
+from fishref.management.framework import ADVICE, CATCH, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points
 from fishref.modelling.recruitment.future_recruits import RECRUIT_KEYS, year_classes
 from fishref.phrases import spans

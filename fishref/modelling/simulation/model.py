@@ -103,15 +103,8 @@ def fit_model(
     )
     chosen, factor = likeliest(fits), recruit_scale / ssb_scale
     recruitment = Recruitment.of(fits, chosen, rhos)
-    model = Model(
-        ssb_scale,
-        recruit_scale,
-        average.scaled(factor, factor),
-        fits,
-        chosen,
-        recruitment,
-        options.model,
-    )
+    relative = average.scaled(factor, factor)
+    model = Model(ssb_scale, recruit_scale, relative, fits, chosen, recruitment, options.model)
     if model.at_bound > 0.25:
         out.warn(
             f"In {model.at_bound:.0%} of replicates the curve is a flat or a proportional line, so "
@@ -133,11 +126,8 @@ def stated_model(
     unfished = float(per_recruit.spr(average, 0.0))
     ssb_scale = median(equilibrium.equilibrium_ssb(stated, unfished)) or median(stated.bend)
     recruit_scale = ssb_scale / unfished
-    own = stated[
-        np.random.default_rng([options.seed, 5]).integers(
-            len(stated.alpha), size=options.replicates
-        )
-    ]
+    generator = np.random.default_rng([options.seed, 5])
+    own = stated[generator.integers(len(stated.alpha), size=options.replicates)]
     own = replace(
         own,
         alpha=own.alpha * unfished,
@@ -149,15 +139,8 @@ def stated_model(
         out.assume("rho", options.rho)
     chosen = np.zeros(options.replicates, dtype=int)
     relative = average.scaled(1 / unfished, 1 / unfished)
-    return Model(
-        ssb_scale,
-        recruit_scale,
-        relative,
-        [own],
-        chosen,
-        Recruitment.of([own], chosen, [options.rho or 0.0]),
-        [STATED],
-    )
+    recruitment = Recruitment.of([own], chosen, [options.rho or 0.0])
+    return Model(ssb_scale, recruit_scale, relative, [own], chosen, recruitment, [STATED])
 
 
 def delay_of(data: StockData, out: Findings) -> int:
