@@ -64,9 +64,8 @@ def check_targets(paths: Iterable[Path], inputs: frozenset[str], overwrite: bool
             cause = "this file is already there, so nothing was written"
             raise InputError(path, cause, f"{elsewhere}, or add --force to replace it")
         if os.path.isdir(path):
-            raise InputError(
-                path, "a folder is in the way of this file", f"{elsewhere}, or move it"
-            )
+            cause = "a folder is in the way of this file"
+            raise InputError(path, cause, f"{elsewhere}, or move it")
 
 
 def save(

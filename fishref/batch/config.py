@@ -81,9 +81,8 @@ def read_config(path: Path) -> Config:
         with problems.caught():
             command, plan = _plan(document, name, given or {}, with_lag(spec.set, spec.lag))
             if command in plans:
-                raise InputError(
-                    document.place("analyses", name), f"{command} is listed twice", "Keep one"
-                )
+                cause = f"{command} is listed twice"
+                raise InputError(document.place("analyses", name), cause, "Keep one")
             plans[command], named[command] = plan, {key.replace("-", "_") for key in given or {}}
     problems.raise_any()
     groups: list[Group] = []
@@ -126,9 +125,8 @@ def _plan(
     if command not in STOCK_ANALYSES:
         close = nearest(command, STOCK_ANALYSES)
         fix = (f"Did you mean {close}? " if close else "") + f"Use any of {listing(STOCK_ANALYSES)}"
-        raise InputError(
-            document.place("analyses", name), f"{name} is not an analysis of one stock", fix
-        )
+        cause = f"{name} is not an analysis of one stock"
+        raise InputError(document.place("analyses", name), cause, fix)
     reading = {key: given[key] for key in SeriesOptions.declared() if key in given}
     options = {key: value for key, value in given.items() if key not in ("set", "lag", *reading)}
     key, analysis = "set", STOCK_ANALYSES[command]

@@ -106,9 +106,8 @@ def read_saved(folder: Path) -> tuple[Rows, Record]:
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         raise InputError(path, "this is not the record of a run", _REGENERATE) from None
     if version != FORMAT:
-        raise InputError(
-            path, f"it has format {version}, and this release reads {FORMAT}", "Upgrade fishref"
-        )
+        cause = f"it has format {version}, and this release reads {FORMAT}"
+        raise InputError(path, cause, "Upgrade fishref")
     return _read_rows(folder / "results.csv"), record
 
 

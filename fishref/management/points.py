@@ -59,7 +59,8 @@ class Points:
         else:
             self.agreed = given
         self._check_agreed()
-        self._record()
+        whose = f"fishref's calculations, and not the advice of {self.framework.body}"
+        self.out.assume("framework", f"{self.framework.name}; {whose}")
 
     @property
     def data(self) -> StockData:
@@ -114,10 +115,6 @@ class Points:
         return {
             name: self._asked[name] for name in self.framework.derivations if name in self._asked
         }
-
-    def _record(self) -> None:
-        whose = f"fishref's calculations, and not the advice of {self.framework.body}"
-        self.out.assume("framework", f"{self.framework.name}; {whose}")
 
     def __getitem__(self, name: str) -> float:
         point = self.found(name)

@@ -4,16 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import (
-    FixedFormatter,
-    FixedLocator,
-    FuncFormatter,
-    LogLocator,
-    MaxNLocator,
-    NullLocator,
-)
 
 from fishref.output.layout import SIZE, add_legend
 from fishref.output.sheet import Sheet
@@ -91,23 +84,23 @@ def _short(value: float, _: Any) -> str:
 def label(axes: Axes, x: str, y: str, *, years: bool = False, from_zero: bool = True) -> None:
     """Label both axes, and write their numbers in full."""
     axes.set(xlabel=x, ylabel=y)
-    axes.yaxis.set_major_formatter(FuncFormatter(_short))
+    axes.yaxis.set_major_formatter(ticker.FuncFormatter(_short))
     if axes.get_yscale() == "linear":
-        axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
+        axes.yaxis.set_major_locator(ticker.MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
     if years:
-        axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
-        axes.xaxis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 5, 10]))
+        axes.xaxis.set_major_formatter(ticker.FuncFormatter(lambda year, _: f"{year:.0f}"))
+        axes.xaxis.set_major_locator(ticker.MaxNLocator(7, integer=True, steps=[1, 2, 5, 10]))
     else:
-        axes.xaxis.set_major_formatter(FuncFormatter(_short))
-        axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+        axes.xaxis.set_major_formatter(ticker.FuncFormatter(_short))
+        axes.xaxis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     if from_zero:
         axes.set_ylim(bottom=0)
 
 
 def name_rows(axes: Axes, names: Sequence[str]) -> None:
     """Number the upright axis with names, from the top down."""
-    axes.yaxis.set_major_locator(FixedLocator(range(len(names))))
-    axes.yaxis.set_major_formatter(FixedFormatter(names))
+    axes.yaxis.set_major_locator(ticker.FixedLocator(range(len(names))))
+    axes.yaxis.set_major_formatter(ticker.FixedFormatter(names))
     axes.set_ylim(len(names) - 0.4, -0.6)
 
 
@@ -123,9 +116,11 @@ def log_scale(axes: Axes, which: str = "y") -> None:
         if sparse:
             steps = [1.0]
         axis = getattr(axes, f"{name}axis")
-        axis.set_major_locator(LogLocator(subs=steps, numticks=5 if sparse and name == "x" else 40))
-        axis.set_major_formatter(FuncFormatter(_short))
-        axis.set_minor_locator(NullLocator())
+        axis.set_major_locator(
+            ticker.LogLocator(subs=steps, numticks=5 if sparse and name == "x" else 40)
+        )
+        axis.set_major_formatter(ticker.FuncFormatter(_short))
+        axis.set_minor_locator(ticker.NullLocator())
 
 
 def legend(figure: Figure, axes: Iterable[Axes], columns: int = 3) -> None:

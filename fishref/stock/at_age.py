@@ -140,9 +140,8 @@ def _ages(
         first, last = youngest if first is None else first, oldest if last is None else last
         remarks.note(f"ages {first}-{last} are those that the tables share")
     if first > last:
-        raise InputError(
-            place, f"the first age, {first}, is above the last, {last}", "Correct `ages`"
-        )
+        cause = f"the first age, {first}, is above the last, {last}"
+        raise InputError(place, cause, "Correct `ages`")
     limits.check_count(place, last - first + 1, limits.AGES, "ages")
     if keys.fbar and not first <= keys.fbar[0] <= keys.fbar[1] <= last:
         cause = f"`ages.fbar` is {list(keys.fbar)}, outside the ages {first}-{last}"

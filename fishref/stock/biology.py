@@ -259,9 +259,8 @@ class Biology:
             raise InputError(self.place, "no age has any spawning output", f"Correct {keys}")
         if self.plus_group and mortality[-1] <= 0:
             cause = "natural_mortality is 0 in the plus group, so unfished fish never die"
-            raise InputError(
-                self.tables["natural_mortality"].place, cause, "Give it a value above 0"
-            )
+            fix = "Give it a value above 0"
+            raise InputError(self.tables["natural_mortality"].place, cause, fix)
 
     def schedule(
         self,

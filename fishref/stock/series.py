@@ -170,9 +170,8 @@ def load_series(
         first = int(biology.ages[0])
         if lag is not None and lag < first:
             cause = f"the lag is {lag}, but recruits come from the numbers at age {first}"
-            raise InputError(
-                document.place("series", "lag"), cause, f"Give a lag of {first} or more, or none"
-            )
+            fix = f"Give a lag of {first} or more, or none"
+            raise InputError(document.place("series", "lag"), cause, fix)
         lag = first if lag is None else lag
     assert lag is not None
     if listed:

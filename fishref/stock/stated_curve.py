@@ -60,9 +60,8 @@ def load_stated_curve(
             cause = f"`recruitment.draws` stands in place of {listing(given)}, and both are given"
             raise InputError(place, cause, "Remove one or the other")
         if keys.model is None:
-            raise InputError(
-                place, "the draws have no curve", "Add `recruitment.model`: ricker or beverton-holt"
-            )
+            cause = "the draws have no curve"
+            raise InputError(place, cause, "Add `recruitment.model`: ricker or beverton-holt")
         return _read_draws(keys, document, remarks)
     if keys.steepness is None:
         if numbers or keys.model:
@@ -72,9 +71,8 @@ def load_stated_curve(
     model, parameters = keys.model or BEVERTON_HOLT, {n: np.array([v]) for n, v in numbers.items()}
     if _impossible("steepness", parameters["steepness"], model).any():
         cause = f"`recruitment.steepness` is {keys.steepness:g}"
-        raise InputError(
-            document.place("recruitment", "steepness"), cause, _wanted("steepness", model)
-        )
+        fix = _wanted("steepness", model)
+        raise InputError(document.place("recruitment", "steepness"), cause, fix)
     return StatedCurve(model, parameters)
 
 

@@ -75,9 +75,8 @@ def read_lowestoft(path: Path, remarks: Remarks) -> LowestoftFile:
     if any(
         "," in lines[row.line - 1].split("#")[0] and "." not in "".join(row.cells) for row in body
     ):
-        raise InputError(
-            path, "commas among the numbers could be decimal marks", "Use points and spaces"
-        )
+        cause = "commas among the numbers could be decimal marks"
+        raise InputError(path, cause, "Use points and spaces")
     flat = [Row(row.line, [cell]) for row in body for cell in row.cells]
     if layout == _BY_YEAR_AND_AGE and len(flat) == len(years) and len(ages) > 1:
         layout = _BY_YEAR
@@ -105,17 +104,15 @@ def _checked(
 ) -> list[tuple[int, list[float]]]:
     if len(body) < needed:
         cause = f"the header promises {needed} rows of numbers, and there are {len(body)}"
-        raise InputError(
-            grid.place(), cause, "Check the header's years, and that the file is whole"
-        )
+        fix = "Check the header's years, and that the file is whole"
+        raise InputError(grid.place(), cause, fix)
     records = []
     for line, cells in body[:needed]:
         values = [value for cell in cells[:width] if (value := to_number(cell)) is not None]
         if len(values) < width:
             cause = f"the header promises {width} numbers in a row, and this has {len(values)}"
-            raise InputError(
-                grid.place(line), cause, "Correct the row, with NA for a missing value"
-            )
+            fix = "Correct the row, with NA for a missing value"
+            raise InputError(grid.place(line), cause, fix)
         records.append((line, values))
     if len(body) > needed > 1 or any(len(row.cells) > width for row in body[:needed]):
         remarks.warn(

@@ -36,9 +36,8 @@ def read_binary(path: Path, data: bytes) -> RObject:
     assert opening is not None
     if opening[2] != b"X":
         cause = "it is saved as ASCII or in one machine's own byte order, which are not read"
-        raise InputError(
-            path, cause, "Save it again in R, with the defaults of save() or saveRDS()"
-        )
+        fix = "Save it again in R, with the defaults of save() or saveRDS()"
+        raise InputError(path, cause, fix)
     reader = _Reader(path, data, opening.end(2) + 1)
     try:
         version, _, _ = (reader.integer() for _ in range(3))

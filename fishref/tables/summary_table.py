@@ -50,9 +50,8 @@ def read_summary(
     for row, numbers in zip(rows, values.tolist(), strict=True):
         name = f"line {row.line}" if label is None else row.cells[label]
         if name in records:
-            raise InputError(
-                table.grid.place(row.line), f"{name} appears twice", "Keep one row for a stock"
-            )
+            cause = f"{name} appears twice"
+            raise InputError(table.grid.place(row.line), cause, "Keep one row for a stock")
         texts = {
             key: row.cells[compact.index(key)] for key in ("species", "group") if key in compact
         }

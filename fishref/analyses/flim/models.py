@@ -47,10 +47,8 @@ def describe_stock(data: StockData, out: Findings) -> Models:
         return Models(Fishery(), [], salmon_schedule(out), [])
     schedule_lacks = data.biology.lacks()
     schedule = None if schedule_lacks else use_schedule(data, out, "the exact limit")
-    maturity, recruitment = (
-        life_history.age_at_maturity(data),
-        life_history.age_at_recruitment(data),
-    )
+    maturity = life_history.age_at_maturity(data)
+    recruitment = life_history.age_at_recruitment(data)
     mortality = life_history.natural_mortality(data)
     values = dict(zip(life_history.MYERS_TRAITS, (maturity, recruitment, mortality), strict=True))
     for name, value in values.items():

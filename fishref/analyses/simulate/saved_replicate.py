@@ -66,9 +66,8 @@ def save_replicate(stock: Stock, folder: Path, simulation: Simulation, f_msy: fl
     ours = os.path.isfile(target) and read_bytes(target).startswith(f"# {_MARK}".encode())
     files = {folder / name: text for name, text in stock_files(draft, target, preface).items()}
     for path in [] if ours else filter(os.path.lexists, files):
-        raise InputError(
-            path, "this file is already there, and is not a simulation's", "Choose another folder"
-        )
+        cause = "this file is already there, and is not a simulation's"
+        raise InputError(path, cause, "Choose another folder")
     save(files, protected(data.inputs))
 
 

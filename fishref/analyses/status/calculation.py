@@ -9,7 +9,7 @@ from fishref.analyses.status import ANALYSIS, StatusOptions
 from fishref.engine.arrays import FloatArray, ratio
 from fishref.engine.estimate import Bound
 from fishref.errors import MissingDataError
-from fishref.management.framework import SSB, Framework
+from fishref.management.framework import SSB
 from fishref.management.points import NO_FRAMEWORK, Points, framework_of
 from fishref.management.zones import Zone, f_share, zone_of
 from fishref.modelling.fishing import F_KEYS, constant_f, current_f
@@ -131,9 +131,10 @@ def _add_standing(
     if len(history.years):
         _add_years(points, history, judged, f, zones, f_zones)
     fishing = "u_current" if framework.salmon else "f_current"
+    f_keys = ["a catch column in the series" if framework.salmon else F_KEYS]
     parts = (
         ("ssb_current", "ssb_ratio", "zone", judged, zones, lacking),
-        (fishing, "f_ratio", "f_zone", f, f_zones, _f_keys(framework)),
+        (fishing, "f_ratio", "f_zone", f, f_zones, f_keys),
     )
     found: list[Now | None] = []
     for (name, relative, zoned, values, own, keys), point in zip(
@@ -155,10 +156,6 @@ def _add_standing(
         out.add(zoned, now.zone.rank, basis, note=now.zone.words, undefined=unknown)
         found.append(now)
     return found[0], found[1]
-
-
-def _f_keys(framework: Framework) -> list[str]:
-    return ["a catch column in the series" if framework.salmon else F_KEYS]
 
 
 def _add_years(

@@ -131,9 +131,8 @@ def _one_part(quant: RObject, context: Context) -> FloatArray:
         if values.shape[2] > 1 and wanted not in labels:
             cause = f"the stock has {values.shape[2]} {plural} ({listing(labels, most=4)})"
             choice = setting(FROM_OPTIONS, "where", context.where | {name: "".join(labels[:1])})
-            raise InputError(
-                context.path, cause, f"Combine them in FLR, or choose one with {choice}"
-            )
+            fix = f"Combine them in FLR, or choose one with {choice}"
+            raise InputError(context.path, cause, fix)
         values = values[:, :, labels.index(str(wanted)) if values.shape[2] > 1 else 0]
     return values
 

@@ -28,9 +28,8 @@ def read(path: Path) -> Imported:
     series = report.section("TIME_SERIES", "yr", "era", "spawnbio", "recruit_0").where(era="TIME")
     if not series:
         cause = "it has no TIME_SERIES section with SpawnBio and Recruit_0"
-        raise InputError(
-            path, cause, "Name the Report.sso of a finished run, version 3.24 or later"
-        )
+        fix = "Name the Report.sso of a finished run, version 3.24 or later"
+        raise InputError(path, cause, fix)
     years = np.array(sorted(set(series.labels("yr").tolist())))
     limits.check_count(path, len(years), limits.YEARS, "years")
     dead = [name for name in series.header if name.startswith("dead(b)")]

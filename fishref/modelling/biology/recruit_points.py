@@ -37,9 +37,8 @@ def add_point(out: Findings, schedule: Schedule, name: str, f: float) -> None:
 
 def add_at_point(out: Findings, quantity: str, point: str, f: float, value: FloatArray) -> None:
     """Add what a quantity is at a point, which has no value if the point has none."""
-    out.add(
-        quantity, value if np.isfinite(f) else np.nan, point, undefined=no_point(out, point), at_f=f
-    )
+    known = value if np.isfinite(f) else np.nan
+    out.add(quantity, known, point, undefined=no_point(out, point), at_f=f)
 
 
 def no_point(out: Findings, name: str) -> str:

@@ -111,9 +111,8 @@ def _survivors(data: StockData, year: int, average: Schedule) -> FloatArray:
             rates[name] = np.where(np.isnan(own), rates[name], own)
     schedule = average.each(lambda name, values: rates.get(name, values))
     numbers, unknown = _row(biology, year)[None, None], Future(lambda *_: np.nan)
-    return (
-        Population(year, schedule, numbers, len(biology.ages), unknown).after(1.0).numbers.ravel()
-    )
+    population = Population(year, schedule, numbers, len(biology.ages), unknown)
+    return population.after(1.0).numbers.ravel()
 
 
 def _no_numbers(data: StockData, year: int, columns: FloatArray) -> InputError:

@@ -12,12 +12,7 @@ from fishref.engine.estimate import Estimate
 from fishref.engine.fit import Fit
 from fishref.engine.per_recruit import F_LIMIT, Schedule
 from fishref.modelling.biology.schedule import lacks_yield, use_stock_schedule
-from fishref.modelling.recruitment.fitted_curves import (
-    bound_of,
-    fit_models,
-    why_at_bound,
-    why_so_high,
-)
+from fishref.modelling.recruitment import fitted_curves
 from fishref.modelling.recruitment.pairs import lowest_ssb
 from fishref.modelling.recruitment.series_warnings import check_extrapolation, check_slope
 from fishref.modelling.recruitment.stated import over_draws, pairs_beside_stated, use_stated
@@ -55,7 +50,7 @@ def use_equilibria(
     data.require(lacks_yield(data, catch), "the maximum sustainable yield")
     pairs = pairs_beside_stated(data, out, "a stock-recruit fit") if models else None
     schedule = use_stock_schedule(data, out, "the maximum sustainable yield", catch)
-    fits = fit_models(data, out, pairs, models, options) if pairs else {}
+    fits = fitted_curves.fit_models(data, out, pairs, models, options) if pairs else {}
     if fits:
         out.assume("curve", "the mean, median x exp(sigma^2 / 2)" if mean else "the median")
     found = Equilibria(schedule, lowest_ssb(data) if pairs else None, {}, {})
@@ -97,8 +92,9 @@ def _fitted_points(
 ) -> dict[str, ReferencePoint]:
     curve, crash, peak = fit.best, found["f_crash"], found["f_msy"].value
     no_peak = crash.value == 0 or np.isinf(peak) or bool(curve.proportional and fit.posterior)
-    judge = partial(out.judge, bound=bound_of(fit), cause=why_so_high(curve, lowest))
-    reason = _RISING if np.isinf(peak) else why_at_bound(curve)
+    cause = fitted_curves.why_so_high(curve, lowest)
+    judge = partial(out.judge, bound=fitted_curves.bound_of(fit), cause=cause)
+    reason = _RISING if np.isinf(peak) else fitted_curves.why_at_bound(curve)
     reason = _DOOMED if crash.value == 0 else reason
     notes, points = [], {}
     if (doomed := crash.draws == 0).any():

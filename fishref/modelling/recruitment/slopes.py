@@ -59,10 +59,8 @@ def find_slopes(
     if fittable:
         slopes |= _estimate(data, out, wanted, options, lowest)
     if not slopes:
-        data.require(
-            [f"{data.lacks_series()[0]}, or life_history.slope.{estimators[0]}"],
-            "a slope at the origin",
-        )
+        missing = [f"{data.lacks_series()[0]}, or life_history.slope.{estimators[0]}"]
+        data.require(missing, "a slope at the origin")
     for name, slope in slopes.items():
         if name != STATED or slope.unfished:  # a steepness has no unit to get wrong
             check_slope(out, slope.estimate.value, name)

@@ -71,18 +71,16 @@ def fit_model(
 ) -> Model:
     replicates, seed = options.replicates, options.seed
     require_contrast(data, pairs)
-    ssb_scale, recruit_scale = (
-        float(np.exp(np.log(x).mean())) for x in (pairs.ssb, pairs.recruits)
-    )
+    ssb_scale = float(np.exp(np.log(pairs.ssb).mean()))
+    recruit_scale = float(np.exp(np.log(pairs.recruits).mean()))
     ssb, recruits = pairs.ssb / ssb_scale, pairs.recruits / recruit_scale
     fits, rhos, bests = [], [], []
     for name in options.model:
         fitter = partial(fit.fit_curve, name, "lognormal", pairs.years, ssb, recruits)
         if name == HOCKEY_STICK and breakpoint:
             fitter = partial(fit_hockey_stick, ssb, recruits, breakpoint=breakpoint / ssb_scale)
-        fitted = fit.fit_with_draws(
-            fitter, len(pairs), resampling_weights(len(pairs), replicates, seed)
-        )
+        weights = resampling_weights(len(pairs), replicates, seed)
+        fitted = fit.fit_with_draws(fitter, len(pairs), weights)
         curve = fitted.best
         rho = fit.autocorrelation(pairs.years, np.log(recruits / curves.recruits(curve, ssb)))
         rho = 0.0 if np.isnan(rho) or curve.perfect or not pairs.dated else rho

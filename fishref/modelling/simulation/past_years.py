@@ -30,9 +30,8 @@ def resampled_years(
     undated = np.zeros(1, dtype=int)
     if data.life.semelparous:
         only = average[None]
-        return PastYears(
-            HistoricalBiology(only, only.selectivity, np.ones((1, 1))), undated, undated
-        )
+        past = HistoricalBiology(only, only.selectivity, np.ones((1, 1)))
+        return PastYears(past, undated, undated)
     biology, plain = _with_last(data.biology, catch, count), data.biology.schedule(catch)
     spawning = float(per_recruit.spr(average, 0.0) / per_recruit.spr(plain, 0.0))
     weight = float(average.yield_weight.sum() / plain.yield_weight.sum())
