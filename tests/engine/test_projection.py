@@ -18,7 +18,7 @@ from fishref.engine.fast_projection import (
 from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.per_recruit import Schedule
 from fishref.engine.population import Future, Population
-from fishref.engine.projection import at_catch, at_f, at_ssb, project
+from fishref.engine.projection import at_catch, at_f, at_ssb, long_run, project
 
 SCHEDULE = Schedule(
     by_hand.M,
@@ -110,3 +110,14 @@ def test_the_fast_path_agrees_with_the_plain_loop(rule):
     start = Population(2, schedule_in(2), numbers, 4, Future(recruits, 2, schedule_in), spawners)
     for year, (_, ssb, catch) in zip(project(start, [aim] * 23), fast[2:], strict=True):
         assert np.stack([year.ssb, year.catch]) == pytest.approx(np.stack([ssb, catch]), rel=2e-5)
+
+
+def test_a_long_run_pools_only_years_that_have_forgotten_their_start():
+    """Year classes are independent, so the variance of SSB is the sum of theirs."""
+    recruits, f = np.array([10.0, 40, 250]), 0.3
+    survival = np.exp(-by_hand.M - f * by_hand.SELECTIVITY)
+    ages = np.minimum(np.arange(200), 3)
+    alive = np.cumprod([1, *survival[ages[:-1]]])
+    each = alive * [by_hand.ssb(np.eye(4)[age], f) for age in ages]
+    ssb = long_run(SCHEDULE, f, recruits, 3000, 1)[0].reshape(-1, 3000)
+    assert ssb[[0, -1]].var(axis=1) == pytest.approx([recruits.var() * each @ each] * 2, rel=0.1)
