@@ -10,7 +10,7 @@ from fishref.importers.lowestoft.index import find_files
 from fishref.importers.r_files.asap_text import refuse_asap_text
 from fishref.tables.files import files_in, read_start
 from fishref.tables.lowestoft import read_lowestoft
-from fishref.tables.r_file import is_r_file
+from fishref.tables.r.file import is_r_file
 from fishref.tables.remarks import Remarks
 
 _START = 20_000

@@ -11,10 +11,10 @@ from fishref.phrases import listing
 from fishref.stock.model import Stock
 from fishref.stock.schema import StockFile
 from fishref.stock.series import require_lag
-from fishref.stock.series_table import read_stocks
 from fishref.stock.source import Source
 from fishref.stock.validation import validate
 from fishref.stock.yaml_file import Document, read_documents
+from fishref.stock.yearly.table import read_stocks
 from fishref.tables.remarks import Remarks
 
 PathLike = str | os.PathLike[str]

@@ -13,7 +13,7 @@ from fishref.tables.age_layouts import read_listed
 from fishref.tables.age_table import AgeTable
 from fishref.tables.files import read_start
 from fishref.tables.grid import Row, read_grid
-from fishref.tables.r_file import is_r_file
+from fishref.tables.r.file import is_r_file
 from fishref.tables.table import Table, find_table
 
 

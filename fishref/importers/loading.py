@@ -17,13 +17,13 @@ from fishref.importers.common.draft import Draft, Imported, key_of
 from fishref.importers.common.proof import prove
 from fishref.importers.joining import Join
 from fishref.phrases import listing
-from fishref.stock.listed import Listed
 from fishref.stock.model import Stock, data_of
 from fishref.stock.schema import FORMAT, StockFile
-from fishref.stock.series_columns import ROLES
 from fishref.stock.source import Source
 from fishref.stock.validation import validate
 from fishref.stock.yaml_file import Document, flow
+from fishref.stock.yearly.columns import ROLES
+from fishref.stock.yearly.listed import Listed
 from fishref.tables.grid import SPACES, Grid
 from fishref.tables.remarks import Remarks
 

@@ -8,9 +8,9 @@ from fishref.errors import InputError
 from fishref.importers.stock_text import stock_text
 from fishref.saving import protected, save
 from fishref.stock.schema import FORMAT, SeriesKeys
-from fishref.stock.series_table import read_series
 from fishref.stock.units import usual_name
 from fishref.stock.yaml_file import Document
+from fishref.stock.yearly.table import read_series
 from fishref.tables import headers
 from fishref.tables.remarks import Remarks
 

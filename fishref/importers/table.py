@@ -7,10 +7,10 @@ from typing import Any
 from fishref.errors import InputError, Problems
 from fishref.importers.common.draft import Draft, Imported, has_values
 from fishref.phrases import listing
-from fishref.stock.listed import Listed
 from fishref.stock.schema import ColumnKeys, SeriesKeys
-from fishref.stock.series_table import read_stocks
 from fishref.stock.units import usual_name
+from fishref.stock.yearly.listed import Listed
+from fishref.stock.yearly.table import read_stocks
 from fishref.tables import headers
 
 _UNITS = {"ssb": "units.biomass", "recruits": "units.numbers"}

@@ -7,9 +7,9 @@ from pathlib import Path
 from fishref.errors import InputError, Problems
 from fishref.importers.common.draft import Draft, Imported
 from fishref.phrases import listing
-from fishref.stock.series_columns import ROLES, Layout
-from fishref.stock.series_rows import split
 from fishref.stock.units import usual_name
+from fishref.stock.yearly.columns import ROLES, Layout
+from fishref.stock.yearly.rows import split
 from fishref.tables import headers
 from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.age_layouts import read_age_table

@@ -7,11 +7,11 @@ from typing import Any
 from fishref.errors import InputError, MissingDataError
 from fishref.phrases import listing
 from fishref.stock.biology import Biology
-from fishref.stock.listed import Column
 from fishref.stock.schema import UNKNOWN, ForecastKeys, LifeHistory, ManagementKeys, SeriesKeys
 from fishref.stock.series import Series
 from fishref.stock.stated_curve import StatedCurve
 from fishref.stock.units import Units
+from fishref.stock.yearly.listed import Column
 from fishref.tables.remarks import Remarks
 
 SERIES_KEYS = "series.file and series.lag (or at_age.numbers)"

@@ -9,10 +9,10 @@ from fishref.errors import InputError
 from fishref.phrases import spans
 from fishref.stock import units
 from fishref.stock.biology import Biology
-from fishref.stock.listed import Column, Listed
 from fishref.stock.schema import SeriesKeys
 from fishref.stock.units import Units
 from fishref.stock.yaml_file import Document
+from fishref.stock.yearly.listed import Column, Listed
 from fishref.tables import headers
 from fishref.tables.remarks import Remarks
 

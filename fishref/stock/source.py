@@ -7,16 +7,16 @@ from fishref.errors import InputError, Problems, SeveralErrors
 from fishref.stock.at_age import beside, entries_of, files_of, load_biology
 from fishref.stock.biology import Biology
 from fishref.stock.closure import with_closure
-from fishref.stock.listed import Listed
 from fishref.stock.model import Stock, StockData
 from fishref.stock.plausibility import check_stock
 from fishref.stock.schema import StockFile
 from fishref.stock.series import load_columns, load_series, require_lag
-from fishref.stock.series_table import read_series
 from fishref.stock.stated_curve import load_stated_curve
 from fishref.stock.units import Units
 from fishref.stock.validation import validate, without_faults
 from fishref.stock.yaml_file import Document, flow
+from fishref.stock.yearly.listed import Listed
+from fishref.stock.yearly.table import read_series
 from fishref.tables.remarks import Remarks
 
 

@@ -9,7 +9,7 @@ from fishref.importers.common.draft import Draft
 from fishref.importers.common.proof import per_recruit_checks
 from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.tables import AGES_FROM_ONE, Frame, span, whole_numbers
-from fishref.tables.r_object import RObject
+from fishref.tables.r.objects import RObject
 
 
 def draft_of(run: RObject, context: Context) -> Draft:

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from fishref.errors import InputError
-from fishref.tables.r_file import is_r_file
+from fishref.tables.r.file import is_r_file
 
 _ASAP = re.compile(rb"ASAP (VERSION|Version) \d|Age Structured Assessment Program")
 

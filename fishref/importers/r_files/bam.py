@@ -10,7 +10,7 @@ from fishref.importers.common.proof import per_recruit_checks
 from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.tables import Frame, whole_numbers
 from fishref.stock.units import kilograms
-from fishref.tables.r_object import RObject
+from fishref.tables.r.objects import RObject
 
 _TONNES = {"klb": 0.45359237, "mt": 1.0}
 

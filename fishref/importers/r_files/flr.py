@@ -13,7 +13,7 @@ from fishref.stock.at_age import ROUNDED_UP
 from fishref.stock.biology import AtAge
 from fishref.stock.units import fish, kilograms, usual_name
 from fishref.tables.advice import FROM_OPTIONS, setting
-from fishref.tables.r_object import NotAsExpected, RObject
+from fishref.tables.r.objects import NotAsExpected, RObject
 
 SLOTS = {
     "m": "natural_mortality",

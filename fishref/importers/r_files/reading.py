@@ -12,8 +12,8 @@ from fishref.importers.r_files.asap_text import refuse_asap_text
 from fishref.phrases import listing
 from fishref.tables.advice import FROM_OPTIONS, setting
 from fishref.tables.files import read_start
-from fishref.tables.r_file import read_r_file
-from fishref.tables.r_object import NotAsExpected, RObject
+from fishref.tables.r.file import read_r_file
+from fishref.tables.r.objects import NotAsExpected, RObject
 
 _NAMES = {
     "flr": "an FLStock",

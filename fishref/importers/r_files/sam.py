@@ -8,7 +8,7 @@ from fishref.importers.common.draft import Draft
 from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.tables import Frame, span, weighted_by, whole_numbers
 from fishref.tables import limits
-from fishref.tables.r_object import NotAsExpected, RObject
+from fishref.tables.r.objects import NotAsExpected, RObject
 
 _CATCH_FLEET, _SUM_OF_FLEETS = 0, 7
 _LEAST_SIGMA, _WIDEST_SIGMA = 0.2, 2

@@ -11,7 +11,7 @@ from fishref.phrases import spans
 from fishref.stock.at_age import PROPORTIONS, ROUNDED_UP
 from fishref.tables import limits
 from fishref.tables.cells import to_number
-from fishref.tables.r_object import NotAsExpected, RObject
+from fishref.tables.r.objects import NotAsExpected, RObject
 
 AGES_FROM_ONE = (
     "{} numbers its ages from 1, whatever they really are. If the recruits are of another age, set "

@@ -6,7 +6,7 @@ from fishref.engine.arrays import FloatArray
 from fishref.importers.common.draft import Draft
 from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.tables import AGES_FROM_ONE, Frame, span, weighted_by, whole_numbers
-from fishref.tables.r_object import NotAsExpected, RObject
+from fishref.tables.r.objects import NotAsExpected, RObject
 
 
 def draft_of(fit: RObject, context: Context) -> Draft:

@@ -8,9 +8,9 @@ from fishref.importers.common.agreed_points import F_POINTS, SSB_POINTS, add_agr
 from fishref.importers.common.draft import Draft, Imported, has_values
 from fishref.importers.sag.split_rows import Shapes
 from fishref.phrases import listing
-from fishref.stock.series_columns import Layout
-from fishref.stock.series_rows import split
 from fishref.stock.units import usual_name
+from fishref.stock.yearly.columns import Layout
+from fishref.stock.yearly.rows import split
 from fishref.tables import headers
 from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.cells import is_missing, to_number

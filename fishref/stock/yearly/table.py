@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from fishref.stock.listed import Listed
 from fishref.stock.schema import SeriesKeys
-from fishref.stock.series_columns import choose_columns
-from fishref.stock.series_rows import split
+from fishref.stock.yearly.columns import choose_columns
+from fishref.stock.yearly.listed import Listed
+from fishref.stock.yearly.rows import split
 from fishref.tables import headers
 from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.grid import Grid, Row, open_grid

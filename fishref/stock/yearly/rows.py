@@ -8,8 +8,8 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
-from fishref.stock.listed import Heading, Listed
-from fishref.stock.series_columns import Layout
+from fishref.stock.yearly.columns import Layout
+from fishref.stock.yearly.listed import Heading, Listed
 from fishref.tables import headers, limits
 from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.cells import is_missing, is_number, to_number

@@ -7,7 +7,7 @@ import numpy as np
 
 from fishref.errors import InputError
 from fishref.tables import limits
-from fishref.tables.r_object import NULL, RObject
+from fishref.tables.r.objects import NULL, RObject
 
 OPENING = re.compile(rb"(?:\xef\xbb\xbf)?(?:\s|#[^\n]*+)*+(?:structure|list)\s*\(")
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from fishref.errors import InputError
 from fishref.tables import limits
-from fishref.tables.r_object import NULL, RObject
+from fishref.tables.r.objects import NULL, RObject
 
 OPENING = re.compile(rb"(RD[ABX][23]\n)?([ABX])\n(?:\0\0\0[\2\3]|[\2\3]\0\0\0|[23]\n\d)")
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from fishref.errors import InputError
 from fishref.tables import r_binary, r_text
 from fishref.tables.files import decode, read_bytes
-from fishref.tables.r_object import RObject
+from fishref.tables.r.objects import RObject
 from fishref.tables.remarks import Remarks
 
 

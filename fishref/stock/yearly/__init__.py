@@ -1,0 +1,1 @@
+"""Reading a table of yearly series: which columns and rows it has."""

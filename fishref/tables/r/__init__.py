@@ -1,0 +1,1 @@
+"""The files that R saves, read without R."""
