@@ -3,21 +3,21 @@
 from pathlib import Path
 
 from fishref.errors import InputError
-from fishref.tables import r_binary, r_text
 from fishref.tables.files import decode, read_bytes
+from fishref.tables.r import binary, text
 from fishref.tables.r.objects import RObject
 from fishref.tables.remarks import Remarks
 
 
 def is_r_file(start: bytes) -> bool:
-    return bool(r_binary.OPENING.match(start) or r_text.OPENING.match(start))
+    return bool(binary.OPENING.match(start) or text.OPENING.match(start))
 
 
 def read_r_file(path: Path) -> tuple[RObject, bool]:
     """Its contents, and whether they are a workspace, which is a list of named objects."""
     data = read_bytes(path)
-    if r_binary.OPENING.match(data):
-        return r_binary.read_binary(path, data), data.startswith(b"RD")
-    if r_text.OPENING.match(data):
-        return r_text.read_text_object(path, decode(path, data, Remarks())), False
+    if binary.OPENING.match(data):
+        return binary.read_binary(path, data), data.startswith(b"RD")
+    if text.OPENING.match(data):
+        return text.read_text_object(path, decode(path, data, Remarks())), False
     raise InputError(path, "this is not one of R's files", "Name an .RData, .rds or .rdat file")
