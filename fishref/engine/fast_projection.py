@@ -203,6 +203,8 @@ def project_fast(
     def recruit(year: int, parents: FloatArray) -> None:
         recruits = (curves.median(parents) * deviates.recruitment[year])[None]
         np.minimum(np.maximum(recruits, _FEWEST), _MOST, out=numbers[::ages])
+        if ages == 1 and past.plus_group and year:  # the recruits join last year's survivors
+            numbers[:] += survivors
 
     f, lagged = aims[0], rule and not operating.salmon
     rounds = _OWN_PARENTS_ROUNDS if past.spawning_output[:, 0].any() else 1

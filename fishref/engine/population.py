@@ -49,6 +49,7 @@ class Population:
     ages: int
     future: Future
     spawners: tuple[Floats, ...] = (np.nan,)
+    recruits: Floats = np.nan  # that are among these numbers
 
     def _rates(self, f: Floats) -> tuple[FloatArray, FloatArray]:
         """F and Z at age."""
@@ -72,14 +73,14 @@ class Population:
         survivors = self.numbers * np.exp(-self._rates(f)[1])
         numbers = np.empty_like(survivors)
         grow_older(numbers.T, survivors.T, self.ages, self.schedule.plus_group)
-        numbers[..., :: self.ages] = 0
         spawners = (*self.spawners, self.ssb(f))[-max(future.delay, 1) :]
         schedule = future.schedule_in(year) if future.schedule_in else self.schedule
         older = replace(self, year=year, schedule=schedule, numbers=numbers, spawners=spawners)
         parents = spawners[0] if future.delay else older.ssb(0.0)
         youngest = np.arange(numbers.shape[-1]) % self.ages == 0
-        recruits = np.asarray(future.recruits(year, parents))[..., None]
-        return replace(older, numbers=numbers + np.where(youngest, recruits, 0.0))
+        recruits = future.recruits(year, parents)
+        numbers = numbers + np.where(youngest, np.asarray(recruits)[..., None], 0.0)
+        return replace(older, numbers=numbers, recruits=recruits)
 
     def next_ssb(self, f: Floats) -> FloatArray:
         """At next year's spawning, with the same F in both years."""

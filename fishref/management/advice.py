@@ -1,5 +1,6 @@
 """What a framework's harvest rules make of a forecast: its advice, and its catch limits."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -7,10 +8,10 @@ import numpy as np
 from fishref.engine.harvest_rule import Decision
 from fishref.engine.population import Population
 from fishref.engine.projection import Year, project
-from fishref.management.framework import ADVICE, F, RuledYear
+from fishref.management.framework import ADVICE, RuledYear
 from fishref.management.points import Points
-from fishref.modelling.forecasting.interim import Forecast, decided
-from fishref.results.point import ReferencePoint
+from fishref.modelling.forecasting.interim import Forecast, check_given, decided
+from fishref.results.point import Doubts, ReferencePoint
 
 _NO_VALUE = "a point of the rule has no value"
 
@@ -26,46 +27,66 @@ class Limit(NamedTuple):
 class Advice(NamedTuple):
     rates: dict[str, ReferencePoint]  # each rule's F in the advice year, with the advice first
     limits: list[Limit]
+    last_given: int  # the last year whose catch or F in the stock file serves
 
 
 def advise(points: Points, forecast: Forecast) -> Advice:
     """Raises MissingDataError if a rule rests on a point that cannot be derived."""
     framework, data = points.framework, points.data
-    with points.tracing() as read:
-        now = _decisions(points, forecast.population)
-    doubts = [d for n, p in read.items() if framework.quantities[n].unit == F for d in p.doubts]
+    now, doubts = _decisions(points, forecast.population)
     advised = Year(forecast.population, now[ADVICE].f)
     how = framework.explain(points, RuledYear(advised, now, given=False, interim=False))[ADVICE]
-    rates = {ADVICE: _point(advised.f.item(), how, doubts)}
-    rates |= {name: _point(now[name].f.item(), "", doubts) for name in now if name != ADVICE}
+    rates = {
+        name: _point(now[name].f.item(), how * (name == ADVICE), doubts[name])
+        for name in sorted(now, key=lambda name: name != ADVICE)
+    }
     if not framework.limits:
-        return Advice(rates, [])
-    years, limits = framework.limit_years(forecast), []
+        return Advice(rates, [], forecast.year - 1)
+    years, limits, strained = framework.limit_years(forecast), [], dict(forecast.doubts)
     # A catch that is given for the advice year serves to carry the stock on to later limits.
     given = {year: decided(data, year) for year in years if len(years) > 1}
     aims = [given.get(year) or points.rule(ADVICE) for year in range(forecast.year, years[-1] + 1)]
     for fished in (*forecast.interim, *project(forecast.population, aims)):
         if (year := fished.population.year) in years:
-            decisions = _decisions(points, fished.population)
+            decisions, _ = _decisions(points, fished.population)
             ruled = RuledYear(fished, decisions, bool(given.get(year)), year < forecast.year)
-            limits += _limits(points, ruled)
-    return Advice(rates, limits)
+            if (
+                year >= forecast.year
+                and given.get(year)
+                and (doubt := check_given(data, points.out, fished))
+            ):
+                strained[doubt] = f"the fishing of {year}"
+            # Once the advice has been taken, all that follows rests on it.
+            taken = [each for each in range(forecast.year, year + 1) if not given.get(each)]
+            earlier = {**strained, **(doubts[ADVICE] if taken and taken[0] < year else {})}
+            rests = {q: {**doubts[rule], **earlier} for q, rule in framework.limits.items()}
+            limits += _limits(
+                points, ruled, rests | {"ssb": strained | dict(doubts[ADVICE] if taken else {})}
+            )
+    return Advice(rates, limits, max(given, default=forecast.year - 1))
 
 
-def _decisions(points: Points, population: Population) -> dict[str, Decision]:
-    return {name: points.rule(name).decide(population) for name in points.framework.rules}
+def _decisions(
+    points: Points, population: Population
+) -> tuple[dict[str, Decision], dict[str, Doubts]]:
+    """By rule, with the doubts of the points that it reads."""
+    decisions, doubts = {}, {}
+    for name in points.framework.rules:
+        with points.tracing() as doubts[name]:
+            decisions[name] = points.rule(name).decide(population)
+    return decisions, doubts
 
 
-def _limits(points: Points, year: RuledYear) -> list[Limit]:
+def _limits(points: Points, year: RuledYear, doubts: Mapping[str, Doubts]) -> list[Limit]:
     population, notes = year.fished.population, points.framework.explain(points, year)
     values = {q: population.catch(year.decisions[r].f) for q, r in points.framework.limits.items()}
     return [
-        Limit(quantity, population.year, _point(value.item(), notes[quantity], []))
+        Limit(quantity, population.year, _point(value.item(), notes[quantity], doubts[quantity]))
         for quantity, value in (values | {"ssb": year.fished.ssb}).items()
     ]
 
 
-def _point(value: float, how: str, doubts: list[str]) -> ReferencePoint:
+def _point(value: float, how: str, doubts: Doubts) -> ReferencePoint:
     if np.isfinite(value):
-        return ReferencePoint(value, how).doubted(doubts)
-    return ReferencePoint(np.nan, how).doubted(doubts or [_NO_VALUE])
+        return ReferencePoint(value, how).resting_on(doubts)
+    return ReferencePoint(np.nan, how, () if doubts else (_NO_VALUE,)).resting_on(doubts)

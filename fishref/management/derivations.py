@@ -15,6 +15,8 @@ from fishref.phrases import listing
 from fishref.results.findings import UNREACHED
 from fishref.results.point import ReferencePoint
 
+_LARGEST_FRACTION = 5
+
 
 def schedule(points: Points) -> Schedule:
     return use_stock_schedule(
@@ -37,7 +39,7 @@ def of_draws(points: Points, estimate: Estimate, how: str, absent: str) -> Refer
 
 
 def _equilibrium(points: Points) -> dict[str, ReferencePoint]:
-    model = points.data.management.model
+    model = points.keys.model
     if model is None and not points.data.stated_curve:
         fits = "ricker, beverton-holt or hockey-stick"
         points.require(f"management.model ({fits}), or {STATED_KEYS}")
@@ -46,12 +48,13 @@ def _equilibrium(points: Points) -> dict[str, ReferencePoint]:
     aside, data, curve = points.out.aside(), for_the_future(points.data), model or STATED
     found = use_equilibria(data, aside, points.intervals, [curve]).points[curve]
     points.out.adopt(aside)
+    points.out.observed_f = aside.observed_f
     return found
 
 
 def msy_point(points: Points, name: str) -> ReferencePoint:
     """Fmsy or one of its kin, under the stated curve or the one in `management.model`."""
-    model, stated = points.data.management.model or STATED, points.data.stated_curve
+    model, stated = points.keys.model or STATED, points.data.stated_curve
     point = points.once(_equilibrium)[name]
     if model == STATED and stated and not stated.has_scale and name not in RATES:
         points.require("recruitment.r0")
@@ -65,5 +68,8 @@ def fraction(points: Points, name: str, usual: float, of: str) -> ReferencePoint
     for stray in set(given) - set(known):
         cause = f"{stray[:60]} in `{key}` is not a point of {points.framework.name}"
         raise points.data.error(key, cause, f"Use any of {listing(known)}")
-    share = given.get(name) or usual
+    share = points.record.fraction(name) or usual
+    if share > _LARGEST_FRACTION:
+        fix = f"It is a fraction, and not a percentage, so write {share / 100:g} for {share:g}%"
+        raise points.data.error(key, f"`{key}.{name}` is {share:g}", fix)
     return points.found(of).times(share, f"{share:g} x {points.framework.label(of)}")

@@ -53,12 +53,16 @@ def lacks(points: Points) -> list[str]:
 
 
 def _main(points: Points) -> Simulation:
-    return Simulation.prepare(points.data, points.out, points.once(options_of), points["blim"])
+    options = points.once(options_of)
+    blim = points["blim"] if options.breakpoint == "blim" else points.found("blim").value
+    simulation = Simulation.prepare(points.data, points.out, options, blim)
+    points.record.mark("simulate")
+    return simulation
 
 
 def _remembered(points: Points, run: Callable[[], Scan], *key: object) -> Scan:
     """So that `forecast` need not repeat what `status` has just projected."""
-    whole = (repr(vars(points.once(options_of))), points["blim"], *key)
+    whole = (repr(vars(points.once(options_of))), points.get("blim"), *key)
     if whole not in points.data.memo:
         points.data.memo[whole] = run()
     found: Scan = points.data.memo[whole]

@@ -82,6 +82,10 @@ class Framework:
     """Runs that should not, but sometimes do as agreed."""
     options: Sequence[str] = ()
     """The points that a forecast gives as options."""
+    f_limits: Sequence[str] = ()
+    """The points of F that are no target, and so may lie past the F of collapse."""
+    advice_keys: Sequence[str] = ()
+    """The keys of `management` that only its advice reads."""
     salmon: bool = False
     mean_recruits: bool = False
     """Whether a forecast takes the arithmetic mean of recruitment."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import combinations
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -12,13 +12,16 @@ from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.errors import MissingDataError, nearest
 from fishref.management import FRAMEWORKS, FrameworkOptions, framework_named
-from fishref.management.framework import SHARE, Framework
+from fishref.management.framework import SHARE, SSB, Framework
 from fishref.management.framework import F as RATE
+from fishref.management.keys import KeyRecord
+from fishref.management.plausibility import Plausibility
 from fishref.options.shared import SEED, IntervalOptions
 from fishref.phrases import amount, listing
 from fishref.results.findings import Findings
-from fishref.results.point import ReferencePoint
+from fishref.results.point import Doubts, ReferencePoint
 from fishref.stock.model import Stock, StockData, data_of
+from fishref.stock.schema import ManagementKeys
 
 AGREED = "agreed"
 ROUNDING = 0.005
@@ -42,19 +45,27 @@ def framework_of(data: StockData, asked: str | None) -> Framework | None:
 
 @dataclass
 class Points:
+    """`points["blim"]` is a bare number. Whatever is being derived then inherits its doubts.
+
+    `found` gives the whole point, and `get` a number that is only looked at.
+    """
+
     framework: Framework
     stock: Stock
     out: Findings
     options: FrameworkOptions
     agreed: dict[str, float] = field(default_factory=dict)
     _asked: dict[str, ReferencePoint] = field(default_factory=dict)
-    _traces: list[dict[str, ReferencePoint]] = field(default_factory=list)
-    _known: dict[Callable[["Points"], Any], Any] = field(default_factory=dict)
+    _traces: list[dict[str, str]] = field(default_factory=list)
+    _known: dict[Callable[["Points"], Any], tuple[Any, Doubts]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         given = {name: v for name, v in self.data.management.points.items() if v is not None}
         own = framework_of(self.data, None)
-        if given and own and own is not self.framework:
+        self.borrowed = bool(own and own is not self.framework)  # by `--framework`
+        self.keys = cast(ManagementKeys, record := KeyRecord(self.data.management))
+        self.record, self.plausibility = record, Plausibility(self.data, self.out)
+        if given and own and self.borrowed:
             self.out.assume("unused", f"management.points, which are those of {own.name}")
         else:
             self.agreed = given
@@ -83,27 +94,67 @@ class Points:
     def once(self, work: Callable[["Points"], Shared]) -> Shared:
         """What several points rest on, worked out one time."""
         if work not in self._known:
-            with self.tracing():
-                self._known[work] = work(self)
-        found: Shared = self._known[work]
-        return found
+            with self.tracing() as doubts:
+                self._known[work] = work(self), doubts
+        found, inherited = self._known[work]
+        self.inherit(inherited)
+        return cast(Shared, found)
 
     def found(self, name: str) -> ReferencePoint:
         """Raises MissingDataError if it is not agreed, and cannot be derived."""
-        derive = self.framework.derivations[name]
-        point = (
-            ReferencePoint(self.agreed[name], AGREED) if name in self.agreed else self.once(derive)
-        )
-        self._asked[name] = point
-        return point
+        if name not in self._asked:
+            with self.tracing() as doubts:
+                if name in self.agreed:
+                    point = ReferencePoint(self.agreed[name], AGREED)
+                else:
+                    point = self.framework.derivations[name](self)
+            self._asked[name] = self._checked(name, point.resting_on(doubts))
+        return self._asked[name]
+
+    def _checked(self, name: str, point: ReferencePoint) -> ReferencePoint:
+        """With any doubt that the stock's own record casts on a point that had none."""
+        unit, value = self.framework.quantities[name].unit, point.value
+        subject = f"{self.framework.label(name)} is {amount(value)}"
+        if point.status != "ok":
+            return point
+        if unit == SSB and (doubt := self.plausibility.of_ssb(value)):
+            check = "Check `units`, and any `recruitment.r0`, which is not a logarithm"
+            if name in self.agreed:
+                check = (
+                    f"Is `management.points.{name}` in another unit, such as thousands of tonnes?"
+                )
+            self.out.warn(f"{subject}, but {doubt}. {check}{'.' * (name not in self.agreed)}")
+            return point.doubted([doubt])
+        if unit != RATE:
+            return point
+        if name not in self.framework.f_limits and value > (
+            crash := self.plausibility.stated_crash
+        ):
+            doubt = f"the stock cannot bear it: the stated curve collapses past F {crash:.3g}"
+            if value > crash * (1 + ROUNDING):
+                self.out.warn(f"{subject}, but {doubt}.")
+                return point.doubted([doubt])
+        return point.doubted(self.out.judge(value, at_f=value * (name not in self.agreed)).doubts)
+
+    def doubts_of(self, name: str) -> Doubts:
+        """What a value that rests on this point inherits; nothing if it cannot be derived."""
+        try:
+            return self.found(name).doubts_as(self.framework.label(name))
+        except MissingDataError:
+            return {}
+
+    def inherit(self, doubts: Doubts) -> None:
+        """Pass doubts to whatever is being derived."""
+        for trace in self._traces[-1:]:
+            trace |= {why: label for why, label in doubts.items() if why not in trace}
 
     def rule(self, name: str) -> HarvestRule:
         """Raises MissingDataError if it rests on a point that cannot be derived."""
         return self.framework.rules[name].make(self)
 
     @contextmanager
-    def tracing(self) -> Iterator[dict[str, ReferencePoint]]:
-        """The points whose bare values are taken meanwhile."""
+    def tracing(self) -> Iterator[Doubts]:
+        """The doubts of the points whose bare values are taken meanwhile."""
         self._traces.append({})
         try:
             yield self._traces[-1]
@@ -117,15 +168,14 @@ class Points:
         }
 
     def __getitem__(self, name: str) -> float:
-        point = self.found(name)
-        for read in self._traces[-1:]:
-            read[name] = point
-        return point.value
+        value = self.found(name).value
+        self.inherit(self.doubts_of(name))
+        return value
 
     def get(self, name: str) -> float:
         """NaN if the stock lacks the data for it."""
         try:
-            return self[name]
+            return self.found(name).value
         except MissingDataError:
             return np.nan
 
@@ -133,16 +183,11 @@ class Points:
         self.data.require(list(keys), f"the points of {self.framework.name}")
 
     def add_row(self, name: str) -> None:
-        framework, out = self.framework, self.out
-        unit = framework.quantities[name].unit
+        basis, unit = self.framework.name, self.framework.quantities[name].unit
         try:
-            point = self.found(name)
+            self.out.put(name, self.found(name), basis, unit)
         except MissingDataError as error:
-            out.skip(name, error.missing, framework.name)
-            return
-        if unit == RATE and name not in self.agreed and not point.doubts:
-            point = point.doubted(out.judge(point.value, at_f=point.value).doubts)
-        out.put(name, point, framework.name, unit)
+            self.out.skip(name, error.missing, basis)
 
     def _check_agreed(self) -> None:
         framework, key = self.framework, "management.points"
@@ -159,18 +204,11 @@ class Points:
                 raise self.data.error(key, f"{name} is {value:g}", f"It must be at most {most:g}")
         for run in framework.order:
             for low, high in combinations([name for name in run if name in self.agreed], 2):
-                if self[low] > self[high]:
-                    cause = f"the agreed points are out of order: {self._above(low, high)}"
+                if self.agreed[low] > self.agreed[high]:
+                    cause = f"the agreed points are out of order: {self.out_of_order(low, high)}"
                     raise self.data.error(key, cause, f"Correct {low} or {high} in `{key}`")
 
-    def warn_of_disorder(self) -> None:
-        """An agreed point need not fit those that are derived beside it."""
-        for run in (*self.framework.order, *self.framework.usual_order):
-            for low, high in combinations(run, 2):
-                if np.inf > self.get(low) > self.get(high) * (1 + ROUNDING):
-                    self.out.warn(f"The points are out of order: {self._above(low, high)}.")
-
-    def _above(self, low: str, high: str) -> str:
+    def out_of_order(self, low: str, high: str) -> str:
         first, second = (
             f"{'' if name in self.agreed else 'the derived '}{self.framework.label(name)}, "
             f"{amount(self[name])}"

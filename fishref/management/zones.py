@@ -1,5 +1,6 @@
 """Placing each year of a stock's history in its framework's zones."""
 
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from fishref.engine.arrays import FloatArray
 from fishref.errors import MissingDataError
 from fishref.management.framework import ADVICE, Zones
 from fishref.management.points import ROUNDING, Points
+from fishref.results.point import Doubts
 
 
 class Zone(NamedTuple):
@@ -15,6 +17,7 @@ class Zone(NamedTuple):
 
     rank: float = np.nan
     words: str = ""
+    doubts: Doubts = MappingProxyType({})  # of the points that bound it
 
 
 def zone_of(points: Points, zones: Zones, value: float, of_f: bool = False) -> Zone:
@@ -26,10 +29,20 @@ def zone_of(points: Points, zones: Zones, value: float, of_f: bool = False) -> Z
     failed = np.flatnonzero(value > edges * (1 + 1e-9) if of_f else value < edges * (1 - 1e-9))
     place = int(failed[0]) if len(failed) else len(edges)
     if place == 0 or place - 1 in known:
-        return Zone(place + 1, zones.words[place])
+        bounds = zones.edges[max(place - 1, 0) : place + 1]
+        with points.tracing() as doubts:
+            for name in bounds:
+                points.inherit(points.doubts_of(name))
+            if of_f and points.framework.f_zones_bend:
+                f_share(points, np.zeros(0))
+        return Zone(place + 1, zones.words[place], doubts)
     worse, better = ("above", "below") if of_f else ("below", "above")
     side, edge = (worse, place) if len(failed) else (better, known[-1])
-    return Zone(np.nan, f"{side} {points.framework.label(zones.edges[edge])}")
+    return Zone(
+        np.nan,
+        f"{side} {points.framework.label(zones.edges[edge])}",
+        points.doubts_of(zones.edges[edge]),
+    )
 
 
 def _edges(points: Points, zones: Zones, of_f: bool) -> FloatArray:

@@ -33,6 +33,10 @@ def in_full(value: float) -> str:
     return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else figure(value)
 
 
+def mark(row: Row) -> str:
+    return AT_BOUND if row.status == "at-bound" else ""
+
+
 def interval(row: Row, digits: int = 3) -> str:
     lower, upper = ("" if end is None else figure(end, digits) for end in (row.lower, row.upper))
     if lower and upper:
@@ -52,7 +56,7 @@ def estimate(
         bounded = with_interval and row.status == "undefined" and interval(row)
         return f"{row.status} ({interval(row, digits)})" if bounded else row.status
     text = in_full(row.value) if whole else figure(row.value, digits)
-    text += AT_BOUND if row.status == "at-bound" else ""
+    text += mark(row)
     return f"{text} ({interval(row, digits)})" if with_interval and interval(row) else text
 
 

@@ -133,9 +133,6 @@ class Findings:
         for message in other.remarks.warnings:
             self.warn(message)
 
-    def status_of(self, quantity: str, basis: str) -> Status:
-        return self._result.row(quantity, basis).status
-
     def has_table(self, name: str) -> bool:
         return name in self._result.tables
 
@@ -145,19 +142,22 @@ class Findings:
         columns: Mapping[str, Any],
         explained: Sequence[str] = (),
         rates: Sequence[str] = (),
+        doubted: Mapping[str, Sequence[bool]] | None = None,
     ) -> None:
         """Add rows to a table. A column that is one value is repeated.
 
         A last column, `note`, gives the status of any cell in the `explained` columns that is
-        empty, and of any among their `rates` that is beyond experience.
+        empty, and of any among their `rates` that is beyond experience. `doubted` flags further
+        cells, by column and row.
         """
         arrays = np.broadcast_arrays(*(np.atleast_1d(column) for column in columns.values()))
         records = self._result.tables.setdefault(name, [])
-        for values in zip(*(array.tolist() for array in arrays), strict=True):
+        for row, values in enumerate(zip(*(array.tolist() for array in arrays), strict=True)):
             record = {"stock": self.stock} | dict(zip(columns, map(finite, values), strict=True))
-            if explained:
+            if explained or doubted:
                 cells = dict(zip(columns, values, strict=True))
                 beyond = [rate for rate in rates if self.observed_f.exceeded_by(cells[rate])]
+                beyond += [name for name, flags in (doubted or {}).items() if flags[row]]
                 record["note"] = _gaps(cells, explained, beyond)
             records.append(record)
 

@@ -342,6 +342,8 @@ class Biology:
         table = self.tables.get("numbers")
         if table is None or table.years is None:
             return None
+        if len(self.ages) == 1 and self.plus_group:  # whose numbers hold the survivors too
+            return None
         return table.years, table.values[:, 0] / self.female_fraction
 
 

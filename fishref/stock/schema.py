@@ -293,7 +293,7 @@ class ForecastKeys(Section):
     recruits: Recruits | None = Field(None, description="geometric-mean, mean or a number.")
     catch: dict[Whole, NotNegative] = Field({}, description="Of the years already decided.")
     f: dict[Whole, Annotated[float, Field(ge=0, le=50)]] = Field({}, description="Or their F.")
-    last_advice: Positive | None = Field(None, description="The catch that was last advised.")
+    last_advice: NotNegative | None = Field(None, description="The catch that was last advised.")
 
     @model_validator(mode="after")
     def _one_decision_a_year(self) -> Self:

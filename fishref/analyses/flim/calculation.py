@@ -86,6 +86,8 @@ def flim(stock: Stock, options: FlimOptions) -> Result:
     data, out = ANALYSIS.begin(stock, options.level)
     _require_more_than_a_series(data, options.estimator)
     slopes = find_slopes(data, out, options, options.estimator, options.lowest)
+    if spr0 := next((slope.spr0 for slope in slopes.values() if slope.spr0), None):
+        out.add("spr0", spr0, unit="" if data.life.semelparous else None)
     models = describe_stock(data, out)
     method = options.method or ("exact" if models.schedule else "corrected")
     data.require(models.lacks(method), f"the {method} limit")

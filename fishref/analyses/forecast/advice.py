@@ -1,33 +1,31 @@
 """A framework's own advice, and its points, as options of a forecast."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from fishref.analyses.forecast.choices import Choice, for_ssb
 from fishref.errors import MissingDataError
-from fishref.management.advice import Limit, advise
+from fishref.management.advice import Advice, advise
 from fishref.management.framework import ADVICE, SSB
 from fishref.management.points import Points
+from fishref.management.review import review
 from fishref.modelling.forecasting.interim import Forecast
 from fishref.phrases import amount
 from fishref.results.findings import Findings
+from fishref.results.point import ReferencePoint
 
 
-def advised(points: Points, forecast: Forecast, out: Findings) -> tuple[list[Choice], list[Limit]]:
+def advised(points: Points, forecast: Forecast, out: Findings) -> Advice:
     """A stock that lacks the data for the advice still gets its other options."""
-    framework = points.framework
+    framework, none = points.framework, Advice({}, [], forecast.year - 1)
     if not framework.rules:
         out.warn(f"{framework.name} has no rule for a catch, so there is no advice.")
-        return [], []
+        return none
     try:
-        advice = advise(points, forecast)
+        return advise(points, forecast)
     except MissingDataError as error:
         out.skip("catch", error.missing, ADVICE)
         out.warn(f"There is no advice under {framework.name}. For that, {error.note}.")
-        return [], []
-    choices = [Choice(name, framework.rules[name].label, f) for name, f in advice.rates.items()]
-    return choices, advice.limits
+        return none
 
 
 def at_points(points: Points, forecast: Forecast) -> list[Choice]:
@@ -38,7 +36,9 @@ def at_points(points: Points, forecast: Forecast) -> list[Choice]:
         if framework.quantities[name].unit == SSB:
             found.append(for_ssb(forecast, name, label, point))
         else:
-            found.append(Choice(name, label, replace(point, how="")))
+            found.append(
+                Choice(name, label, ReferencePoint(point.value).resting_on(points.doubts_of(name)))
+            )
     return found
 
 
@@ -47,4 +47,5 @@ def record_points(points: Points, out: Findings) -> None:
     for name, found in points.used().items():
         if np.isfinite(found.value):
             out.assume(points.framework.label(name), f"{amount(found.value, 6)}, {found.how}")
-    out.adopt(points.out, "points_", keep=("framework", "buffer"))
+    out.adopt(points.out, "points_", keep=("framework", "buffer", "unused"))
+    review(points, out)

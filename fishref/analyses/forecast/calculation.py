@@ -29,6 +29,8 @@ class Facts:
     late: bool  # whether its own F bears on its SSB more than not
     discards: bool
     labels: dict[str, str]  # of the options, by basis
+    rates: dict[str, ReferencePoint]  # the same
+    limits: dict[tuple[str, str], str]  # how each was reached, by quantity and year
     body: str = ""
 
 
@@ -50,17 +52,20 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
     framework = framework_of(data, options.framework)
     projected = use_forecast(data, out, bool(framework and framework.mean_recruits))
     asked, last_decided = choices.asked_for(projected, options), projected.year - 1
+    hows = {}
     every = asked or choices.usual(data, projected)
     if framework:
         from fishref.analyses.forecast import advice
 
         points = Points(framework, stock, out.aside(), options)
-        leading, limits = advice.advised(points, projected, out)
+        rates, limits, last_decided = advice.advised(points, projected, out)
+        leading = [Choice(name, framework.rules[name].label, f) for name, f in rates.items()]
         every = leading + every + ([] if asked else advice.at_points(points, projected))
         advice.record_points(points, out)
         for name, year, point in limits:
             out.put(name, point, str(year))
-        last_decided = max([last_decided, *(limit.year for limit in limits)])
+            hows[name, str(year)] = point.how
+    every = [_judged(out, projected, choice) for choice in every]
     landed = landed_shares(data, out)
     _add_options(data, out, projected, every, landed)
     _add_years(data, out, projected, last_decided)
@@ -71,8 +76,23 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
     )
     labels, body = {each.basis: each.label for each in every}, framework.body if framework else ""
     return out.result(
-        facts=Facts(projected.year, start.spawns_late, landed is not None, labels, body)
+        facts=Facts(
+            projected.year,
+            start.spawns_late,
+            landed is not None,
+            labels,
+            {c.basis: c.f for c in every},
+            hows,
+            body,
+        )
     )
+
+
+def _judged(out: Findings, projected: Forecast, choice: Choice) -> Choice:
+    f = choice.f
+    if choice.solved and f.status == "ok":
+        f = f.doubted(out.judge(f.value, at_f=f.value, cause=_EXTRAPOLATION).doubts)
+    return choice._replace(f=f.resting_on(projected.doubts))
 
 
 def _add_options(
@@ -89,18 +109,10 @@ def _add_options(
         out.warn("The landings exceed the catch. Check `landings_weight` against `catch_weight`.")
     columns = dict(zip(_ROWS, (f, catch, landings, ssb, ssb_next), strict=True))
     for index, choice in enumerate(every):
-        point, at_f = choice.f, choice.f.value if choice.solved else 0.0
-        if not point.doubts:
-            point = out.judge(point.value, note=point.how, at_f=at_f, cause=_EXTRAPOLATION)
         for name, values in columns.items():
-            out.put(
-                name, ReferencePoint(values[index].item(), point.how, point.doubts), choice.basis
-            )
-    before = ssb
-    if (
-        start.spawns_late and projected.interim
-    ):  # so the change that this year's F brings is to its own
-        before = projected.interim[-1].ssb
+            out.put(name, choice.f.leading_to(values[index].item()), choice.basis)
+    # For a stock that spawns late, the change that this year's F brings is to its own SSB.
+    before = projected.interim[-1].ssb if start.spawns_late and projected.interim else ssb
     after = ssb_next if before is ssb else ssb
     changes = {
         "discards": np.maximum(catch - landings, 0),
@@ -108,12 +120,19 @@ def _add_options(
         "advice_change": 100 * (catch / (data.forecast.last_advice or np.nan) - 1),
     }
     table = {name: values[:, 0] for name, values in (columns | changes).items()}
-    out.table("options", {"basis": [choice.basis for choice in every]} | table)
+    out.table(
+        "options",
+        {"basis": [choice.basis for choice in every]}
+        | table
+        | {"status": [choice.f.status for choice in every]},
+    )
+    if data.forecast.last_advice == 0:
+        out.assume("last_advice", "0, so the change in advice has no percentage")
 
 
 def _add_years(data: StockData, out: Findings, projected: Forecast, last_decided: int) -> None:
     for year, reason in zip(projected.interim, projected.reasons, strict=True):
-        values = year.f, year.catch, year.ssb, year.population.numbers[..., 0]
+        values = year.f, year.catch, year.ssb, year.population.recruits
         columns = dict(zip(("f", "catch", "ssb", "recruits"), map(np.ravel, values), strict=True))
         out.table("years", {"year": year.population.year} | columns | {"fishing": reason})
     first = projected.first.year

@@ -29,14 +29,19 @@ def for_catch(forecast: Forecast, basis: str, label: str, catch: float) -> Choic
 
 
 def for_ssb(forecast: Forecast, basis: str, label: str, ssb: ReferencePoint) -> Choice:
-    population, doubts = forecast.population, ssb.doubts
+    population, doubts = forecast.population, tuple[str, ...]()
     f, year = population.f_for_ssb(ssb.value).item(), forecast.year + (not population.spawns_late)
     if np.isnan(f) and (most := population.ssb_left(0.0).item()) < ssb.value:
         doubts = (f"even with no fishing, SSB in {year} is only {amount(most)}",)
     elif np.isnan(f):
         uncaught = f"fish that are not caught make up {amount(population.ssb_left(F_LIMIT).item())}"
         doubts = (f"no F takes SSB in {year} that low, since {uncaught}",)
-    return Choice(basis, f"SSB {year} = {label}", ReferencePoint(f, "", doubts), solved=True)
+    return Choice(
+        basis,
+        f"SSB {year} = {label}",
+        ReferencePoint(f, "", doubts).resting_on(ssb.doubts_as(label)),
+        solved=True,
+    )
 
 
 def asked_for(forecast: Forecast, options: ForecastOptions) -> list[Choice]:

@@ -6,6 +6,7 @@ from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet
 from fishref.output.view import Column
 from fishref.output.wording import in_full
+from fishref.phrases import listing
 from fishref.results.result import Record
 
 _LIMITS = ("ofl", "abc", "acl")
@@ -39,18 +40,18 @@ def lead(sheet: Sheet) -> str:
     basis = next((b for b in ("advice", "f_current") if b in facts.labels), None)
     if basis is None:
         return f"These are the catch options for {facts.year}."
-    label, row = facts.labels[basis], sheet.rows["f", basis]
-    if row.value is None:
-        return f"The rule gives no catch for {facts.year}: {row.note}."
+    label, f = facts.labels[basis], facts.rates[basis]
+    if f.status == "undefined":
+        return f"The rule gives no catch for {facts.year}: {f.reason}."
     left, year = ("ssb", facts.year) if facts.late else ("ssb_next", facts.year + 1)
     text = (
         f"{label}: a catch of {_amount(sheet, 'catch', basis)} in {facts.year}, at F "
-        f"{wording.figure(row.value)}{f' ({row.note})' if row.note else ''}. That leaves an SSB of "
+        f"{wording.figure(f.value)}{f' ({f.how})' if f.how else ''}. That leaves an SSB of "
         f"{_amount(sheet, left, basis)} in {year}."
     )
     if sheet.get("ofl", str(facts.year)):
         text += f" The OFL is {_amount(sheet, 'ofl', str(facts.year))}."
-    return text
+    return f"Do not rely on this: {f.reason}. {text}" if f.reason else text
 
 
 def _limits(sheet: Sheet) -> list[Block]:
@@ -60,7 +61,12 @@ def _limits(sheet: Sheet) -> list[Block]:
     names = [name for name in (*_LIMITS, "ssb") if sheet.get(name, years[0])]
     rows = [[year, *(sheet.show(name, year, whole=True) for name in names)] for year in years]
     why = [
-        (year, "; ".join(f"{sheet.label(n)} is {sheet.rows[n, year].note}" for n in names[1:]))
+        (
+            year,
+            "; ".join(
+                f"{sheet.label(n)} is {sheet.facts(Facts).limits[n, year]}" for n in names[1:]
+            ),
+        )
         for year in years
     ]
     return [Grid(["Year", *map(sheet.label, names)], rows), Terms(why)]
@@ -90,8 +96,10 @@ def _options(sheet: Sheet, facts: Facts) -> list[Block]:
         key.append(
             ("Units", ", ".join(f"{name} in {unit}" for name, unit in units.items() if unit))
         )
-    doubts = {b: row for b in facts.labels if (row := sheet.rows["f", b]).status != "ok"}
-    key += [(facts.labels[basis], row.note) for basis, row in doubts.items()]
+    doubts: dict[str, list[str]] = {}
+    for basis in [basis for basis, f in facts.rates.items() if f.reason]:
+        doubts.setdefault(facts.rates[basis].reason, []).append(facts.labels[basis])
+    key += [(listing(labels), reason) for reason, labels in doubts.items()]
     return [Grid(["Option", *headers.values()], rows), Terms(key)]
 
 

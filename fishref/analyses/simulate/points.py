@@ -15,11 +15,10 @@ from fishref.engine.per_recruit import Schedule
 from fishref.engine.scan import Scan
 from fishref.modelling.biology import recruit_points
 from fishref.modelling.recruitment.series_warnings import check_extrapolation
-from fishref.modelling.recruitment.slopes import find_slopes
+from fishref.modelling.recruitment.slopes import slope_values
 from fishref.modelling.simulation.biomass import bpa_margin, check_blim, record_rule
 from fishref.modelling.simulation.model import Model
 from fishref.modelling.simulation.points import Simulated, risk_points, yield_points
-from fishref.options.shared import IntervalOptions
 from fishref.phrases import amount
 from fishref.results.findings import Findings
 from fishref.results.point import ReferencePoint
@@ -44,9 +43,7 @@ def strategies_of(
         rates = {"f_mmy": Family.of(schedule, FACTORS).maximin(), **rates}
         rates |= {name: usual[name] for name in ("f_01", "f_spr35")}
     basis = "ricker" if pairs else "stated"
-    exact = IntervalOptions(**IntervalOptions.check("", {"bootstrap": 0}))
-    steepest = find_slopes(data, out.aside(), exact, [basis])[basis].estimate.value
-    rates["flim"] = per_recruit.f_crash(schedule, steepest)
+    rates["flim"] = per_recruit.f_crash(schedule, slope_values(data, out, [basis])[basis])
     if absent := [
         recruit_points.no_point(out, name) for name, f in rates.items() if not np.isfinite(f)
     ]:

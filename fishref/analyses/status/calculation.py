@@ -7,10 +7,10 @@ import numpy as np
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.status import ANALYSIS, StatusOptions
 from fishref.engine.arrays import FloatArray, ratio
-from fishref.engine.estimate import Bound
 from fishref.errors import MissingDataError
 from fishref.management.framework import SSB
 from fishref.management.points import NO_FRAMEWORK, Points, framework_of
+from fishref.management.review import review
 from fishref.management.zones import Zone, f_share, zone_of
 from fishref.modelling.fishing import F_KEYS, constant_f, current_f
 from fishref.modelling.forecasting.interim import decided
@@ -71,7 +71,6 @@ def status(stock: Stock, options: StatusOptions) -> Result:
         points.found(name)
     for name in framework.derivations:
         points.add_row(name)
-    points.warn_of_disorder()
     history = _history(points)
     judged, lacking = history.ssb, [_SSB_KEYS]
     if framework.judged and history.last(history.ssb):
@@ -82,6 +81,7 @@ def status(stock: Stock, options: StatusOptions) -> Result:
     ssb, f = _add_standing(points, history, judged, lacking)
     if framework.add_tables:
         framework.add_tables(points)
+    review(points, out)
     levels = [points.get(name) for name in framework.ssb_zones.edges] + [ssb.value if ssb else 0]
     axis = np.linspace(0, 1.3 * max((v for v in levels if 0 < v < np.inf), default=1.0), 401)
     facts = Facts(framework.name, ssb, f, history.salmon, bool(framework.judged))
@@ -147,13 +147,15 @@ def _add_standing(
             continue
         now, label = Now(*last, own[history.years.tolist().index(last[0])]), framework.label(point)
         out.add(name, now.value, basis, note=f"in {now.year}")
-        measure, none = ratio(now.value, points.get(point)), f"there is no {label}"
-        doubtful = bool(np.isfinite(measure)) and out.status_of(point, basis) == "at-bound"
-        bound = Bound(f"the data do not identify {label}", doubtful)
-        note = f"over {label}"
-        out.add(relative, measure, basis, note=note, bound=bound, undefined=none, unbounded=none)
+        measure = ratio(now.value, points.get(point)).item()
+        none = f"there is no {label}"
+        over = out.judge(measure, note=f"over {label}", undefined=none, unbounded=none)
+        out.put(
+            relative, over.resting_on(points.doubts_of(point) if over.status == "ok" else {}), basis
+        )
         unknown = now.zone.words or "the points that bound the zones have no value"
-        out.add(zoned, now.zone.rank, basis, note=now.zone.words, undefined=unknown)
+        zone = out.judge(now.zone.rank, note=now.zone.words, undefined=unknown)
+        out.put(zoned, zone.resting_on(now.zone.doubts), basis)
         found.append(now)
     return found[0], found[1]
 
@@ -169,10 +171,13 @@ def _add_years(
     framework, rate = points.framework, "u" if points.framework.salmon else "f"
     columns = {"year": history.years, "catch": history.catch, "recruits": history.recruits}
     columns |= {"ssb": history.ssb} | ({"ssb_mean": judged} if framework.judged else {}) | {rate: f}
+    doubted = {"zone": [bool(z.doubts) for z in zones], "f_zone": [bool(z.doubts) for z in f_zones]}
     for name in dict.fromkeys(
         [*framework.ssb_zones.edges, *framework.f_zones.edges, *framework.kobe]
     ):
         of, values = ("ssb", judged) if framework.quantities[name].unit == SSB else (rate, f)
         columns[f"{of}_over_{name}"] = ratio(values, points.get(name))
+        if np.isfinite(points.get(name)) and points.doubts_of(name):
+            doubted[f"{of}_over_{name}"] = np.isfinite(values).tolist()
     words = {"zone": [each.words for each in zones], "f_zone": [each.words for each in f_zones]}
-    points.out.table("years", {**columns, **words})
+    points.out.table("years", {**columns, **words}, doubted=doubted)

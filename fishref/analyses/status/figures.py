@@ -34,8 +34,13 @@ def draw(sheet: Sheet) -> style.Figures:
     yield from ((name, figure) for name, figure in figures.items() if figure)
 
 
+def _label(sheet: Sheet, framework: Framework, name: str) -> str:
+    doubted = sheet.rows[name, framework.name].status == "at-bound"
+    return framework.label(name) + " (in doubt)" * doubted
+
+
 def _values(sheet: Sheet, framework: Framework, names: Sequence[str]) -> dict[str, float]:
-    found = {framework.label(name): sheet.value(name, framework.name) for name in names}
+    found = {_label(sheet, framework, name): sheet.value(name, framework.name) for name in names}
     return {label: value for label, value in found.items() if value is not None}
 
 
@@ -62,7 +67,10 @@ def _kobe(sheet: Sheet, framework: Framework) -> Figure | None:
         return None
     figure, (axes,) = style.panels(sheet, "Kobe plot")
     subjects = ("Escapement", "Harvest rate") if framework.salmon else ("SSB", "F")
-    x, y = (f"{s} / {framework.label(p)}" for s, p in zip(subjects, framework.kobe, strict=True))
+    x, y = (
+        f"{s} / {_label(sheet, framework, p)}"
+        for s, p in zip(subjects, framework.kobe, strict=True)
+    )
     _quadrants(axes, across, up, x, y)
     axes.plot(across, up, "o-", color=style.INK, markersize=2.5, linewidth=0.7)
     ends = {f"{years[i]:.0f}": (across[i], up[i]) for i in (0, -1)}

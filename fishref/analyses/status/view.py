@@ -7,7 +7,8 @@ from fishref.management.framework import SSB, Framework
 from fishref.output import view, wording
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet, sheets
-from fishref.results.result import Result, Row
+from fishref.phrases import listing
+from fishref.results.result import Gaps, Record, Result, Row
 
 _RECENT = 5
 
@@ -57,9 +58,13 @@ def lead(sheet: Sheet) -> str:
         parts.insert(
             0, f"The stock's zone is not known; {sheet.rows['zone', framework.name].note}."
         )
-    edges = (*framework.ssb_zones.edges, *framework.f_zones.edges)
-    if doubtful := [n for n in edges if sheet.rows[n, framework.name].status == "at-bound"]:
-        parts.append(f"But the data do not identify {framework.label(doubtful[0])}.")
+    used = (*framework.ssb_zones.edges, *framework.f_zones.edges, *framework.kobe)
+    doubtful = [
+        n for n in dict.fromkeys(used) if sheet.rows[n, framework.name].status == "at-bound"
+    ]
+    if doubtful:
+        labels = listing(map(framework.label, doubtful))
+        parts.append(f"But the data do not identify {labels}, so what is marked * is in doubt.")
     return " ".join(parts)
 
 
@@ -69,8 +74,13 @@ def _sentence(
     unit = sheet.extras.units.label(SSB) if quantity == "ssb" else ""
     text = f"{subject} in {now.year} is {wording.in_full(now.value)} {unit}".strip()
     if (times := sheet.value(f"{quantity}_ratio", framework.name)) is not None:
-        text += f", or {times:.2f} times {framework.label(point)}"
-    return f"{text}: {now.zone.words}." if now.zone.words else f"{text}."
+        mark = wording.mark(sheet.rows[f"{quantity}_ratio", framework.name])
+        text += f", or {times:.2f}{mark} times {framework.label(point)}"
+    return f"{text}: {_zone(now)}." if now.zone.words else f"{text}."
+
+
+def _zone(now: Now | None) -> str:
+    return now.zone.words + wording.AT_BOUND * bool(now.zone.doubts) if now else ""
 
 
 def _recent(sheet: Sheet, framework: Framework, facts: Facts) -> list[Block]:
@@ -82,13 +92,15 @@ def _recent(sheet: Sheet, framework: Framework, facts: Facts) -> list[Block]:
     headers |= {"f": "F", "u": "Harvest rate", "zone": "Stock", "f_zone": "Fishing"}
     recent = records[-_RECENT:]
     names = [name for name in headers if any(r.get(name) not in (None, "") for r in recent)]
-    rows = [[str(r["year"]), *(_cell(r[name]) for name in names)] for r in recent]
+    rows = [[str(r["year"]), *(_cell(r, name) for name in names)] for r in recent]
     prose = sum(name.endswith("zone") for name in names)
     return [Heading("Recent years"), Grid(["Year", *map(headers.__getitem__, names)], rows, prose)]
 
 
-def _cell(value: object) -> str:
-    return wording.in_full(value) if isinstance(value, float) else wording.cell(value)
+def _cell(record: Record, name: str) -> str:
+    value, note = record[name], record["note"]
+    text = wording.in_full(value) if isinstance(value, float) else wording.cell(value)
+    return text + wording.AT_BOUND * (isinstance(note, Gaps) and name in note.statuses)
 
 
 def _profiles(sheet: Sheet, framework: Framework) -> list[Block]:
@@ -123,13 +135,15 @@ def cells(sheet: Sheet) -> dict[str, str]:
 
     def times(quantity: str) -> str:
         value = sheet.value(quantity, facts.framework)
-        mark = wording.AT_BOUND * (sheet.rows[quantity, facts.framework].status == "at-bound")
+        mark = wording.mark(sheet.rows[quantity, facts.framework])
         sheet.show(quantity, facts.framework)
         return "" if value is None else f"{value:.2f}{mark}"
 
+    for zone in ("zone", "f_zone"):
+        sheet.show(zone, facts.framework)
     return {
         "SSB ratio": times("ssb_ratio"),
         "F ratio": times("f_ratio"),
-        "SSB": facts.ssb.zone.words if facts.ssb else "",
-        "Fishing": facts.f.zone.words if facts.f else "",
+        "SSB": _zone(facts.ssb),
+        "Fishing": _zone(facts.f),
     }

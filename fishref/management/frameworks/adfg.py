@@ -22,7 +22,7 @@ def add_profiles(points: Points) -> None:
     except MissingDataError:
         return
     each = float(per_recruit.spr(points.once(schedule), 0.0))
-    goal = points.data.management.goal or ()
+    goal = points.keys.goal or ()
 
     def surplus(spawners: Floats) -> FloatArray:
         return np.asarray(curves.recruits(draws, spawners) * each - spawners)
@@ -54,7 +54,7 @@ def _curve(points: Points) -> Ricker:
 
 
 def _goal(points: Points) -> tuple[float, float]:
-    goal = points.data.management.goal
+    goal = points.keys.goal
     points.require(*([] if goal else ["management.goal"]))
     assert goal is not None
     return goal

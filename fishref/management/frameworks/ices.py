@@ -51,6 +51,7 @@ FRAMEWORK = Framework(
     order=ICES_ORDER,
     usual_order=[("bpa", "btrigger"), ("f_msy", "fpa")],
     options=["f_msy", "f_msy_lower", "f_msy_upper", "fpa", "flim", "blim", "bpa", "btrigger"],
+    f_limits=["flim", "fpa", "f_msy_upper"],
     explain=explain,
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule
@@ -64,7 +65,7 @@ def advice(points: Points) -> HarvestRule:
 @point("Blim", SSB, "SSB below which recruitment is impaired")
 def blim(points: Points) -> ReferencePoint:
     """An expert's choice, so the rule has no default."""
-    if (rule := points.data.management.blim_rule) is None:
+    if (rule := points.keys.blim_rule) is None:
         choices = ", ".join(
             f"{_with_value(points, name)} {when}" for name, when in _BLIM_RULES.items()
         )
@@ -91,11 +92,11 @@ def btrigger(points: Points) -> ReferencePoint:
     """Fpa rests on this, so an Fmsy that is not agreed is taken before its cap."""
     floor, record = replace(points.found("bpa"), how="Bpa"), f_history(points.data)
     recent = [record.get(max(record, default=0) - back, np.inf) for back in range(_YEARS_AT_FMSY)]
-    target = points.get("f_msy" if "f_msy" in points.agreed else "f_msy_uncapped")
-    if not max(recent) <= target < np.inf or eqsim.lacks(points):
+    target = "f_msy" if "f_msy" in points.agreed else "f_msy_uncapped"
+    if not max(recent) <= points.get(target) < np.inf or eqsim.lacks(points):
         return floor
     how = "the 5th percentile of SSB at Fmsy, since F has not passed Fmsy for five years"
-    low = eqsim.low_ssb(points, target)
+    low = eqsim.low_ssb(points, points[target])
     if low > floor.value:
         return ReferencePoint(low, how)
     return replace(floor, how=f"Bpa, which is above {how}")
@@ -108,7 +109,7 @@ def f_msy(points: Points) -> ReferencePoint:
 
 @point("Fmsy lower", F, "lowest F that gives 95% of that yield")
 def f_msy_lower(points: Points) -> ReferencePoint:
-    if np.isnan(points["f_msy"]):
+    if np.isnan(points.get("f_msy")):
         return points.found("f_msy")
     if points["f_msy"] >= points.once(eqsim.yield_points)["f_msy"].value:
         return points.once(eqsim.yield_points)["f_msy_lower"]
@@ -127,9 +128,9 @@ def _capped(points: Points, name: str) -> ReferencePoint:
     own = points.found(name) if name == "f_msy_uncapped" else points.once(eqsim.yield_points)[name]
     cap = points.found("fpa")
     if own.value <= cap.value or cap.value == np.inf:
-        return own
+        return own.resting_on(cap.inherited)  # for a truer Fpa might have capped it
     if np.isnan(cap.value):
-        return replace(cap, doubts=(f"no F is precautionary: {cap.reason}",))
+        return replace(cap, doubts=(f"no F is precautionary: {'; '.join(cap.doubts)}",))
     before = f"from {own.value:.3g}" if np.isfinite(own.value) else f"since {own.reason}"
     return replace(cap, how=f"capped at Fpa, {before}")
 

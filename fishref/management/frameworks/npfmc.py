@@ -49,6 +49,7 @@ FRAMEWORK = Framework(
     f_zones_bend=True,
     limits={"ofl": "ofl", "abc": ADVICE},
     limit_years=limit_years,
+    advice_keys=["prey_rule"],
     explain=explain,
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule
@@ -65,7 +66,9 @@ def ofl(points: Points) -> HarvestRule:
 
 @rule("Greatest ABC", line="Greatest FABC")
 def advice(points: Points) -> HarvestRule:
-    cutoff = _PREY * points["b100"] if points.data.management.prey_rule else 0.0
+    cutoff = _PREY * points["b100"] if points.keys.prey_rule else 0.0
+    if cutoff:
+        points.out.assume("prey_rule", f"no catch below an SSB of {amount(cutoff)}, 20% of B100%")
     return replace(_tier_3(points, points["f_spr40"]), cutoff=cutoff)
 
 

@@ -48,7 +48,7 @@ def buffer(p_star: float, category: int, age: int, mortality: float) -> float:
 
 
 def _buffers(points: Points) -> Callable[[int], float]:
-    keys, data = points.data.management, points.data
+    keys, data = points.keys, points.data
     assessed, category = keys.assessment_year or first_year(data)[0], keys.category or 1
     fish = points.once(schedule) if natural_mortality(data) is None else None
     mortality = natural_mortality(data) or 0.0
@@ -85,6 +85,7 @@ FRAMEWORK = Framework(
     options=["f_proxy", "ssb_target"],
     limits={"ofl": "ofl", "abc": "abc", "acl": ADVICE},
     limit_years=lambda forecast: [forecast.year, forecast.year + 1],
+    advice_keys=["p_star", "category", "assessment_year"],
     explain=explain,
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule
@@ -111,10 +112,10 @@ def advice(points: Points) -> HarvestRule:
 
 
 def _taxon(points: Points) -> Taxon:
-    if points.data.management.taxon is None:
+    if points.keys.taxon is None:
         curve = [] if points.data.stated_curve else ["recruitment.steepness", "recruitment.r0"]
         points.require(f"management.taxon ({', '.join(TAXA)})", *curve)
-    return TAXA[str(points.data.management.taxon)]
+    return TAXA[str(points.keys.taxon)]
 
 
 def _curves(points: Points) -> Curve:

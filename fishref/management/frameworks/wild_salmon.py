@@ -16,7 +16,7 @@ def generational_mean(points: Points, history: History) -> FloatArray:
     """The geometric mean of the spawners counted in the generation up to each year."""
     years, spawners = (own[history.ssb >= 0] for own in (history.years, history.ssb))
     step = int(np.gcd.reduce(np.diff(years)))  # 2 for pink salmon, which run every other year
-    length = points.data.management.generation or math.ceil(points.data.life.age_at_maturity or 0)
+    length = points.keys.generation or math.ceil(points.data.life.age_at_maturity or 0)
     if not length and step < 2:
         points.require("management.generation")
     points.out.assume("generation", f"spawners are a geometric mean over {length or step} years")

@@ -9,13 +9,16 @@ from fishref.engine.arrays import FloatArray
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.population import Population
 from fishref.engine.projection import Aim, Year, at_f, project
-from fishref.modelling.fishing import current_f
+from fishref.modelling.fishing import current_f, highest_f
 from fishref.modelling.forecasting.start import use_start
 from fishref.phrases import amount
 from fishref.results.findings import Findings
+from fishref.results.observed_f import ObservedF
+from fishref.results.point import Doubts
 from fishref.stock.model import StockData
 
 _LONGEST = 100
+_FAR = 3  # times the highest F on record
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +26,7 @@ class Forecast:
     interim: list[Year]
     reasons: list[str]  # for the fishing in each of those
     population: Population  # at the start of the advice year
+    doubts: Doubts  # about the interim years
 
     @property
     def year(self) -> int:
@@ -68,7 +72,27 @@ def use_forecast(data: StockData, out: Findings, mean: bool = False) -> Forecast
         aims.append(aim)
         out.assume(f"fishing_in_{year}", reasons[-1])
     *interim, advice = project(start, [*aims, at_f(0.0)])
-    return Forecast(interim, reasons, advice.population)
+    doubts = {
+        doubt: f"the fishing of {year.population.year}"
+        for year in interim
+        if (doubt := check_given(data, out, year))
+    }
+    return Forecast(interim, reasons, advice.population, doubts)
+
+
+def check_given(data: StockData, out: Findings, fished: Year) -> str:
+    """Warn of a given catch or F that is far beyond the stock's record, and return the doubt."""
+    year, f, highest = fished.population.year, fished.f.item(), highest_f(data)
+    beyond = ObservedF(highest or 0.0).exceeded_by(f) or (highest and f > _FAR * highest)
+    if not beyond or not decided(data, year):
+        return ""
+    record = f"the highest on record is {highest:.3g}" if highest else "few fish survive it"
+    doubt = f"an F of {f:.3g} is more than the stock can bear, where {record}"
+    given = f"`forecast.f` for {year} is doubtful"
+    if year in data.forecast.catch:
+        given = f"The catch given for {year}, {amount(data.forecast.catch[year])}, is doubtful"
+    out.warn(f"{given}: {doubt}. Check it, and `units`. All that follows rests on it.")
+    return doubt
 
 
 def _advice_year(data: StockData, out: Findings, first: int) -> int:

@@ -50,13 +50,15 @@ def use_start(data: StockData, out: Findings, mean: bool = False) -> Population:
     out.assume("first_year", f"{year}, {why}")
     numbers, source = _numbers(data, year, schedule)
     recruits = _recruits(data, out, numbers[0], mean)
+    stayed = _stayed(data, year, schedule)
     unknown = ~(numbers[:: len(biology.ages)] > 0)  # a last row often has 0 for them
-    numbers[:: len(biology.ages)][unknown] = recruits
+    numbers[:: len(biology.ages)][unknown] = recruits + stayed[unknown]
     out.assume("numbers", source + (", with recruits as in later years" if unknown.any() else ""))
     _check_averages(biology, out, numbers[: len(biology.ages)])
     assessed = data.columns["ssb"].values.get(year - 1, 0) if "ssb" in data.columns else 0
     future, spawners = Future(lambda *_: recruits), (assessed if assessed > 0 else np.nan,)
-    return Population(year, schedule, numbers[None, None], len(biology.ages), future, spawners)
+    ages, young = len(biology.ages), numbers[0] - stayed[0]
+    return Population(year, schedule, numbers[None, None], ages, future, spawners, young)
 
 
 def _check_averages(biology: Biology, out: Findings, numbers: FloatArray) -> None:
@@ -93,13 +95,23 @@ def _numbers(data: StockData, year: int, average: Schedule) -> tuple[FloatArray,
         source = f"{blank}the survivors of {year - 1}"
     if (blank_ages := np.isnan(numbers) & older).any():
         raise _no_numbers(data, year, np.flatnonzero(blank_ages) % ages)
-    if not np.nansum(numbers) > 0:
+    if not np.nansum(numbers) + _stayed(data, year, average).sum() > 0:
         cause = f"the numbers at age are all 0 in {year}"
         raise InputError(table.place, cause, "Correct them, or choose another `forecast.year`")
     return numbers, source
 
 
-def _survivors(data: StockData, year: int, average: Schedule) -> FloatArray:
+def _stayed(data: StockData, year: int, average: Schedule) -> FloatArray:
+    """For each sex, last year's fish still in the first age: none, unless that is a plus group."""
+    biology = data.biology
+    if len(biology.ages) > 1 or biology.tables["numbers"].years is None:
+        return np.zeros(len(average.selectivity) // len(biology.ages))
+    return np.nan_to_num(_survivors(data, year - 1, average, recruits=0.0))
+
+
+def _survivors(
+    data: StockData, year: int, average: Schedule, recruits: float = np.nan
+) -> FloatArray:
     """Under that year's own M and F at age, or else the averages and its level of F."""
     biology, years = data.biology, np.array([year])
     f = f_history(data).get(year, np.nan)
@@ -110,7 +122,7 @@ def _survivors(data: StockData, year: int, average: Schedule) -> FloatArray:
             own = np.hstack([sex.tables[key].rows(years)[0] for sex in sexes])
             rates[name] = np.where(np.isnan(own), rates[name], own)
     schedule = average.each(lambda name, values: rates.get(name, values))
-    numbers, unknown = _row(biology, year)[None, None], Future(lambda *_: np.nan)
+    numbers, unknown = _row(biology, year)[None, None], Future(lambda *_: recruits)
     population = Population(year, schedule, numbers, len(biology.ages), unknown)
     return population.after(1.0).numbers.ravel()
 
@@ -148,6 +160,8 @@ def _recruits(data: StockData, out: Findings, youngest: float, mean: bool) -> fl
         known = asked is None and np.isfinite(youngest)
         data.require([] if known else ["a number as forecast.recruits"], "a forecast")
         recruits, how = youngest, "by default those of the first year, since there is no series"
+    if stated and recruits != stated:
+        out.assume("unused", "life_history.mean_recruitment for the recruits of the forecast")
     out.assume("recruits", f"{amount(recruits, 6)} a year, {how}")
     return float(recruits)
 

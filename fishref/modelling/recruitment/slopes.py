@@ -1,7 +1,7 @@
 """The standardised slope at the origin, by each of Myers' estimators."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -35,6 +35,7 @@ class Slope:
     curve: Curve | None = None
     at_lowest: Estimate | None = None  # spawners per spawner at the lowest SSB observed
     cause: str = YOUNG_SPARED  # of a limit that is beyond experience
+    spr0: float | None = None  # per recruit, where the slope is estimated from the series
 
 
 def find_slopes(
@@ -82,7 +83,6 @@ def _estimate(
 ) -> dict[str, Slope]:
     pairs = use_pairs(data, out, "a slope", logs=RICKER in estimators)
     unfished = use_unfished(data, out, "a standardised slope")
-    out.add("spr0", unfished.spr, unit="" if data.life.semelparous else None)
     resampling, per_recruit = Resampling.begin(data, out, pairs, options), unfished.ssb_per_recruit
     slopes, statistics = {}, {}
     if RICKER in estimators:
@@ -96,7 +96,7 @@ def _estimate(
         out.assume(f"{name}_slope", f"{rule} the {count} pairs of lowest SSB")
     for name, rate in resampling.estimates(out, statistics).items() if statistics else ():
         slopes[name] = Slope(rate * per_recruit, unfished=per_recruit)
-    return slopes
+    return {name: replace(slope, spr0=unfished.spr) for name, slope in slopes.items()}
 
 
 def _ricker_slope(
@@ -118,3 +118,10 @@ def _ricker_slope(
     return Slope(
         slope, bound_of(fit), per_recruit, fit.best, at_lowest, why_so_high(fit.best, lowest)
     )
+
+
+def slope_values(data: StockData, out: Findings, estimators: Sequence[str]) -> dict[str, float]:
+    """The slopes alone, with no draws and nothing recorded."""
+    exact = IntervalOptions(**IntervalOptions.check("", {"bootstrap": 0}))
+    slopes = find_slopes(data, out.aside(), exact, estimators)
+    return {name: slope.estimate.value for name, slope in slopes.items() if name in estimators}

@@ -24,6 +24,7 @@ from fishref.modelling.simulation.model import Model, delay_of, fit_model, state
 from fishref.modelling.simulation.past_years import PastYears, resampled_years
 from fishref.options.shared import MODELS, STATED
 from fishref.options.simulation import LONGEST_RUN, USUAL_RUN, SimulationOptions
+from fishref.phrases import listing
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
@@ -60,6 +61,9 @@ class Simulation:
         if pairs and STATED not in options.model:
             knee = blim if isinstance(options.breakpoint, str) else options.breakpoint
             model = fit_model(data, out, pairs, average, options, knee)
+            if data.stated_curve:
+                keys = listing(f"recruitment.{name}" for name in data.stated_curve.parameters)
+                out.assume("unused", f"{keys}, since curves are fitted unless the model is stated")
         else:
             model = stated_model(data, out, average, options)
         history = resampled_years(data, out, model.average, options.yield_, options.resample_years)

@@ -1,0 +1,55 @@
+"""The warnings about a stock's points and keys as a whole, for each command that uses them."""
+
+from contextlib import suppress
+from itertools import combinations
+
+import numpy as np
+
+from fishref.errors import InputError
+from fishref.management.framework import ADVICE
+from fishref.management.points import ROUNDING, Points
+from fishref.phrases import listing
+from fishref.results.findings import Findings
+
+_CLEARLY = 1.1  # since the F of collapse is itself only an estimate
+
+
+def review(points: Points, out: Findings) -> None:
+    """It derives every point, and `out` gets the warnings of those too."""
+    values = {}
+    for name in points.framework.derivations:
+        with suppress(InputError):  # which `status` reports, and another command may not need
+            values[name] = points.found(name).value
+    for message in points.out.remarks.warnings:
+        out.warn(message)
+    for run in (*points.framework.order, *points.framework.usual_order):
+        for low, high in combinations([name for name in run if name in values], 2):
+            if np.inf > values[low] > values[high] * (1 + ROUNDING):
+                out.warn(f"The points are out of order: {points.out_of_order(low, high)}.")
+    with suppress(InputError):
+        _check_target(points, out)
+    _name_unused_keys(points, out)
+
+
+def _check_target(points: Points, out: Findings) -> None:
+    if ADVICE not in points.framework.rules:
+        return
+    rule = points.rule(ADVICE)
+    f = rule.f * (1.0 if callable(rule.buffer) else rule.buffer)
+    if _CLEARLY * (crash := points.plausibility.fitted_crash) < f < np.inf:
+        out.warn(
+            f"The harvest rule aims at F {f:.3g}, which the stock may not bear: by its own series "
+            f"it collapses past F {crash:.3g}, on the more hopeful of two slopes. See `flim`."
+        )
+
+
+def _name_unused_keys(points: Points, out: Findings) -> None:
+    framework = points.framework
+    unused = [key for key in points.record.unread() if key not in framework.advice_keys]
+    if unused and points.borrowed:
+        keys = listing((f"management.{key}" for key in unused), most=50)
+        out.assume("unused", f"{keys}, under --framework {framework.name}")
+    elif unused:
+        keys = listing((f"`management.{key}`" for key in unused), most=50)
+        none = f"No point that is derived here under {framework.name} depends on"
+        out.warn(f"Not used: {keys}. {none} {'them' if unused[1:] else 'it'}.")
