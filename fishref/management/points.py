@@ -191,6 +191,9 @@ class Points:
 
     def _check_agreed(self) -> None:
         framework, key = self.framework, "management.points"
+        for digits in filter(str.isdigit, self.data.management.points):
+            cause = f"`{key}` has a number with a comma in it, before {digits}"
+            raise self.data.error(key, cause, "Write it with no thousands separator")
         for name, value in self.agreed.items():
             if name not in framework.derivations:
                 close = nearest(name, framework.derivations)

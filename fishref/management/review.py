@@ -37,9 +37,10 @@ def _check_target(points: Points, out: Findings) -> None:
     rule = points.rule(ADVICE)
     f = rule.f * (1.0 if callable(rule.buffer) else rule.buffer)
     if _CLEARLY * (crash := points.plausibility.fitted_crash) < f < np.inf:
+        fate = f"collapses past F {crash:.3g}" if crash else "cannot replace itself even unfished"
         out.warn(
             f"The harvest rule aims at F {f:.3g}, which the stock may not bear: by its own series "
-            f"it collapses past F {crash:.3g}, on the more hopeful of two slopes. See `flim`."
+            f"it {fate}, on the more hopeful of two slopes. See `flim`."
         )
 
 

@@ -166,5 +166,12 @@ def test_a_simulated_stock_of_one_age_settles_at_its_equilibrium(tmp_path):
     stock = one_age(
         tmp_path, {"f_before_spawning": 1}, series_csv(SSB, 6 * SSB * np.exp(-SSB / 1000))
     )
-    settled = fishref.simulate(stock, model="ricker", replicates=2, f_cv=0).value("msy")
-    assert settled == pytest.approx(fishref.msy(stock, bootstrap=0).value("msy", "ricker"), 2e-3)
+    row = fishref.simulate(stock, model="ricker", replicates=2, f_cv=0).tables["by_f"][5]
+    spr = 0.3 * math.exp(-row["f"]) / (1 - math.exp(-0.7 - row["f"]))
+    assert row["ssb"] == pytest.approx(1000 * math.log(6 * spr), rel=1e-4)
+
+
+def test_an_agreed_point_with_a_thousands_separator_is_refused(tmp_path):
+    managed(tmp_path, {"framework": "ices"})
+    outcome = run("status", tmp_path, "--set", "management.points={blim: 70,000}")
+    assert "thousands separator" in outcome.stderr
