@@ -15,7 +15,7 @@ from fishref.importers import reader
 from fishref.importers.common.decisions import decide_keys
 from fishref.importers.common.draft import Draft, Imported, key_of
 from fishref.importers.common.proof import prove
-from fishref.importers.joining import Join
+from fishref.importers.joining import READING, READING_KEYS, Join
 from fishref.phrases import listing
 from fishref.stock.model import Stock, data_of
 from fishref.stock.schema import FORMAT, StockFile
@@ -29,9 +29,6 @@ from fishref.tables.remarks import Remarks
 
 SERIES_FILE = "series.csv"
 
-READING = ("sheet", "where", "decimal", "columns", "missing")
-"""The keys of `series` that say how to read the source, and not the stock that is written."""
-
 
 def read_drafts(
     kind: str, path: Path, given: Mapping[str, Any], join: Join | None = None, **options: Any
@@ -43,15 +40,12 @@ def read_drafts(
     for name in series.model_fields_set & set(READING) & set(known):
         own = getattr(series, name)
         options.setdefault(name, own.model_dump(exclude_none=True) if name == "columns" else own)
-    given = {
-        k: v for k, v in given.items() if not k.startswith(tuple(f"series.{n}" for n in READING))
-    }
+    given = {k: v for k, v in given.items() if not k.startswith(READING_KEYS)}
     with np.errstate(all="ignore"):
         imported: Imported = read(path, **options)
         problems, drafts, imported.drafts = Problems(imported.errors), imported.drafts, []
         if join and drafts:
-            join.report([draft.name for draft in drafts], imported.remarks)
-            imported.unused += join.unused
+            join.report([draft.name for draft in drafts], given, imported.remarks)
             imported.inputs.append(join.path)
         for draft in drafts:
             with problems.caught():

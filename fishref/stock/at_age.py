@@ -243,4 +243,6 @@ class _Aligner:
     def _range_error(self, place: str, value: float, where: str) -> InputError:
         fix = "It must be from 0 to 1" if self.key in PROPORTIONS else "It must be 0 or more"
         hint = "; write NA for a missing value" if value < 0 else "; check its scale"
+        if self.key in PROPORTIONS and 1 < value <= 100:
+            hint = f". It is a fraction, not a percentage: write {value:g}% as {value / 100:g}"
         return InputError(place, f"{self.key} is {value:g} at {where}", fix + hint)

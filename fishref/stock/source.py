@@ -9,6 +9,7 @@ from fishref.stock.biology import Biology
 from fishref.stock.closure import with_closure
 from fishref.stock.model import Stock, StockData
 from fishref.stock.plausibility import check_stock
+from fishref.stock.recruit_scale import check_recruits
 from fishref.stock.schema import StockFile
 from fishref.stock.series import load_columns, load_series, require_lag
 from fishref.stock.stated_curve import load_stated_curve
@@ -87,6 +88,7 @@ class Source:
         series = load_series(spec.series, table, columns, biology, document, remarks)
         biology = with_closure(biology, series)
         check_stock(spec, biology, series, remarks)
+        check_recruits(spec, biology, columns, stated, remarks)
         place = document.place("name")
         overrides = tuple(f"{key} = {flow(value)}" for key, value in document.overrides.items())
         data = StockData(

@@ -1,11 +1,10 @@
 """The stock-recruit curve that a stock file states, as numbers or as a table of draws."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray
+from fishref.engine.arrays import FloatArray, median
 from fishref.engine.curves import BEVERTON_HOLT, RICKER, Curve, from_steepness
 from fishref.errors import InputError
 from fishref.phrases import listing
@@ -13,6 +12,7 @@ from fishref.stock.at_age import beside
 from fishref.stock.schema import RecruitmentKeys
 from fishref.stock.yaml_file import Document
 from fishref.tables import headers, limits
+from fishref.tables.cells import is_comment
 from fishref.tables.grid import read_grid
 from fishref.tables.remarks import Remarks
 from fishref.tables.table import find_table
@@ -71,8 +71,9 @@ def load_stated_curve(
     model, parameters = keys.model or BEVERTON_HOLT, {n: np.array([v]) for n, v in numbers.items()}
     if _impossible("steepness", parameters["steepness"], model).any():
         cause = f"`recruitment.steepness` is {keys.steepness:g}"
-        fix = _wanted("steepness", model)
+        fix = _wanted("steepness", model, keys.steepness)
         raise InputError(document.place("recruitment", "steepness"), cause, fix)
+    _check_ricker_steepness(model, parameters, remarks)
     return StatedCurve(model, parameters)
 
 
@@ -82,9 +83,25 @@ def _impossible(name: str, values: FloatArray, model: str) -> FloatArray:
     return ~(values >= 0 if name == "sigma" else values > 0)
 
 
-def _wanted(name: str, model: str) -> str:
+def _check_ricker_steepness(
+    model: str, parameters: dict[str, FloatArray], remarks: Remarks
+) -> None:
+    """A Ricker's steepness has no upper limit, so a percentage cannot be refused."""
+    if model == RICKER and "steepness" in parameters:
+        steepness = median(parameters["steepness"])
+        if _LEAST_STEEPNESS < steepness / 100 <= 1:
+            remarks.warn(
+                f"The steepness in `recruitment` is {steepness:g}, which is likely a percentage. "
+                f"If so, write {steepness / 100:g}."
+            )
+
+
+def _wanted(name: str, model: str, value: float) -> str:
     if name != "steepness":
         return "It must be a number above 0"
+    if _LEAST_STEEPNESS < value / 100 <= 1:
+        advice = f"It is a fraction, not a percentage: write {value:g}% as {value / 100:g}"
+        return f"{advice}, since it is at most 1 for a Beverton-Holt curve"
     most = "" if model == RICKER else ", and at most 1 for a Beverton-Holt curve"
     return f"It must be above {_LEAST_STEEPNESS}, or the stock could not replace itself{most}"
 
@@ -98,8 +115,7 @@ def _read_draws(keys: RecruitmentKeys, document: Document, remarks: Remarks) -> 
     if not (form := form_of(table.header)):
         cause = f"its columns ({table.names()}) are not the parameters of a curve"
         raise table.header_error(cause, "Name them alpha and beta, or steepness and r0")
-    # A spreadsheet's error also starts with a hash, but is no comment.
-    rows = [r for r in table.rows if not re.match(r"#(?![A-Z/0]+[!?]?$)", r.cells[0])]
+    rows = [row for row in table.rows if not is_comment(row.cells[0])]
     table = table.with_rows([table.fitted(row) for row in rows])
     if not table.rows:
         raise table.no_rows()
@@ -110,10 +126,12 @@ def _read_draws(keys: RecruitmentKeys, document: Document, remarks: Remarks) -> 
     for name, column in parameters.items():
         for row in np.flatnonzero(_impossible(name, column, model)):
             cause = f"{name} is {'blank' if np.isnan(column[row]) else f'{column[row]:g}'}"
-            raise InputError(grid.place(table.rows[row].line), cause, _wanted(name, model))
+            fix = _wanted(name, model, column[row])
+            raise InputError(grid.place(table.rows[row].line), cause, fix)
     if keys.sigma is not None and "sigma" in parameters:
         cause = f"{grid.name} has a sigma, and so has `recruitment.sigma`"
         raise InputError(document.place("recruitment", "sigma"), cause, "Remove one of them")
     if keys.sigma is not None:
         parameters["sigma"] = np.full(len(values), keys.sigma)
+    _check_ricker_steepness(model, parameters, remarks)
     return StatedCurve(model, parameters, grid.name)

@@ -1,5 +1,6 @@
 """Pydantic validation of a YAML document, with errors that name the line, cause and fix."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -9,6 +10,9 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from fishref.errors import InputError, Problems, nearest
 from fishref.phrases import listing
 from fishref.stock.yaml_file import Document, Key, dotted
+
+_ANY = "*"
+_LARGEST_FRACTION = 5  # the limit of a share is 1, and that of an s.d. of logarithms up to this
 
 
 class Section(BaseModel):
@@ -60,8 +64,17 @@ def without_faults(model: type[Model], document: Document) -> Document:
 
 
 def known_keys(model: type[Section]) -> list[Key]:
+    return [key for key in _every_key(model) if key[-1] != _ANY]
+
+
+def open_keys(model: type[Section]) -> list[Key]:
+    """The keys under which the user chooses the names, such as `management.points`."""
+    return [key[:-1] for key in _every_key(model) if key[-1] == _ANY]
+
+
+def _every_key(model: type[Section]) -> Iterator[Key]:
     schema = model.model_json_schema()
-    return list(_known_keys(schema, schema.get("$defs", {}), ()))
+    return _known_keys(schema, schema.get("$defs", {}), ())
 
 
 def _known_keys(schema: dict[str, Any], definitions: dict[str, Any], key: Key) -> Iterator[Key]:
@@ -71,6 +84,8 @@ def _known_keys(schema: dict[str, Any], definitions: dict[str, Any], key: Key) -
         yield from _known_keys(choice, definitions, key)
     if isinstance(schema.get("items"), dict):
         yield from _known_keys(schema["items"], definitions, key)
+    if schema.get("type") == "object" and "properties" not in schema:
+        yield (*key, _ANY)
     for name, inner in schema.get("properties", {}).items():
         yield (*key, name)
         yield from _known_keys(inner, definitions, (*key, name))
@@ -95,7 +110,22 @@ def _explain(error: Any, document: Document, known: list[Key]) -> InputError:
         wanted = "It must be a list, such as [2, 6]"
     elif name in ("average_years", "selectivity_years"):
         wanted = "It must be a count of years, such as 5, or a range, such as [2011, 2015]"
+    elif advice := _as_fraction(error):
+        wanted += f". {advice}"
     return InputError(place, f"`{name}` is {shown or str(given)[:60]}", wanted)
+
+
+def _as_fraction(error: Any) -> str:
+    """The advice for a percentage: one with its sign, or a number too large for a share."""
+    typed = re.fullmatch(r"(\d+\.?\d*) ?(%?)", str(error["input"]))
+    if not typed:
+        return ""
+    fraction, bounds = float(typed[1]) / 100, error.get("ctx", {})
+    highest = bounds.get("le", bounds.get("lt", 0))
+    too_large = 0.01 < fraction <= min(highest, 1) and highest <= _LARGEST_FRACTION
+    if too_large or (typed[2] and error["type"] == "float_parsing"):
+        return f"It is a fraction, not a percentage: write {typed[1]}% as {fraction:g}"
+    return ""
 
 
 def _suggest_key(key: Key, known: list[Key]) -> str:

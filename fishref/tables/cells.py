@@ -6,6 +6,11 @@ from collections.abc import Iterable
 
 MISSING = {"", "na", "n/a", "n.a.", "nan", "null", "none", "<na>", "#n/a", ".", "-", "--", "\u2013"}
 
+SPREADSHEET_ERROR = re.compile(
+    r"#(?:N/A|NV|N/[BD]|I/T)\b|#[\u00a1\u00bf]?[A-Z][A-Z/0]{2,11}[!?]|\bErr:5\d\d\b", re.IGNORECASE
+)
+"""What a formula that failed leaves in its cell, such as #DIV/0!, in English and other tongues."""
+
 _SPACES = " \u00a0\u202f\u2009'\u2019"
 
 
@@ -31,6 +36,15 @@ _PLAIN = {
 
 def is_missing(cell: str) -> bool:
     return cell.lower() in MISSING
+
+
+def is_error(cell: str) -> bool:
+    return bool(SPREADSHEET_ERROR.fullmatch(cell))
+
+
+def is_comment(cell: str) -> bool:
+    """Whether a row's first cell makes it a comment. A spreadsheet's error also has a hash."""
+    return cell.startswith("#") and not is_error(cell)
 
 
 def is_number(cell: str) -> bool:

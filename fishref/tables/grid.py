@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 from fishref import progress
 from fishref.errors import InputError
+from fishref.phrases import listing
 from fishref.tables import limits
 from fishref.tables.advice import FROM_OPTIONS
-from fishref.tables.cells import is_missing, is_number
+from fishref.tables.cells import SPREADSHEET_ERROR, is_error, is_missing, is_number
 from fishref.tables.files import decode, read_bytes
 from fishref.tables.remarks import Remarks
 
@@ -84,14 +85,38 @@ def open_grid(
         name, cells = read_sheet(path, data, sheet, key)
         grid = Grid(path, name, WORKBOOK, [Row(*row) for row in cells])
         pieces = iter(list[list[Row]]())
+        _warn_of_errors(grid, ((n, c) for n, row in cells for c in row if is_error(c)), remarks)
     elif sheet is not None:
         fix = f"Remove `{key}.sheet`" if key else "Remove --sheet"
         raise InputError(path, "this is not a workbook, so it has no sheets", fix)
     else:
-        grid, pieces = _split(path, decode(path, data, remarks))
+        text = decode(path, data, remarks)
+        grid, pieces = _split(path, text)
+        _warn_of_errors(grid, _errors_in(text), remarks)
     if not grid.rows:
         raise InputError(grid.place(), "there is nothing in it", "Check that it is the right file")
     return grid, pieces
+
+
+def _errors_in(text: str) -> Iterator[tuple[int, str]]:
+    """Each of a spreadsheet's errors outside the comments, with its line."""
+    if "#" in text or "Err:" in text:
+        for number, line in enumerate(text.split("\n"), 1):
+            comment = line.startswith("#") and not SPREADSHEET_ERROR.match(line)
+            if not comment and ("#" in line or "Err:" in line):
+                yield from ((number, cell) for cell in SPREADSHEET_ERROR.findall(line))
+
+
+def _warn_of_errors(grid: Grid, errors: Iterator[tuple[int, str]], remarks: Remarks) -> None:
+    """Every table is opened here, so no reader can take a failed formula for a blank unsaid."""
+    if first := list(islice(errors, SAMPLE)):
+        cells = listing(dict.fromkeys(cell for _, cell in first))
+        lines = listing(dict.fromkeys(str(line) for line, _ in first[:5]))
+        more = ", among others" if len(first) > 5 else ""
+        remarks.warn(
+            f"{grid.name} has {cells} at {'row' if grid.sheet else 'line'} {lines}{more}. That is "
+            "a spreadsheet's error, and gives no value. Correct it, or write NA if none is known."
+        )
 
 
 def _split(path: Path, text: str) -> tuple[Grid, Iterator[list[Row]]]:

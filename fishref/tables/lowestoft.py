@@ -9,7 +9,7 @@ import numpy as np
 from fishref.errors import InputError
 from fishref.tables import limits
 from fishref.tables.age_table import AgeTable
-from fishref.tables.cells import to_number
+from fishref.tables.cells import SPREADSHEET_ERROR, to_number
 from fishref.tables.files import read_text
 from fishref.tables.grid import SPACES, Grid, Row
 from fishref.tables.remarks import Remarks
@@ -71,6 +71,7 @@ def read_lowestoft(path: Path, remarks: Remarks) -> LowestoftFile:
         cause = "the years or ages run backwards, or the layout is not 1, 2, 3 or 5"
         raise InputError(grid.place(spans[-1].line), cause, "Correct the header")
 
+    _refuse_errors(grid, lines, spans[-1].line)
     body = [row for row in rows if row.line > spans[-1].line]
     if any(
         "," in lines[row.line - 1].split("#")[0] and "." not in "".join(row.cells) for row in body
@@ -97,6 +98,14 @@ def read_lowestoft(path: Path, remarks: Remarks) -> LowestoftFile:
     table = AgeTable.of(labels, columns, numbers, [[line] for line, _ in records], grid)
     title = lines[rows[0].line - 1].strip() if start else ""
     return LowestoftFile(title, code, layout == _BY_YEAR, table)
+
+
+def _refuse_errors(grid: Grid, lines: list[str], header_end: int) -> None:
+    """A spreadsheet's error would otherwise pass for the start of a comment."""
+    for number, line in enumerate(lines[header_end:], header_end + 1):
+        if "#" in line and (error := SPREADSHEET_ERROR.match(line, line.index("#"))):
+            fix = "Correct it, or write NA if the value is missing"
+            raise InputError(grid.place(number), f"{error[0]} is a spreadsheet's error", fix)
 
 
 def _checked(

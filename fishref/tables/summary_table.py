@@ -8,7 +8,7 @@ from typing import Any
 from fishref.errors import InputError
 from fishref.tables import headers
 from fishref.tables.advice import FROM_OPTIONS
-from fishref.tables.cells import is_missing
+from fishref.tables.cells import is_comment, is_error, is_missing
 from fishref.tables.grid import Row, open_grid, with_rest
 from fishref.tables.remarks import Remarks
 from fishref.tables.table import find_table
@@ -34,7 +34,7 @@ def read_summary(
     compact = [headers.compact(header) for header in table.header]
     numeric = {wanted[name]: table.named(name) for name in compact if name in wanted}
     label = next((compact.index(name) for name in _LABELS if name in compact), None)
-    rows = [table.fitted(row) for row in table.rows if not row.cells[0].startswith("#")]
+    rows = [table.fitted(row) for row in table.rows if not is_comment(row.cells[0])]
     if not rows:
         raise table.header_error("there are no rows of data under the header", "Add them")
     percents = {column for name, column in numeric.items() if "percent" in name}
@@ -55,7 +55,9 @@ def read_summary(
         texts = {
             key: row.cells[compact.index(key)] for key in ("species", "group") if key in compact
         }
-        texts = {key: text for key, text in texts.items() if not is_missing(text)}
+        texts = {
+            key: text for key, text in texts.items() if not (is_missing(text) or is_error(text))
+        }
         records[name] = {"stock": name} | texts
         for (key, column), number in zip(numeric.items(), numbers, strict=True):
             records[name][key] = row.cells[column] if row.cells[column] in _STATUSES else number

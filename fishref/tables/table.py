@@ -12,7 +12,14 @@ from fishref.errors import InputError
 from fishref.phrases import listing, spans
 from fishref.tables import headers
 from fishref.tables.advice import setting
-from fishref.tables.cells import decimal_evidence, is_missing, is_number, plain_numbers, to_number
+from fishref.tables.cells import (
+    decimal_evidence,
+    is_error,
+    is_missing,
+    is_number,
+    plain_numbers,
+    to_number,
+)
 from fishref.tables.grid import SAMPLE, SPACES, WORKBOOK, Grid, Row
 from fishref.tables.remarks import Remarks
 
@@ -159,6 +166,8 @@ class Table:
     def _is_note(self, row: Row) -> bool:
         first = row.cells[0]
         short = len(row.cells) < len(self.header) or not any(row.cells[2:])
+        if is_error(first):
+            return False
         return bool(_NOTE.match(first)) and (short or first.startswith("#"))
 
     def _is_aside(self, row: Row, label: str) -> bool:
@@ -168,7 +177,8 @@ class Table:
         if self._is_note(row) or any(_SUMMARY.match(cell) for cell in row.cells):
             return True
         wordy = len(re.findall(r"[^\W\d]", label)) >= 3 and not re.match(r"\W*\d", label)
-        return (wordy and not is_missing(label)) or not any(map(is_number, row.cells))
+        lost = is_missing(label) or is_error(label)
+        return (wordy and not lost) or not any(map(is_number, row.cells))
 
     def fitted(self, row: Row) -> Row:
         """A row with the header's number of fields. With any other, columns may have slid."""

@@ -53,6 +53,8 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
     projected = use_forecast(data, out, bool(framework and framework.mean_recruits))
     asked, last_decided = choices.asked_for(projected, options), projected.year - 1
     hows = {}
+    for warning in choices.doubts_of_commas(options):
+        out.warn(warning)
     every = asked or choices.usual(data, projected)
     if framework:
         from fishref.analyses.forecast import advice

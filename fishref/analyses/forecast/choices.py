@@ -8,6 +8,7 @@ from fishref.analyses.forecast import ForecastOptions
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.modelling.fishing import current_f
 from fishref.modelling.forecasting.interim import Forecast, beyond_reach
+from fishref.options.checks import two_readings
 from fishref.phrases import amount
 from fishref.results.point import ReferencePoint
 from fishref.stock.model import StockData
@@ -49,6 +50,14 @@ def asked_for(forecast: Forecast, options: ForecastOptions) -> list[Choice]:
         *(Choice(f"f={t}", f"F = {t}", ReferencePoint(float(t))) for t in options.f or ()),
         *(for_catch(forecast, f"catch={t}", f"Catch = {t}", float(t)) for t in options.catch or ()),
         *(for_ssb(forecast, f"ssb={t}", t, ReferencePoint(float(t))) for t in options.ssb or ()),
+    ]
+
+
+def doubts_of_commas(options: ForecastOptions) -> list[str]:
+    return [
+        *two_readings("--f", options.f, small=True),
+        *two_readings("--catch", options.catch),
+        *two_readings("--ssb", options.ssb),
     ]
 
 

@@ -12,7 +12,7 @@ from fishref.stock.yearly.columns import Layout
 from fishref.stock.yearly.listed import Heading, Listed
 from fishref.tables import headers, limits
 from fishref.tables.advice import FROM_OPTIONS
-from fishref.tables.cells import is_missing, is_number, to_number
+from fishref.tables.cells import is_error, is_missing, is_number, to_number
 from fishref.tables.grid import Row
 from fishref.tables.remarks import Remarks
 from fishref.tables.table import Table
@@ -89,9 +89,10 @@ def _stocks(piece: Table, layout: Layout) -> Sequence[str | None]:
     if layout.stock is None:
         return [None] * len(piece.rows)
     names = piece.cells(layout.stock)
-    if blanks := {name for name in set(names) if is_missing(name) and name != "NA"}:
-        line = piece.rows[min(map(names.index, blanks))].line
-        cause = f"{piece.header[layout.stock]} is blank"
+    if blanks := {name for name in set(names) - {"NA"} if is_missing(name) or is_error(name)}:
+        first = min(map(names.index, blanks))
+        line, name = piece.rows[first].line, names[first]
+        cause = f"{piece.header[layout.stock]} is {name if is_error(name) else 'blank'}"
         raise InputError(piece.grid.place(line), cause, "Name the row's stock")
     return names
 
