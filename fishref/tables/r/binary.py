@@ -191,7 +191,7 @@ class _Reader:
         """An ALTREP vector, written out. One of a package's own kind has no value here."""
         kind, inner = (next((item for _, item in each.items()), NULL) for each in (about, state))
         found = RObject(attributes=_by_name(attributes))
-        if kind.text in ("compact_intseq", "compact_realseq") and len(state.numbers) == 3:
+        if kind.text in ("compact_intseq", "compact_realseq") and len(state.first(4)) == 3:
             count, start, step = state.numbers
             # A long one is an index of something else, and is not worth its memory.
             if 0 <= count <= limits.R_VALUES - self.expanded:

@@ -35,7 +35,7 @@ class RObject:
     def texts(self) -> list[str]:
         """Its strings, or its numbers as strings."""
         if isinstance(self.value, np.ndarray):
-            return [f"{number:.15g}" for number in self.numbers[: limits.YEARS + 1].tolist()]
+            return [f"{number:.15g}" for number in self.first(limits.YEARS + 1).tolist()]
         return [item or "" for item in self.value or [] if not isinstance(item, RObject)]
 
     @property
@@ -54,7 +54,7 @@ class RObject:
     def items(self) -> Iterator[tuple[str, "RObject"]]:
         """The elements of a list, or the numbers of a named vector, each with its name."""
         names = self.slot("names").texts
-        values = self.value if isinstance(self.value, list) else self.numbers[: len(names), None]
+        values = self.value if isinstance(self.value, list) else self.first(len(names))[:, None]
         for index, item in enumerate(values):
             name = names[index] if index < len(names) else ""
             path = f"{self.name}${name}" if name else f"{self.name}[[{index + 1}]]"
@@ -71,24 +71,28 @@ class RObject:
     @property
     def numbers(self) -> FloatArray:
         """Its numbers in R's order, with NaN for NA; none if it is not numeric."""
+        if isinstance(self.value, np.ndarray) and len(self.value) > limits.R_VALUES:
+            raise NotAsExpected(f"{self.name} has over {limits.R_VALUES:,} numbers")
+        return self.first(limits.R_VALUES)
+
+    def first(self, count: int) -> FloatArray:
+        """Up to so many of its numbers, which even an array past the limit can give."""
         if not isinstance(self.value, np.ndarray):
             return np.zeros(0)
-        if len(self.value) > limits.R_VALUES:
-            raise NotAsExpected(f"{self.name} has over {limits.R_VALUES:,} numbers")
-        values = self.value.astype(float)
+        values = self.value[:count].astype(float)
         if self.value.dtype.kind == "i":
             return np.where(values == _NA_INTEGER, np.nan, values)
         return values
 
     def number(self, default: float | None = None) -> float:
-        first = self.numbers[:1]
+        first = self.first(1)
         if not np.isfinite(first).any() and default is None:
             raise NotAsExpected(f"{self.name} is not a number")
         return float(first[0]) if np.isfinite(first).any() or default is None else default
 
     @property
     def shape(self) -> tuple[int, ...]:
-        sizes = self.slot("dim").numbers
+        sizes = self.slot("dim").first(10)
         length = 0 if self.value is None else len(self.value)
         if not len(sizes):
             return (length,)

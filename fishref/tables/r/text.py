@@ -71,7 +71,7 @@ class _Parser:
             return NULL
         if span := re.fullmatch(r"(-?\d{1,6}):(-?\d{1,6})", word):
             first, last = map(int, span.groups())
-            self.count(abs(last - first))
+            self.count(abs(last - first) + 1)
             return RObject(np.linspace(first, last, abs(last - first) + 1))
         if word in _WORDS or _MISSING.fullmatch(word):
             return RObject(np.array([_WORDS.get(word, np.nan)]))
@@ -114,7 +114,7 @@ class _Parser:
         found = _PLAIN_NUMBERS.match(self.text, self.at)
         if not found:
             return None
-        self.count(found[0].count(","))
+        self.count(found[0].count(",") + 1)
         try:
             values = np.array(found[0].split(","), dtype=float)
         except ValueError:
