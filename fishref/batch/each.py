@@ -55,7 +55,7 @@ def at_least_one(
         shown = shown or any(row.status != "skipped" for row in part.rows)
         skipped += [] if shown else [(source, row) for row in part.rows]
         yield part
-    if not shown and len(skipped) > 1:
+    if not shown and skipped and len(sources) > 1:
         fix = "Add what is listed for each, in its stock file or with --set"
         yield failure(
             command, "all stocks", InputError("all stocks", f"none has the data for {command}", fix)

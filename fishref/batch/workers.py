@@ -5,7 +5,8 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from typing import Any, TypeVar
 
 from fishref import progress
@@ -38,7 +39,35 @@ def _outcomes(
         settings["return_as"] = "generator"
     count = jobs and min(jobs, len(items))
     calls = (joblib.delayed(_apply)(_Sealed(task), _Sealed(item)) for item in items)
-    yield from joblib.Parallel(count, **settings)(calls)
+    outcomes = None
+    try:
+        with _interrupts_held() if own else nullcontext():
+            outcomes = joblib.Parallel(count, **settings)(calls)
+        yield from outcomes
+    except KeyboardInterrupt as interrupt:
+        if isinstance(outcomes, Generator):
+            outcomes.throw(interrupt)  # so that joblib stops its workers, and does not warn
+        raise
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Put off Ctrl-C. Workers inherit that, so none is interrupted before `_follow` has run."""
+    if sys.platform == "win32":
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    from joblib.externals.loky.backend import resource_tracker as loky_tracker
+
+    # Starting either of these lets the signal through again, so they start first.
+    resource_tracker.ensure_running()
+    loky_tracker.ensure_running()
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 class _Sealed:

@@ -1,6 +1,9 @@
 """Handing a result to the user: data to standard output, everything else to standard error."""
 
+import os
+import re
 import sys
+from bisect import bisect
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,28 +14,43 @@ import typer
 from fishref.analyses.declaration import Analysis
 from fishref.cli import shared
 from fishref.cli.shared import Format, PlotFormat
+from fishref.cli.streams import message_width
 
 if TYPE_CHECKING:
     from fishref.output.page import Block
     from fishref.output.view import View
     from fishref.results.result import Message, Result
 
+_MOST_WORDS_IN_A_PATH = 10
+
 
 def say(text: str, kind: str = "") -> None:
     """Write a message to standard error. Paths are never broken across lines."""
-    import textwrap
-
     from fishref.output.wording import printable
 
     sys.stdout.flush()
+    width = message_width() or (80 if kind == "Warning" else None)
     for index, line in enumerate(printable(f"{kind}: {text}" if kind else text).split("\n")):
         first = "  " if index and kind else ""
-        if sys.stderr.isatty() or kind == "Warning":
-            wrapper = textwrap.TextWrapper(
-                80, first, "  ", break_long_words=False, break_on_hyphens=False
-            )
-            line = wrapper.fill(line)
-        print(line, file=sys.stderr)
+        print(wrapped(line, width, first) if width else line, file=sys.stderr)
+
+
+def wrapped(line: str, width: int, indent: str = "") -> str:
+    """Break a line at its spaces, but for those inside the path of a file or folder."""
+    import textwrap
+
+    joined = "\0"  # which no path holds
+    starts = [word.start() for word in re.finditer(r"\S+", line)]
+    ends = [word.end() for word in re.finditer(r"\S*[^\s.,:;]", line)]
+    for start in starts:
+        after = bisect(ends, start)
+        for end in reversed(ends[after + 1 : after + _MOST_WORDS_IN_A_PATH]):
+            if " " in line[start:end] and os.path.exists(line[start:end]):
+                line = line[:start] + line[start:end].replace(" ", joined) + line[end:]
+    wrapper = textwrap.TextWrapper(
+        width, indent, "  ", break_long_words=False, break_on_hyphens=False
+    )
+    return wrapper.fill(line).replace(joined, " ")
 
 
 def show(blocks: "Iterable[Block]") -> None:
@@ -46,11 +64,16 @@ def show(blocks: "Iterable[Block]") -> None:
 
 def finish(errors: "Iterable[Message]", several: bool, code: int = 0) -> NoReturn:
     """Report the errors, each with its stock's name where there are several, and exit."""
+    causes_by_fix: dict[str, list[str]] = {}
     for stock, message in dict.fromkeys(errors):
         named = several and not message.startswith(f"{stock}:")
-        say(f"{stock}: {message}" if named else message, "Error")
-        code = 1
-    raise typer.Exit(code)
+        cause, newline, fix = message.partition("\n")
+        causes_by_fix.setdefault(newline + fix, []).append(f"{stock}: {cause}" if named else cause)
+    for fix, causes in causes_by_fix.items():  # a fix that several share is given once, last
+        for cause in causes[:-1]:
+            say(cause, "Error")
+        say(causes[-1] + fix, "Error")
+    raise typer.Exit(1 if causes_by_fix else code)
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,6 +134,9 @@ class Delivery:
             if self.out and result.rows:
                 saving.add({folder / name: text for name, text in csv_files(result).items()})
         saved = saving.paths
+        skipped = [row.status for row in result.rows] == ["skipped"]
+        if skipped and result.errors and self.format is Format.table and not several:
+            result.rows[0] = result.rows[0]._replace(note="see the error")  # which names the keys
         self.show(result, lambda: analysis.view, several)
         if len(saved) > 4:
             say(f"Saved {len(saved)} files in {folder}")

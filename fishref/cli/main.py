@@ -1,7 +1,6 @@
 """The `fishref` program. Commands import what they use when they run, so that it starts quickly."""
 
 import gc
-import io
 import os
 import sys
 from typing import Annotated, Any
@@ -10,7 +9,8 @@ import typer
 from typer.core import TyperGroup
 
 from fishref import progress
-from fishref.cli import analyses, batches, files
+from fishref.cli import analyses, batches, files, streams
+from fishref.cli.delivery import say
 from fishref.cli.shared import cli_option, example, without_types
 from fishref.errors import FishrefError, OptionError
 from fishref.version import __version__
@@ -28,12 +28,10 @@ class _Program(TyperGroup):
             with progress.shown():
                 return super().invoke(ctx)
         except FishrefError as error:
-            from fishref.cli.delivery import say
-
             say(str(error), "Error")
             raise typer.Exit(2 if isinstance(error, OptionError) else 1) from None
         except MemoryError:
-            print("Error: the input is too large for this memory.\nSplit it.", file=sys.stderr)
+            say("the input is too large for this memory.\nSplit it.", "Error")
             raise typer.Exit(1) from None
 
 
@@ -73,13 +71,13 @@ def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # Imports and tables make many objects and no garbage, so the collector can wait.
     gc.set_threshold(2_000_000)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
+    output = streams.guard_output()
+    streams.guard_messages()
     try:
         app(prog_name="fishref")
     finally:
-        try:
-            sys.stdout.flush()
-        except BrokenPipeError:  # the reader, such as `head`, has all that it wants
-            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        sys.stdout.flush()
         gc.freeze()  # spares the collections at exit
+        if output and output.complaint:
+            say(output.complaint, "Error")
+            sys.exit(1)

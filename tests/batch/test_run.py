@@ -237,7 +237,8 @@ def test_a_closed_pipe_gives_no_traceback(words):
     os.close(reader)
     outcome = subprocess.run([*FISHREF, *words], stdout=writer, stderr=subprocess.PIPE, text=True)
     os.close(writer)
-    assert outcome.stderr == ""
+    assert all(line.startswith(("Warning: ", "  ")) for line in outcome.stderr.splitlines())
+    assert outcome.returncode == 0
 
 
 def test_files_saved_in_format_1_still_open_and_check():
