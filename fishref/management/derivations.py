@@ -42,7 +42,10 @@ def _equilibrium(points: Points) -> dict[str, ReferencePoint]:
     model = points.keys.model
     if model is None and not points.data.stated_curve:
         fits = "ricker, beverton-holt or hockey-stick"
-        points.require(f"management.model ({fits}), or {STATED_KEYS}")
+        series = "".join(f" and {key}" for key in points.data.lacks_series())
+        at_age = [] if points.data.life.semelparous else points.data.biology.lacks(catch="catch")
+        either = f"management.model ({fits}){series}, or {STATED_KEYS}"
+        points.require(f"{listing(at_age)}; and either {either}" if at_age else either)
     if model not in (None, STATED):
         points.data.require_series(f"a {model} curve").pairs()  # which `msy` would do without
     aside, data, curve = points.out.aside(), for_the_future(points.data), model or STATED

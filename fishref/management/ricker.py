@@ -27,7 +27,11 @@ class Ricker(NamedTuple):
 def ricker(points: Points, mean: bool) -> Ricker:
     data, kind = points.data, "mean" if mean else "median"
     if not data.life.semelparous:
-        points.require("life_history.semelparous: true, if these are salmon")
+        stated = data.stated_curve and data.stated_curve.model == RICKER
+        points.require(
+            *([] if stated else data.lacks_series()),
+            "life_history.semelparous: true, if these are salmon",
+        )
     points.out.assume("curve", "the mean, median x exp(sigma^2 / 2)" if mean else "the median")
 
     def solve(curves: Curve) -> dict[str, FloatArray]:
@@ -42,11 +46,12 @@ def ricker(points: Points, mean: bool) -> Ricker:
         found = over_draws(draws, solve)
     else:
         if not data.series:
-            points.require(f"{data.lacks_series()[0]}, or a Ricker curve as recruitment.draws")
+            points.require(f"{data.lacks_series()[0]}, or recruitment.draws and recruitment.model: ricker")
         if data.stated_curve:
             points.out.warn(
                 f"The stated curve is a {data.stated_curve.model}, and these points need a "
                 "Ricker. So `recruitment` is not used, and a Ricker was fitted in its place."
+
             )
         pairs = use_pairs(for_the_future(data), points.out, "a Ricker curve")
         fit = fit_models(data, points.out, pairs, [RICKER], points.intervals)[RICKER]

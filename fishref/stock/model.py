@@ -41,7 +41,7 @@ class StockData:
         return InputError(self.places.get(key, self.place), cause, fix)
 
     def require(self, missing: list[str], purpose: str) -> None:
-        if missing:
+        if missing := list(dict.fromkeys(missing)):
             cause = f"the stock lacks the data for {purpose}"
             error = MissingDataError(self.place, cause, f"Add {listing(missing)}")
             error.missing = missing
@@ -55,6 +55,8 @@ class StockData:
         absent = [role for role in ("ssb", "recruits") if role not in self.columns]
         if self.series_keys.file and len(absent) == 1:
             return [f"a column of {absent[0]} in the series"]
+        if self.biology.lacks(fishing=False):  # without which the numbers give no SSB
+            return ["series.file and series.lag"]
         return [SERIES_KEYS]
 
     def require_series(self, purpose: str) -> Series:

@@ -131,8 +131,25 @@ def flim(stock: Stock, options: FlimOptions) -> Result:
 
 
 def _require_more_than_a_series(data: StockData, estimators: Sequence[str]) -> None:
-    """Tell a stock that has only a series of all that it needs at once, not key by key."""
-    if data.series is None or data.biology.tables or data.life.semelparous or data.stated_curve:
+    """Tell a stock of all that it needs at once, not key by key."""
+    if data.life.semelparous or data.stated_curve:
+        return
+    stated = any(getattr(data.life.slope, name, None) for name in estimators)
+    if data.biology.lacks() and not stated and (data.series is None or data.biology.tables):
+        traits = age_at_maturity(data), age_at_recruitment(data), natural_mortality(data)
+        pairs = zip(MYERS_TRAITS, traits, strict=True)
+        needed = [f"life_history.{name}" for name, value in pairs if value is None]
+        series = data.lacks_series()
+        if data.biology.tables and lacks_unfished(data):
+            data.require([*series, *data.biology.lacks()], "the limit")
+        if series and needed and not data.biology.tables:
+            fitted = listing(
+                series + (["life_history.unfished_spr"] if lacks_unfished(data) else [])
+            )
+            data.require(
+                [*needed, f"life_history.slope.{estimators[0]} (or {fitted})"], "the limit"
+            )
+    if data.series is None or data.biology.tables:
         return
     unstated = [name for name in estimators if getattr(data.life.slope, name, 0) is None]
     if unstated and (missing := lacks_unfished(data)):

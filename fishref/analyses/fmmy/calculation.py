@@ -105,7 +105,7 @@ def _add_biomass_strategy(data: StockData, out: Findings) -> None:
         note = f"from the mean of {len(known)} year classes"
     if recruits is None:
         for name in _TARGETS:
-            out.skip(name, ["life_history.mean_recruitment (or a series)"])
+            out.skip(name, ["life_history.mean_recruitment"])
         return
     unfished = recruits * use_unfished(data, out, "unfished SSB").ssb_per_recruit
     for name, share in _TARGETS.items():

@@ -55,6 +55,8 @@ def find_states(
 
 def _state(data: StockData, out: Findings, year: int, ssb: float) -> State:
     lacks = lacks_unfished(data) if data.life.semelparous else data.biology.lacks()
+    if lacks and not data.life.semelparous and not f_history(data):
+        lacks = lacks_fishing(data)  # a selectivity alone would leave the year without an F
     if lacks:
         return State(year, ssb, None, None, lacks)
     no_f = [f"{F_KEYS}, or give --f"]

@@ -9,7 +9,7 @@ from fishref.engine import thresholds as rules
 from fishref.engine.per_recruit import Schedule
 from fishref.modelling.biology.life_history import max_weight, natural_mortality, weight_at_maturity
 from fishref.results.findings import Findings
-from fishref.stock.model import SERIES_KEYS, Stock, StockData, data_of
+from fishref.stock.model import Stock, StockData, data_of
 from fishref.stock.units import kilograms
 
 _HALIBUT = re.compile("halibut|hippoglossus|reinhardtius", re.IGNORECASE)
@@ -24,7 +24,7 @@ def add_thresholds(
     data, group = data_of(stock), rules.group_name(stock.group or "")
     values, missing = _life_history(data, out)
     if concavity is None:
-        missing["concavity"] = SERIES_KEYS
+        missing["concavity"] = data.lacks_series() or ["years to the series"]
     else:
         values["concavity"] = concavity
     out.assume("thresholds", "from other stocks; they do not suit invertebrates, sharks or rays")
@@ -46,8 +46,9 @@ def add_thresholds(
         out.add("f_threshold", f, basis, interval=(low, high), note=note, undefined=reason, at_f=f)
 
     def skip(basis: str, keys: list[str]) -> None:
-        for quantity in ("threshold_spr_percent", "f_threshold"):
-            out.skip(quantity, dict.fromkeys(keys), basis)
+        out.skip("threshold_spr_percent", dict.fromkeys(keys), basis)
+        at_age = data.biology.lacks() if schedule is None else []
+        out.skip("f_threshold", dict.fromkeys(at_age + keys), basis)
 
     add("default", rules.DEFAULT_PERCENT)
     if group in rules.GROUP_PERCENT:
@@ -59,14 +60,14 @@ def add_thresholds(
             skip(basis, [_GROUP_KEY])
         elif basis == "order" and _HALIBUT.search(f"{stock.name} {stock.species}"):
             add(basis, np.nan, reason="the regression for flatfish leaves out halibut")
-        elif lacking := [missing[name] for name in rule.slopes if name in missing]:
+        elif lacking := [key for name in rule.slopes for key in missing.get(name, [])]:
             skip(basis, lacking)
         else:
             add(basis, rule.percent(values), reason="the log of one of its inputs does not exist")
 
 
-def _life_history(data: StockData, out: Findings) -> tuple[dict[str, float], dict[str, str]]:
-    """The regressions' inputs in the paper's units, and the key to add for each that is missing."""
+def _life_history(data: StockData, out: Findings) -> tuple[dict[str, float], dict[str, list[str]]]:
+    """The regressions' inputs in the paper's units, and the keys to add for each one missing."""
     weight, biomass = kilograms(data.units.weight), kilograms(data.units.biomass)
     seen = list(data.series.spawners.values()) if data.series else []
     candidates = {
@@ -77,10 +78,12 @@ def _life_history(data: StockData, out: Findings) -> tuple[dict[str, float], dic
     }
     values, missing = {}, {}
     for name, (value, size, unit_key) in candidates.items():
+        unit = [f"{unit_key} (as a mass)"] if size is None else []
         if value is None:
-            missing[name] = SERIES_KEYS if name == "ssb_max" else f"life_history.{name}"
+            keys = data.lacks_series() if name == "ssb_max" else [f"life_history.{name}"]
+            missing[name] = (keys or ["years to the series"]) + unit
         elif size is None:
-            missing[name] = f"{unit_key} (as a mass)"
+            missing[name] = unit
         else:
             values[name] = value * size
             out.add(name, values[name])

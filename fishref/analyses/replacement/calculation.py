@@ -63,8 +63,9 @@ def replacement(stock: Stock, options: ReplacementOptions) -> Result:
         _check_year_classes(out, pairs)
     else:
         more = data.lacks_series() or [f"years to the series, for at least {FEWEST_PAIRS} pairs"]
-        out.skip("replacement_spr_percent", more)
-        out.skip("f_med", more)
+        unfished = lacks_unfished(data)
+        out.skip("replacement_spr_percent", more + unfished)
+        out.skip("f_med", more + (unfished if data.life.semelparous else data.biology.lacks()))
     add_current_f(data, out)
     if data.series:
         add_years(data, out, options.ssb_from_age)

@@ -33,6 +33,8 @@ def add_years(data: StockData, out: Findings, ssb_from_age: int | None) -> None:
             lacks = lacks_unfished(data) if basis == "unfished" else lacks_fishing(data)
             if data.life.semelparous and basis in ("annual", "average"):
                 lacks = lacks_unfished(data) or ["an fbar column to the series"]
+            elif data.life.semelparous and basis == "cohort":
+                lacks = ["nothing: salmon spawn once, so see the annual row"]
             out.skip("years_below_replacement", lacks, basis)
             continue
         judged, below = used & ~np.isnan(level), used & (recruits < level * (1 - 1e-12))

@@ -8,9 +8,9 @@ from fishref.analyses.declaration import with_keywords
 from fishref.analyses.simulate import ANALYSIS, SimulateOptions
 from fishref.analyses.simulate.points import add_biomass_points, add_points, strategies_of
 from fishref.errors import OptionError
-from fishref.modelling.biology.schedule import lacks_yield
 from fishref.modelling.fishing import add_current_f
 from fishref.modelling.simulation.biomass import find_blim
+from fishref.modelling.simulation.model import lacks_to_simulate
 from fishref.modelling.simulation.simulation import Simulation, check_options
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
@@ -18,7 +18,7 @@ from fishref.stock.model import Stock, StockData
 
 def lacks(data: StockData) -> list[str]:
     stated = data.stated_curve.parameters if data.stated_curve and not data.series else {"sigma": 0}
-    return lacks_yield(data, "catch") + ([] if "sigma" in stated else ["recruitment.sigma"])
+    return lacks_to_simulate(data, "catch") + ([] if "sigma" in stated else ["recruitment.sigma"])
 
 
 @with_keywords(SimulateOptions)
@@ -40,7 +40,7 @@ def simulate(stock: Stock, options: SimulateOptions) -> Result:
         if isinstance(value, str) and options.blim is None:
             raise OptionError(f"{flag} needs --blim, which it follows from.")
     data, out = ANALYSIS.begin(stock)
-    data.require(lacks_yield(data, options.yield_), "a simulation")
+    data.require(lacks_to_simulate(data, options.yield_), "a simulation")
     fixed = None if isinstance(options.breakpoint, str) else options.breakpoint
     blim = None if options.blim is None else find_blim(data, options.blim, fixed)
     limit = blim.value if blim else None

@@ -10,7 +10,7 @@ from fishref.management.derivations import f_at_spr, schedule
 from fishref.management.framework import ADVICE, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points
 from fishref.modelling.forecasting.interim import Forecast
-from fishref.modelling.recruitment.future_recruits import RECRUIT_KEYS, year_classes
+from fishref.modelling.recruitment.future_recruits import recruit_keys, year_classes
 from fishref.phrases import amount, spans
 from fishref.results.point import ReferencePoint
 
@@ -87,7 +87,7 @@ def b100(points: Points) -> ReferencePoint:
     recruits, source = points.data.life.mean_recruitment, "as stated"
     if recruits is None:
         if not (classes := year_classes(points.data)):
-            points.require(f"life_history.mean_recruitment, or {RECRUIT_KEYS}")
+            points.require(f"life_history.mean_recruitment, or {recruit_keys(points.data)}")
         recruits, source = float(np.mean([*classes.values()])), f"of {spans(classes)}"
     unfished = float(per_recruit.spr(points.once(schedule), 0.0))
     return ReferencePoint(

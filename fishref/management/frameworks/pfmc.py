@@ -114,7 +114,10 @@ def advice(points: Points) -> HarvestRule:
 def _taxon(points: Points) -> Taxon:
     if points.keys.taxon is None:
         curve = [] if points.data.stated_curve else ["recruitment.steepness", "recruitment.r0"]
-        points.require(f"management.taxon ({', '.join(TAXA)})", *curve)
+        if points.data.stated_curve and not points.data.stated_curve.has_scale:
+            curve = ["recruitment.r0"]
+        at_age = points.data.biology.lacks(catch="catch")
+        points.require(f"management.taxon ({', '.join(TAXA)})", *curve, *at_age)
     return TAXA[str(points.keys.taxon)]
 
 

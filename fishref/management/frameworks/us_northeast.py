@@ -8,7 +8,7 @@ from fishref.engine.projection import long_run
 from fishref.management.derivations import f_at_spr, schedule
 from fishref.management.framework import ADVICE, CATCH, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points
-from fishref.modelling.recruitment.future_recruits import RECRUIT_KEYS, year_classes
+from fishref.modelling.recruitment.future_recruits import recruit_keys, year_classes
 from fishref.phrases import spans
 from fishref.results.point import ReferencePoint
 
@@ -49,7 +49,7 @@ def advice(points: Points) -> HarvestRule:
 def _projection(points: Points) -> list[ReferencePoint]:
     """The medians of SSB and of catch. Mean recruitment x SPR would be too high."""
     if not (classes := year_classes(points.data)):
-        points.require(RECRUIT_KEYS)
+        points.require(recruit_keys(points.data))
     if not np.isfinite(points["f_proxy"]):
         return [ReferencePoint(np.nan, "", ("there is no Fmsy proxy",))] * 2
     recruits = np.array([*classes.values()])

@@ -8,7 +8,7 @@ from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, IntArray, mean_of_known
 from fishref.engine.per_recruit import Schedule
 from fishref.modelling.biology.schedule import use_unfished
-from fishref.modelling.fishing import average_f, constant_f, f_history
+from fishref.modelling.fishing import F_KEYS, average_f, constant_f, f_history
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 
@@ -20,6 +20,8 @@ def lacks_fishing(data: StockData) -> list[str]:
         return missing
     if "selectivity" in data.biology and f_history(data):
         return missing
+    if "selectivity" in data.biology:
+        return [*missing, F_KEYS]
     return [*missing, "at_age.fishing_mortality (or at_age.selectivity and an fbar column)"]
 
 

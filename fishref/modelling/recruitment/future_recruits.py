@@ -8,7 +8,12 @@ from fishref.phrases import spans
 from fishref.stock.model import StockData
 from fishref.stock.series import FEWEST_PAIRS
 
-RECRUIT_KEYS = "series.file and series.lag (or at_age.numbers by year)"
+
+def recruit_keys(data: StockData) -> str:
+    """What a stock without year classes must add."""
+    if data.series_keys.file:
+        return "series.lag" if "recruits" in data.columns else "a column of recruits in the series"
+    return "series.file and series.lag (or at_age.numbers by year)"
 
 
 def year_classes(data: StockData) -> dict[int, float]:

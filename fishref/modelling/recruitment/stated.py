@@ -16,7 +16,9 @@ from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
 from fishref.stock.stated_curve import StatedCurve
 
-STATED_KEYS = "recruitment.steepness and recruitment.r0 (or recruitment.draws)"
+STATED_KEYS = (
+    "recruitment.steepness and recruitment.r0 (or recruitment.draws and recruitment.model)"
+)
 _CURVES_AT_ONCE = 1000
 
 

@@ -14,6 +14,7 @@ from fishref.engine.fast_projection import CLIP, Recruitment, likeliest
 from fishref.engine.fit_lognormal import fit_hockey_stick
 from fishref.engine.per_recruit import Schedule
 from fishref.modelling.biology.life_history import age_at_maturity
+from fishref.modelling.biology.schedule import lacks_yield
 from fishref.modelling.recruitment.pairs import require_contrast
 from fishref.modelling.recruitment.resampling import Resampling
 from fishref.modelling.recruitment.series_warnings import check_series, check_slope
@@ -109,6 +110,15 @@ def fit_model(
             "the data say little about where recruitment fails or levels off."
         )
     return model
+
+
+def lacks_to_simulate(data: StockData, catch: str) -> list[str]:
+    """The keys for yield, after those that a stated curve would be asked for next."""
+    missing, curve = lacks_yield(data, catch), data.stated_curve
+    if not missing or curve is None or data.series:
+        return missing
+    sigma = [] if "sigma" in curve.parameters else ["recruitment.sigma"]
+    return sigma + ([] if curve.has_scale else ["recruitment.r0"]) + missing
 
 
 def stated_model(

@@ -16,11 +16,17 @@ from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.per_recruit import F_LIMIT, Schedule
 from fishref.engine.scan import Scan
 from fishref.errors import OptionError
-from fishref.modelling.biology.schedule import lacks_yield, use_stock_schedule
+from fishref.modelling.biology.schedule import use_stock_schedule
 from fishref.modelling.recruitment.future_recruits import for_the_future
 from fishref.modelling.recruitment.pairs import use_pairs
 from fishref.modelling.recruitment.stated import pairs_beside_stated
-from fishref.modelling.simulation.model import Model, delay_of, fit_model, stated_model
+from fishref.modelling.simulation.model import (
+    Model,
+    delay_of,
+    fit_model,
+    lacks_to_simulate,
+    stated_model,
+)
 from fishref.modelling.simulation.past_years import PastYears, resampled_years
 from fishref.options.shared import MODELS, STATED
 from fishref.options.simulation import LONGEST_RUN, USUAL_RUN, SimulationOptions
@@ -54,7 +60,7 @@ class Simulation:
     def prepare(
         cls, data: StockData, out: Findings, options: SimulationOptions, blim: float | None
     ) -> "Simulation":
-        data.require(lacks_yield(data, options.yield_), "a simulation")
+        data.require(lacks_to_simulate(data, options.yield_), "a simulation")
         data, unfitted = for_the_future(data), STATED in options.model or options.model == MODELS
         pairs = (pairs_beside_stated if unfitted else use_pairs)(data, out, "a simulation")
         average = use_stock_schedule(data, out, "a simulation", options.yield_)
