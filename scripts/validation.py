@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import validation_risk
 import yaml
 
 import fishref
@@ -252,7 +253,10 @@ def main() -> None:
         for p in pairs
         if not p.agrees
     ]
+    tried, forecasts, scores = validation_risk.hindcast(CASES)
     parts = {
+        "hindcast": table(validation_risk.HEADER, scores),
+        "hindcast_size": f"{forecasts} forecasts for {tried} stocks",
         "papers": table(
             ["Source", "Figures", "Agree"],
             ([t, len(p), sum(x.agrees for x in p)] for t, p in papers.items()),

@@ -79,20 +79,29 @@ def find_differences(config: Config, run: Run, rows: Rows, record: Record) -> Di
         found.settings.append(f"fishref was {record['fishref']}, and is {run.record['fishref']}")
     found.settings += [text for texts in changed.values() for text in texts]
     saved_quantities, extra = {(command, name) for command, _, name, _ in old}, dict[str, None]()
+    saved_intervals = {(key[0], key[2]) for key, row in old.items() if _has_interval(row)}
+    intervals = dict[str, None]()
     for key in old | new:
         command, stock, quantity, _ = key
         was, now_is = old.get(key), new.get(key)
-        if stock in come_or_gone or (
-            was and now_is and _holds(was, now_is, config.tolerance_for(command))
-        ):
+        tolerance = config.tolerance_for(command)
+        if stock in come_or_gone or (was and now_is and _holds(was, now_is, tolerance)):
+            continue
+        only_upgraded = upgraded and not changed[command]
+        gained = was and now_is and _only_gained_interval(was, now_is, tolerance)
+        inputs_explain = stock in found.causes and (command, quantity) in saved_intervals
+        if gained and only_upgraded and not inputs_explain:
+            intervals[f"{command} {quantity}"] = None
             continue
         untouched = stock not in found.causes or (command, quantity) not in saved_quantities
-        if was is None and upgraded and untouched and not changed[command]:
+        if was is None and only_upgraded and untouched:
             extra[f"{command} {quantity}"] = None
         else:
             found.changes.setdefault(stock, []).append((command, was, now_is))
     if extra:
         found.newer.append(f"more results: {listing(extra)}")
+    if intervals:
+        found.newer.append(f"intervals where these have none: {listing(intervals)}")
     for group in config.groups:
         for command, options in group.analyses.items():
             used = run.record["analyses"][command]
@@ -122,6 +131,15 @@ def _holds(old: Row, new: Row, tolerance: float) -> bool:
         return math.isclose(a, b, rel_tol=tolerance, abs_tol=noise)
 
     return (old.status, old.unit) == (new.status, new.unit) and all(map(close, old[3:6], new[3:6]))
+
+
+def _has_interval(row: Row) -> bool:
+    return row.lower is not None or row.upper is not None
+
+
+def _only_gained_interval(old: Row, new: Row, tolerance: float) -> bool:
+    """An old row with no interval holds against the new one without its own."""
+    return _holds(old, new._replace(lower=None, upper=None), tolerance)
 
 
 def _changed_inputs(before: Record, now: Record) -> list[str]:

@@ -16,7 +16,7 @@ from fishref.engine.logit import probability
 
 MODELS = (RICKER, BEVERTON_HOLT, HOCKEY_STICK)
 
-_RHOS = np.sin(np.arcsin(0.97) * np.arange(-39, 40, 2) / 40)
+RHOS = np.sin(np.arcsin(0.97) * np.arange(-39, 40, 2) / 40)
 _EDGES, _EDGES_PAST_A_BOUND = 101, 20
 _MOST_RHO_IN_THE_MEAN, _MOST_RHO_SIMULATED = 0.8, 0.9
 _CELLS_PER_BATCH = 100_000
@@ -81,9 +81,9 @@ class _Whitening(NamedTuple):
 
     @classmethod
     def of(cls, years: IntArray) -> "_Whitening":
-        phi = _RHOS[:, None] ** np.diff(years)
+        phi = RHOS[:, None] ** np.diff(years)
         fresh = 1 - phi**2
-        diagonal = np.hstack([np.ones((len(_RHOS), 1)), 1 / fresh])
+        diagonal = np.hstack([np.ones((len(RHOS), 1)), 1 / fresh])
         diagonal[:, :-1] += phi**2 / fresh
         return cls(diagonal, -phi / fresh, np.log(fresh).sum(axis=1))
 
@@ -129,7 +129,7 @@ def draw_curves(
     for part in _batches(draws, count):
         level[part] += (sums[row[part]] * (y - _shape(model, s[part], x))).sum(1) / q[row[part]]
 
-    rho, scale = _RHOS[row], np.exp(level)
+    rho, scale = RHOS[row], np.exp(level)
     errors = {"sigma": np.sqrt(variance), "rho": rho}
     errors["variance"] = _variance_with(variance, rho, _MOST_RHO_IN_THE_MEAN)
     if model == RICKER:

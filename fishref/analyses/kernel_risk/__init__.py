@@ -1,7 +1,7 @@
 """What is the chance that recruitment falls short, at a given F?
 
-Weights past recruitments by how like the present they were, with no curve. Needs a series, and
-tables at age for the effect of F.
+Weights past recruitments by how like the present they were, with no curve, and forecasts the
+year from a curve and the latest residual. Needs a series, and tables at age for the effect of F.
 """
 
 from collections.abc import Sequence
@@ -49,6 +49,12 @@ QUANTITIES = {
     "bandwidth_year": Q("Bandwidth", "years", "the same in years, for the kernel in both"),
     "prediction_ss": Q("Prediction SS", "<recruits2>", "leave-one-out sum of squared errors"),
     "probability": Q("Risk", "", "chance that recruits fall below replacement"),
+    "probability_forecast": Q(
+        "Forecast risk", "", "chance of falling below replacement, given the latest years"
+    ),
+    "f_at_risk_forecast": Q(
+        "Forecast F at risk", F, "highest F whose forecast risk stays within the accepted one"
+    ),
     "probability_below": Q("Chance below", "", "chance of fewer recruits than the level given"),
     "f_at_risk": Q("F at risk", F, "highest F whose risk stays within the accepted one"),
     "effective_n": Q("Effective n", "", "how many past years the chance really rests on"),
@@ -59,7 +65,10 @@ ANALYSIS = Analysis(
     example="stocks/simulated-cod --ssb 50000 --f 0.6",
     options=KernelOptions,
     quantities=glossary(QUANTITIES),
-    summary={"probability f_at_risk": "latest", "p_value": "ssb year"},
+    summary={
+        "probability f_at_risk probability_forecast f_at_risk_forecast": "latest",
+        "p_value": "ssb year",
+    },
     headline="probability",
     citations=[SHELTON],
     quick={"permutations": 0},

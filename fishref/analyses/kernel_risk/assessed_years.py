@@ -32,6 +32,11 @@ class State:
         assert self.schedule is not None
         return np.asarray(self.ssb / per_recruit.spr(self.schedule, f))
 
+    def f_replaced_by(self, recruits: float) -> float:
+        """The F at which these recruits just replace this SSB, or NaN if they are too few."""
+        assert self.schedule is not None
+        return float(per_recruit.f_at_spr_ratio(self.schedule, self.replacement(0.0) / recruits))
+
 
 def find_states(
     data: StockData,

@@ -8,11 +8,17 @@ import numpy as np
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.kernel_risk import ANALYSIS, KernelOptions
 from fishref.analyses.kernel_risk.assessed_years import State, find_states
+from fishref.analyses.kernel_risk.forecasts import (
+    YearForecast,
+    add_forecast,
+    add_forecast_skill,
+    forecast_year,
+)
 from fishref.engine import kernel as kernels
-from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray, median
 from fishref.engine.estimate import Bound
 from fishref.engine.kernel import Choice, Kernel
+from fishref.engine.recruit_forecast import wilson_interval
 from fishref.errors import InputError
 from fishref.modelling.biology.schedule import lacks_unfished, use_unfished
 from fishref.modelling.recruitment.pairs import use_pairs
@@ -35,6 +41,7 @@ _NO_RIVAL = {
 class Plotted:
     pairs: Pairs
     weights: dict[State, FloatArray]
+    forecasts: dict[State, YearForecast]
 
 
 def lacks(data: StockData) -> list[str]:
@@ -84,12 +91,15 @@ def kernel_risk(stock: Stock, options: KernelOptions) -> Result:
         unfished = use_unfished(data, out, "the risk").ssb_per_recruit
         check_slope(out, median(pairs.recruits / pairs.ssb) * unfished, "median replacement")
     rows, curves = _PREDICTORS[options.kernel], {}
+    forecasts = {}
     for state in find_states(data, out, options.year, options.ssb, options.f):
         weights = kernels.weights_at(points[rows], np.array([state.ssb, state.year])[rows], widths)
         _add_distribution(out, pairs, state, weights, options.recruits_below)
-        _add_risk(out, pairs, state, weights, options.multipliers, options.risk)
+        forecast = forecasts[state] = forecast_year(pairs, state.year, state.ssb)
+        _add_risk(out, pairs, state, weights, forecast, options.multipliers, options.risk)
+        add_forecast(out, state, forecast, options.risk)
         curves[state] = weights
-    return out.result(facts=options, plotted=Plotted(pairs, curves))
+    return out.result(facts=options, plotted=Plotted(pairs, curves, forecasts))
 
 
 def _add_fit(out: Findings, basis: str, fit: Kernel, permutations: int, seed: int) -> Choice:
@@ -143,6 +153,7 @@ def _add_skill(out: Findings, pairs: Pairs, fits: dict[str, Kernel]) -> None:
     skill = 1 - squares / squares[list(forecasts).index("mean")]
     out.table("skill", columns | {"rmse": np.sqrt(squares / count), "skill": skill})
     out.assume("skill", f"forecasts of {spans(pairs.years[FEWEST_PAIRS:])} from earlier years only")
+    add_forecast_skill(out, pairs, forecasts["mean"])
 
 
 def _add_distribution(
@@ -176,10 +187,11 @@ def _add_risk(
     pairs: Pairs,
     state: State,
     weights: FloatArray,
+    forecast: YearForecast,
     multipliers: Sequence[float],
     risk: float,
 ) -> None:
-    basis = str(state.year)
+    basis, effective = str(state.year), kernels.effective_count(weights)
     if state.schedule is None:
         out.skip("probability", state.lacks, basis)
         out.skip("f_at_risk", state.lacks, basis)
@@ -188,7 +200,8 @@ def _add_risk(
         out.skip("probability", state.lacks, basis)
     else:
         chance = kernels.share_below(pairs.recruits, weights, state.replacement(state.f))
-        out.add("probability", chance, basis, note=f"at F {state.f:.3g}")
+        interval = wilson_interval(float(chance), effective)
+        out.add("probability", chance, basis, note=f"at F {state.f:.3g}", interval=interval)
     # With no F of its own, a state still has its risk with no fishing.
     factors = np.array(sorted(multipliers, reverse=True) if state.f is not None else [0.0])
     rates = factors * (state.f or 0.0)
@@ -196,8 +209,9 @@ def _add_risk(
     columns = {"year": state.year, "ssb": state.ssb, "f_multiplier": factors, "f": rates}
     chances = kernels.share_below(pairs.recruits, weights, needed)
     columns |= {"replacement_recruits": needed, "probability": chances}
-    out.table("risk", columns | {"effective_n": kernels.effective_count(weights)})
+    columns |= {"effective_n": effective, "probability_forecast": forecast.chance_below(needed)}
+    out.table("risk", columns)
     most = kernels.highest_level_within(pairs.recruits, weights, risk)
-    f = float(per_recruit.f_at_spr_ratio(state.schedule, state.replacement(0.0) / most))
+    f = state.f_replaced_by(most)
     unfished = f"even with no fishing the chance is above {risk:g}"
     out.add("f_at_risk", f, basis, undefined=unfished, at_f=f)

@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from fishref.analyses.kernel_risk import KernelOptions
 from fishref.analyses.kernel_risk.assessed_years import State
 from fishref.analyses.kernel_risk.calculation import Plotted
+from fishref.analyses.kernel_risk.view import similar_years
 from fishref.engine.arrays import FloatArray
 from fishref.engine.kernel import share_below
 from fishref.output import style
@@ -64,7 +65,8 @@ def _distribution(sheet: Sheet, states: list[State]) -> Figure:
         if state.schedule and state.f is not None:
             needed = float(state.replacement(state.f))
             chance = sheet.value("probability", str(state.year)) or 0.0
-            text = f"Replacement in {state.year}: {chance:.0%} fall below"
+            similar = similar_years(chance, sheet.value("effective_n", str(state.year)) or 1)
+            text = f"Replacement in {state.year}: below it,\n{similar}"
             stem = style.thin(line["color"])
             axes.plot([needed] * 2, [0, chance], "o-", markevery=[1], label=text, **stem)
     axes.set_xlim(left=0)
@@ -77,12 +79,27 @@ def _distribution(sheet: Sheet, states: list[State]) -> Figure:
 
 def _risk(sheet: Sheet, states: list[tuple[State, FloatArray]]) -> Figure:
     figure, (axes,) = style.panels(sheet, "the risk at each F")
-    marks = [f for s, _ in states for f in (s.f, sheet.value("f_at_risk", str(s.year))) if f]
+    limits = [
+        sheet.value(name, str(state.year))
+        for state, _ in states
+        for name in ("f_at_risk", "f_at_risk_forecast")
+    ]
+    marks = [f for f in (*limits, *(state.f for state, _ in states)) if f]
     f = np.linspace(0, 1.5 * max(marks, default=1.0), 600)
     for index, (state, weights) in enumerate(states):
         chance = share_below(sheet.plotted(Plotted).pairs.recruits, weights, state.replacement(f))
         line = style.line_style(index)
-        axes.plot(f, chance, label=f"{state.year}, SSB {rounded(state.ssb)}", **line)
+        axes.plot(f, chance, label=f"Kernel {state.year}, SSB {rounded(state.ssb)}", **line)
+        if forecast := sheet.plotted(Plotted).forecasts[state].distribution:
+            smooth = forecast.chance_below(state.replacement(f))
+            axes.plot(
+                f,
+                smooth,
+                color=line["color"],
+                linewidth=4,
+                alpha=0.35,
+                label=f"Forecast {state.year}",
+            )
         if state.f is not None:
             own = sheet.value("probability", str(state.year)) or 0.0
             name = f"F in {state.year}, {rounded(state.f)}"
