@@ -169,7 +169,8 @@ def _add_distribution(
         low, high, own = map(amount, (pairs.ssb.min(), pairs.ssb.max(), state.ssb))
         out.warn(
             f"SSB {own} ({basis}) is outside the observed {low} to {high}. The kernel cannot "
-            "extrapolate, so the risk there rests on the nearest years."
+            "extrapolate, so the risk there rests on the nearest years, and any forecast on a "
+            "curve beyond its data."
         )
     if effective < _FEW_POINTS:
         out.warn(f"The risk for {basis} rests on only {effective:.2g} effective points.")
@@ -201,6 +202,7 @@ def _add_risk(
     else:
         chance = kernels.share_below(pairs.recruits, weights, state.replacement(state.f))
         interval = wilson_interval(float(chance), effective)
+        out.assume("risk_interval", "Wilson's 95%, from the effective n")
         out.add("probability", chance, basis, note=f"at F {state.f:.3g}", interval=interval)
     # With no F of its own, a state still has its risk with no fishing.
     factors = np.array(sorted(multipliers, reverse=True) if state.f is not None else [0.0])

@@ -1,3 +1,4 @@
+import importlib
 import re
 
 import numpy as np
@@ -6,6 +7,7 @@ from helpers import (
     COD,
     RECRUITS,
     REFERENCE,
+    ROOT,
     SSB,
     make_stock,
     needs_shared,
@@ -101,3 +103,14 @@ def test_no_sentence_calls_a_shortfall_impossible_or_certain(f, words):
     text = run("kernel-risk", COD, "--ssb", 150_000, "--f", f, "--permutations", 0).stdout
     assert words in " ".join(text.split())
     assert not re.search(r"\b(0|100)%", text)
+
+
+@needs_shared
+def test_the_forecast_beats_the_kernel_on_78_ices_stocks(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    _, forecasts, rows = importlib.import_module("validation_risk").hindcast(
+        REFERENCE.parent / "cases"
+    )
+    constant, kernel, forecast = (float(row[1]) for row in rows)
+    assert forecasts > 650
+    assert forecast <= 0.195 < kernel < constant
