@@ -12,7 +12,7 @@ from fishref.analyses.kernel_risk.forecasts import forecast_year
 from fishref.engine import kernel
 
 STOCKS = Path("r-files", "flstock-wkref1-78-stocks", "ices.stks.n78.Rdata")
-FIRST, STEP = 18, 3  # pairs known to the first forecast, and pairs between forecasts
+FIRST, STEP = 17, 3  # pairs known to the first forecast, and pairs between forecasts
 HEADER = ["Method", "Brier score", "Fell short, where it said under 5%", "Where it said over 95%"]
 
 

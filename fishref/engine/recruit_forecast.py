@@ -68,7 +68,11 @@ class RecruitForecast:
         def excess(log_recruits: FloatArray) -> FloatArray:
             return self.chance_below(np.exp(log_recruits)) - chance
 
-        return float(np.exp(find_root(excess, -_WIDEST_LOG, _WIDEST_LOG)))
+        # Cantelli's inequality: the quantile is within this reach of some part's centre.
+        deviation = self.scales.max() * np.sqrt(self.freedom / (self.freedom - 2))
+        reach = deviation / np.sqrt(min(chance, 1 - chance))
+        ends = np.array([self.centres.min() - reach, self.centres.max() + reach])
+        return float(np.exp(find_root(excess, *ends.clip(-_WIDEST_LOG, _WIDEST_LOG))))
 
 
 def forecast_recruits(
@@ -81,11 +85,13 @@ def forecast_recruits(
     # Standardising SSB changes no result, and keeps X'X well conditioned in any unit.
     middle, spread = ssb.mean(), ssb.std()
     rows = np.column_stack([np.ones(len(ssb)), (ssb - middle) / spread, np.log(recruits / ssb)])
-    phi = RHOS[:, None] ** np.diff(years)
+    gaps = np.diff(years)
+    phi = np.vander(RHOS, gaps.max() + 1, increasing=True)[:, gaps]  # rho ** gaps, but quicker
     fresh = np.sqrt(1 - phi**2)
-    whitened = np.tile(rows, (len(RHOS), 1, 1))  # by rho, pair and column
-    whitened[:, 1:] = (rows[1:] - phi[..., None] * rows[:-1]) / fresh[..., None]
-    x, y = whitened[..., :2], whitened[..., 2:]
+    whitened = np.tile(rows.T, (len(RHOS), 1, 1))  # by rho, column and pair
+    whitened[..., 1:] -= phi[:, None] * whitened[..., :-1]
+    whitened[..., 1:] /= fresh[:, None]
+    x, y = whitened[:, :2].swapaxes(1, 2), whitened[:, 2, :, None]
     inverse = np.linalg.inv(x.swapaxes(1, 2) @ x)
     coefficients = inverse @ (x.swapaxes(1, 2) @ y)
     squares = ((y - x @ coefficients) ** 2).sum(axis=(1, 2))
