@@ -66,7 +66,7 @@ def _distribution(sheet: Sheet, states: list[State]) -> Figure:
             needed = float(state.replacement(state.f))
             chance = sheet.value("probability", str(state.year)) or 0.0
             similar = similar_years(chance, sheet.value("effective_n", str(state.year)) or 1)
-            text = f"Replacement in {state.year}: below it,\n{similar}"
+            text = f"Below replacement, {state.year}: {similar}"
             stem = style.thin(line["color"])
             axes.plot([needed] * 2, [0, chance], "o-", markevery=[1], label=text, **stem)
     axes.set_xlim(left=0)
