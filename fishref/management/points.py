@@ -1,6 +1,6 @@
 """One stock's points under one framework: as agreed, or derived when they are first needed."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import combinations
@@ -181,6 +181,16 @@ class Points:
 
     def require(self, *keys: str) -> None:
         self.data.require(list(keys), f"the points of {self.framework.name}")
+
+    def require_all(self, names: Iterable[str]) -> None:
+        """Ask at once for all that these points lack."""
+        missing: list[str] = []
+        for name in names:
+            try:
+                self.found(name)
+            except MissingDataError as error:
+                missing += error.missing
+        self.require(*dict.fromkeys(missing))
 
     def add_row(self, name: str) -> None:
         basis, unit = self.framework.name, self.framework.quantities[name].unit

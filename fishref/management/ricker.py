@@ -46,12 +46,13 @@ def ricker(points: Points, mean: bool) -> Ricker:
         found = over_draws(draws, solve)
     else:
         if not data.series:
-            points.require(f"{data.lacks_series()[0]}, or recruitment.draws and recruitment.model: ricker")
+            points.require(
+                f"{data.lacks_series()[0]}, or recruitment.draws and recruitment.model: ricker"
+            )
         if data.stated_curve:
             points.out.warn(
                 f"The stated curve is a {data.stated_curve.model}, and these points need a "
                 "Ricker. So `recruitment` is not used, and a Ricker was fitted in its place."
-
             )
         pairs = use_pairs(for_the_future(data), points.out, "a Ricker curve")
         fit = fit_models(data, points.out, pairs, [RICKER], points.intervals)[RICKER]

@@ -109,7 +109,6 @@ STOCKS = {
 RUNS = [(command, None) for command in STOCK_ANALYSES]
 RUNS += [(command, name) for command in ("status", "forecast") for name in FRAMEWORKS]
 WHOLE_RUN = ("", "")
-KNOWN_FAULT = r"no recruits: .*column.fbar.* is recognised as recruits"
 CHOICE = re.compile(r"((?:series.file and |recruitment.steepness and )?[\w.]+) \(or ([^)]*)\)")
 # After these, a command may ask again: what it needs next depends on the choice, or on a point
 # that it had not yet reached. The further advice is followed too, to a result.
@@ -207,10 +206,7 @@ def test_adding_what_is_asked_for_is_enough(stock_with, run):
         for name, keys in STOCKS.items()
         for fault in faults_of(stock_with, keys, run)
     }
-    known = {fault for fault in faults if re.match(KNOWN_FAULT, fault)}
-    assert faults == known, "\n".join(sorted(faults - known))
-    if known:
-        pytest.xfail("a series of SSB and F is refused unless it also has recruits")
+    assert not faults, "\n".join(sorted(faults))
 
 
 AT_AGE = FISHED | SERIES

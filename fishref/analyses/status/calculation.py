@@ -67,8 +67,7 @@ def status(stock: Stock, options: StatusOptions) -> Result:
     data.require([] if framework else [NO_FRAMEWORK], "its status")
     assert framework is not None
     points = Points(framework, stock, out, options)
-    for name in framework.needs:
-        points.found(name)
+    points.require_all(framework.needs)
     for name in framework.derivations:
         points.add_row(name)
     history = _history(points)

@@ -39,9 +39,13 @@ def read_series(
     needed: tuple[str, ...] = (),
     may_be_one: bool = False,
 ) -> Listed:
-    """The series of one stock. With `may_be_one`, a year and one other column are enough."""
+    """The series of one stock. With `may_be_one`, SSB or recruits alone are enough,
+    unless a column that is not recognised might be the other.
+    """
     table, rest = _open(path, keys, remarks, key)
-    needed = () if may_be_one and len(table.header) == 2 else needed
+    beside = sum(bool(headers.candidates(table.header, role)) for role in ("fbar", "catch"))
+    if may_be_one and len(table.header) == 2 + beside:
+        needed = ()
     layout = replace(choose_columns(table, dict(keys.columns), remarks, needed), stock=None)
     return split(table, layout, table.in_pieces(rest, keys.where, remarks), remarks, keys.missing)[
         None
