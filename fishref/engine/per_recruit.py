@@ -119,9 +119,9 @@ def spr_slope(schedule: Schedule, f: Floats) -> FloatArray:
 
 
 def grow_older(numbers: FloatArray, survivors: FloatArray, ages: int, plus_group: bool) -> None:
-    """Set next year's numbers, without its recruits. The first axis has each sex's `ages`."""
-    numbers[1:] = survivors[:-1]
-    numbers[::ages] = 0
+    """Set next year's numbers, but for the recruits. The first axis has each sex's `ages`."""
+    for first in range(0, len(numbers), ages):
+        numbers[first + 1 : first + ages] = survivors[first : first + ages - 1]
     if plus_group:
         numbers[ages - 1 :: ages] += survivors[ages - 1 :: ages]
 

@@ -71,7 +71,7 @@ class Population:
         """The start of next year. With no delay, its recruits come from its SSB before fishing."""
         future, year = self.future, self.year + 1
         survivors = self.numbers * np.exp(-self._rates(f)[1])
-        numbers = np.empty_like(survivors)
+        numbers = np.zeros_like(survivors)
         grow_older(numbers.T, survivors.T, self.ages, self.schedule.plus_group)
         spawners = (*self.spawners, self.ssb(f))[-max(future.delay, 1) :]
         schedule = future.schedule_in(year) if future.schedule_in else self.schedule

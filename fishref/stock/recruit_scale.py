@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, median
+from fishref.engine.arrays import FloatArray, median, ratio
 from fishref.engine.curves import RICKER
 from fishref.phrases import amount
 from fishref.stock.biology import Biology
@@ -72,7 +72,7 @@ def _compare_series(
     factors, limit = np.zeros(0), _ANY_AGE
     if years is not None and isinstance(lag, int):
         same_class = np.array([listed.get(year - first_age + lag, 0.0) for year in years.tolist()])
-        factors = _positive(same_class / np.where(youngest > 0, youngest, np.nan))
+        factors = _positive(ratio(same_class, np.where(youngest > 0, youngest, np.nan)))
         # A listing by year class does not say at what age the recruits were counted.
         age_gap = abs(lag - first_age) if lag else max(first_age, 1)
         if len(factors):

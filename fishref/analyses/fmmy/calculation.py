@@ -11,6 +11,7 @@ from fishref.engine.per_recruit import F_LIMIT
 from fishref.modelling.biology import recruit_points
 from fishref.modelling.biology.life_history import natural_mortality
 from fishref.modelling.biology.schedule import use_schedule, use_unfished
+from fishref.options.checks import two_readings
 from fishref.results.findings import Findings
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
@@ -37,6 +38,8 @@ def fmmy(stock: Stock, options: FmmyOptions) -> Result:
         Fmmy and its rivals, each curve's own points, the biomass strategy and the table `curve`.
     """
     data, out = ANALYSIS.begin(stock)
+    for warning in two_readings("--factors", options.factors):
+        out.warn(warning)
     schedule = use_schedule(data, out, "the maximin yield", options.yield_)
     ks = options.factors
     family = Family.of(schedule, ks)

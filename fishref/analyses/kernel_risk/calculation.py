@@ -23,6 +23,7 @@ from fishref.errors import InputError
 from fishref.modelling.biology.schedule import lacks_unfished, use_unfished
 from fishref.modelling.recruitment.pairs import use_pairs
 from fishref.modelling.recruitment.series_warnings import check_slope
+from fishref.options.checks import two_readings
 from fishref.phrases import amount, spans
 from fishref.results.findings import Findings
 from fishref.results.result import Result
@@ -60,6 +61,8 @@ def kernel_risk(stock: Stock, options: KernelOptions) -> Result:
         tables `risk`, `distribution`, `skill` and `bandwidths`.
     """
     data, out = ANALYSIS.begin(stock)
+    for warning in two_readings("--multipliers", options.multipliers):
+        out.warn(warning)
     pairs = use_pairs(data, out, "kernel risk", logs=False)
     points = np.array([pairs.ssb, pairs.years], dtype=float)
     fits = {

@@ -124,7 +124,7 @@ def test_each_point_meets_its_definition(tmp_path, keys):
     [
         ("spr", [], "at_age.maturity and at_age.selectivity (or at_age.fishing_mortality)"),
         ("fmmy", ["--yield", "landings"], "at_age.landed_fraction, at_age.landings_weight"),
-        ("msy", [], "series.file and series.lag (or at_age.numbers), at_age.maturity"),
+        ("msy", [], "series.file and series.lag, at_age.maturity"),
     ],
 )
 def test_a_stock_is_told_exactly_which_keys_to_add(tmp_path, command, options, keys):
