@@ -181,7 +181,7 @@ def petrale() -> Iterator[Pair]:
     rule = HarvestRule(1.0, trigger=0.25, limit=0.05, scales="catch")
     for row in read(CASES / "status" / "petrale-rule.csv"):
         year, ofl, depletion = int(row["year"]), float(row["ofl"]), float(row["fraction_unfished"])
-        abc = ofl * pfmc.buffer(0.45, 1, year - 2023, 0.14)
+        abc = ofl * pfmc.buffer(0.45, 1, year - 2023, 0.075)
         for name, ours in (
             ("abc", abc),
             ("acl", abc * float(rule.share(np.array(depletion)))),

@@ -75,9 +75,7 @@ def key_lines():
         keys = [
             key
             for key in known_keys(model)
-            if key[0] not in ("at_age", "males")
-            or len(key) < 3
-            or key[:2] == ("at_age", "maturity")
+            if not {"at_age", "males"} & set(key[:-2]) or key[:2] == ("at_age", "maturity")
         ]
         yield from (f"{kind} key {'.'.join(key)}" for key in keys)
 

@@ -54,3 +54,15 @@ def log_gap(first: FloatArray, second: FloatArray, fewest: int = 1) -> float:
     """The median distance between two series on the log scale; infinite with too few values."""
     gaps = np.abs(np.log(ratio(first, second)[(first > 0) & (second > 0)]))
     return median(gaps) if len(gaps) >= fewest else np.inf
+
+
+def normal_quantile(chance: FloatArray) -> FloatArray:
+    """The standard normal value with this chance below it; NaN unless that is between 0 and 1.
+
+    >>> normal_quantile(np.array([0.05, 0.5])).round(3)
+    array([-1.645,  0.   ])
+    """
+    from statistics import NormalDist
+
+    values = [NormalDist().inv_cdf(p) if 0 < p < 1 else np.nan for p in np.ravel(chance).tolist()]
+    return np.reshape(values, np.shape(chance))

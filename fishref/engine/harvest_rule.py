@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, Floats, ratio
+from fishref.engine.arrays import FloatArray, ratio
 from fishref.engine.population import Population
 from fishref.engine.solve import find_root
 
@@ -19,7 +19,7 @@ class Decision(NamedTuple):
     f: FloatArray
     ssb: FloatArray  # that it read
     reads: Reading
-    buffer: Floats
+    buffer: float
     lowered: FloatArray  # whether `keep_above` cut F
 
 
@@ -35,7 +35,8 @@ class HarvestRule:
         trigger: The SSB below which F is cut. With none, x is 1.
         limit: The SSB at which x reaches 0.
         bend: x becomes bend x / (1 + (bend - 1) x).
-        buffer: A factor, or a function of the year and S that gives one.
+        buffer: A factor, or a function of the year that gives one.
+        taper: A function of S that gives `share`, for a rule that is no straight line.
         reads: Which SSB is S: this year's with no fishing, last year's, or this year's under the
             rule's own F. By default it is last year's for a stock that spawns late, if known.
         keep_above: F is lowered, to 0 if need be, to leave this SSB.
@@ -46,7 +47,8 @@ class HarvestRule:
     trigger: float | None = None
     limit: float = 0.0
     bend: float = 1.0
-    buffer: float | Callable[[int, FloatArray], Floats] = 1.0
+    buffer: float | Callable[[int], float] = 1.0
+    taper: Callable[[FloatArray], FloatArray] | None = None
     scales: Literal["f", "catch"] = "f"
     reads: Reading | None = None
     keep_above: float | None = None
@@ -58,6 +60,8 @@ class HarvestRule:
         >>> HarvestRule(0.3, trigger=100.0, limit=20.0).share(np.array([10.0, 40.0, 150.0]))
         array([0.  , 0.25, 1.  ])
         """
+        if self.taper:
+            return self.taper(ssb)
         if self.trigger is None:
             return np.ones_like(ssb)
         x = np.clip(ratio(ssb - self.limit, self.trigger - self.limit), 0, 1)
@@ -77,7 +81,7 @@ class HarvestRule:
 
     def decide(self, population: Population) -> Decision:
         reads, ssb = self._read(population)
-        buffer = self._buffer(population.year, ssb)
+        buffer = self._buffer(population.year)
         if self.scales == "catch":
             f = population.f_for_catch(population.catch(self.f) * buffer * self.share(ssb))
         else:
@@ -89,13 +93,13 @@ class HarvestRule:
                 f = np.where(lowered, np.nan_to_num(population.f_for_ssb(self.keep_above)), f)
         return Decision(np.where(ssb < self.cutoff, 0.0, f), ssb, reads, buffer, lowered)
 
-    def _buffer(self, year: int, ssb: FloatArray) -> Floats:
-        return self.buffer(year, ssb) if callable(self.buffer) else self.buffer
+    def _buffer(self, year: int) -> float:
+        return self.buffer(year) if callable(self.buffer) else self.buffer
 
     def _read(self, population: Population) -> tuple[Reading, FloatArray]:
         def excess(f: FloatArray) -> FloatArray:
             ssb = population.ssb(f)
-            return np.asarray(self._buffer(population.year, ssb) * self.f * self.share(ssb) - f)
+            return np.asarray(self._buffer(population.year) * self.f * self.share(ssb) - f)
 
         if self.reads == "spawning":
             f = self.f if self.scales == "catch" else find_root(excess, 0.0, self.f)

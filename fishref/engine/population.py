@@ -26,6 +26,10 @@ Recruits = Callable[[int, Floats], Floats]
 """A year's recruits by option and draw, from that year and the SSB that spawned them."""
 
 
+def steady(recruits: float) -> Recruits:
+    return lambda year, parents: recruits
+
+
 @dataclass(frozen=True, eq=False)
 class Future:
     """What the years to come bring, whatever the fishing."""

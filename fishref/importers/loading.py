@@ -86,6 +86,8 @@ def source_of(draft: Draft, path: Path, folder: Path | None = None) -> Source:
     """
     held = {f"{key}.csv": table for key, table in draft.tables.items()}
     keys: dict[str, Any] = {key_of(key): f"{key}.csv" for key in draft.tables}
+    held |= {f"assessment_{key}.csv": table for key, table in draft.benchmarks.items()}
+    keys |= {f"assessment.{key_of(key)}": f"assessment_{key}.csv" for key in draft.benchmarks}
     listed = None
     if series := series_of(draft):
         keys["series.file"] = SERIES_FILE

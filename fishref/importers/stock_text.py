@@ -29,7 +29,7 @@ def stock_text(data: Mapping[str, Any], hints: Mapping[str, Any], preface: Itera
         body = [
             line
             for key, field in section.model_fields.items()
-            for line in _entry("  ", key, own, inner, field.description)
+            for line in _entry("  ", field.alias or key, own, inner, field.description)
         ]
         lines += ["", f"{name}:", *body, ""] if body else []
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip("\n") + "\n"

@@ -80,10 +80,13 @@ def _decisions(
 def _limits(points: Points, year: RuledYear, doubts: Mapping[str, Doubts]) -> list[Limit]:
     population, notes = year.fished.population, points.framework.explain(points, year)
     values = {q: population.catch(year.decisions[r].f) for q, r in points.framework.limits.items()}
-    return [
-        Limit(quantity, population.year, _point(value.item(), notes[quantity], doubts[quantity]))
-        for quantity, value in (values | {"ssb": year.fished.ssb}).items()
-    ]
+    values["ssb"] = year.fished.ssb
+    found = {
+        name: _point(value.item(), notes[name], doubts[name]) for name, value in values.items()
+    }
+    if points.framework.more_limits:
+        found |= points.framework.more_limits(points, year)
+    return [Limit(name, population.year, point) for name, point in found.items()]
 
 
 def _point(value: float, how: str, doubts: Doubts) -> ReferencePoint:

@@ -1,13 +1,22 @@
 """What the points of several frameworks rest on."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
 import numpy as np
 
 from fishref.engine import per_recruit
 from fishref.engine.estimate import Estimate
 from fishref.engine.per_recruit import Schedule
+from fishref.errors import MissingDataError
 from fishref.management.points import Points
 from fishref.modelling.biology.schedule import use_stock_schedule
-from fishref.modelling.recruitment.equilibria import RATES, use_equilibria
+from fishref.modelling.recruitment.equilibria import (
+    RATES,
+    Equilibria,
+    use_equilibria,
+    why_msy_differs,
+)
 from fishref.modelling.recruitment.future_recruits import for_the_future
 from fishref.modelling.recruitment.stated import STATED_KEYS
 from fishref.options.shared import STATED
@@ -38,7 +47,7 @@ def of_draws(points: Points, estimate: Estimate, how: str, absent: str) -> Refer
     return ReferencePoint(float(estimate.value), how, doubts, estimate.draws, interval)
 
 
-def _equilibrium(points: Points) -> dict[str, ReferencePoint]:
+def _equilibrium(points: Points) -> Equilibria:
     model = points.keys.model
     if model is None and not points.data.stated_curve:
         fits = "ricker, beverton-holt or hockey-stick"
@@ -49,7 +58,7 @@ def _equilibrium(points: Points) -> dict[str, ReferencePoint]:
     if model not in (None, STATED):
         points.data.require_series(f"a {model} curve").pairs()  # which `msy` would do without
     aside, data, curve = points.out.aside(), for_the_future(points.data), model or STATED
-    found = use_equilibria(data, aside, points.intervals, [curve]).points[curve]
+    found = use_equilibria(data, aside, points.intervals, [curve], points.catch)
     points.out.adopt(aside)
     points.out.observed_f = aside.observed_f
     return found
@@ -58,10 +67,16 @@ def _equilibrium(points: Points) -> dict[str, ReferencePoint]:
 def msy_point(points: Points, name: str) -> ReferencePoint:
     """Fmsy or one of its kin, under the stated curve or the one in `management.model`."""
     model, stated = points.keys.model or STATED, points.data.stated_curve
-    point = points.once(_equilibrium)[name]
+    point = points.once(_equilibrium).points[model][name]
     if model == STATED and stated and not stated.has_scale and name not in RATES:
         points.require("recruitment.r0")
     return point.handed_on(f"at equilibrium under the {model} curve")
+
+
+def why_equilibria_differ(points: Points, names: Sequence[str]) -> Iterator[str]:
+    with suppress(MissingDataError):
+        found = points.once(_equilibrium)
+        yield from why_msy_differs(points.data, found, points.keys.model or STATED, names)
 
 
 def fraction(points: Points, name: str, usual: float, of: str) -> ReferencePoint:

@@ -11,7 +11,7 @@ from fishref.engine.curves import HOCKEY_STICK
 from fishref.engine.scan import Scan
 from fishref.errors import OptionError, as_key_error
 from fishref.management.points import Points
-from fishref.modelling.biology.schedule import lacks_yield
+from fishref.modelling.biology.schedule import lacks_yield, yield_of
 from fishref.modelling.recruitment.series_warnings import check_extrapolation
 from fishref.modelling.simulation import points as simulated
 from fishref.modelling.simulation.biomass import record_rule
@@ -49,7 +49,7 @@ def _changed(options: SimulationOptions, **changes: Any) -> SimulationOptions:
 
 
 def lacks(points: Points) -> list[str]:
-    return lacks_yield(points.data, points.once(options_of).yield_)
+    return lacks_yield(points.data, yield_of(points.data, points.once(options_of).yield_))
 
 
 def _main(points: Points) -> Simulation:

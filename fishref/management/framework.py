@@ -1,6 +1,6 @@
 """What a framework declares: its points, its zones and its harvest rules."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from fishref.management.points import Points
     from fishref.modelling.forecasting.interim import Forecast
     from fishref.modelling.history import History
+    from fishref.results.findings import Findings
 
 SSB, CATCH, F, SHARE = "<ssb>", "<catch>", "1/year", ""
 """The units of points."""
@@ -87,8 +88,8 @@ class Framework:
     advice_keys: Sequence[str] = ()
     """The keys of `management` that only its advice reads."""
     salmon: bool = False
-    mean_recruits: bool = False
-    """Whether a forecast takes the arithmetic mean of recruitment."""
+    usual_recruits: str = "geometric-mean"
+    """The default of `forecast.recruits`."""
     f_zones_bend: bool = False
     """Whether the edges of F's zones are cut with SSB, as the advice is."""
     judged: "Callable[[Points, History], FloatArray] | None" = None
@@ -98,6 +99,12 @@ class Framework:
     limit_years: "Callable[[Forecast], Sequence[int]]" = lambda forecast: [forecast.year]
     explain: "Callable[[Points, RuledYear], Mapping[str, str]]" = _plainly
     """The notes of a year's `advice`, and of any limits and their `ssb`."""
+    more_limits: "Callable[[Points, RuledYear], Mapping[str, ReferencePoint]] | None" = None
+    """Further rows of a year of limits, by quantity."""
+    remark: "Callable[[Points, Findings], None] | None" = None
+    """Says what must be known of its points for this stock."""
+    why_apart: "Callable[[Points, Sequence[str]], Iterable[str]] | None" = None
+    """The likely causes where these points differ from the assessment's."""
     add_tables: "Callable[[Points], None] | None" = None
     quantities: dict[str, Quantity] = field(default_factory=dict)
     derivations: dict[str, Derivation] = field(default_factory=dict)

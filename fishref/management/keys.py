@@ -5,7 +5,7 @@ A key counts as unused until something reads it through here, so a new one canno
 
 from typing import Any
 
-from fishref.stock.schema import ManagementKeys
+from fishref.stock.keys.advice import ManagementKeys
 
 _FOR_ALL = ("framework", "points", "recruit_years", "ssb_sigma")
 """These also serve `simulate` or `forecast`, under any framework."""

@@ -19,11 +19,10 @@ from fishref.management.plausibility import Plausibility
 from fishref.options.shared import SEED, IntervalOptions
 from fishref.phrases import amount, listing
 from fishref.results.findings import Findings
-from fishref.results.point import Doubts, ReferencePoint
+from fishref.results.point import AGREED, Doubts, ReferencePoint
+from fishref.stock.keys.advice import ManagementKeys
 from fishref.stock.model import Stock, StockData, data_of
-from fishref.stock.schema import ManagementKeys
 
-AGREED = "agreed"
 ROUNDING = 0.005
 """How far an agreed point may lie from the one that it was rounded from."""
 NO_FRAMEWORK = f"management.framework (or --framework): {', '.join(FRAMEWORKS)}"
@@ -84,6 +83,11 @@ class Points:
     @property
     def replicates(self) -> int:
         return self.options.replicates or 1000
+
+    @property
+    def catch(self) -> str:
+        """What the yield behind Fmsy counts."""
+        return self.data.assessment.yield_ or "catch"
 
     @property
     def intervals(self) -> IntervalOptions:

@@ -28,6 +28,8 @@ def review(points: Points, out: Findings) -> None:
                 out.warn(f"The points are out of order: {points.out_of_order(low, high)}.")
     with suppress(InputError):
         _check_target(points, out)
+    if points.framework.remark:
+        points.framework.remark(points, out)
     _name_unused_keys(points, out)
 
 

@@ -52,8 +52,17 @@ def _as_fraction(given: Any, high: float) -> str:
     return f" (a fraction, not a percentage: write {percent:g}% as {percent / 100:g})"
 
 
+class Usual(str):
+    """An option's default, as opposed to the same word given, so that a stock can outrank it."""
+
+    def __str__(self) -> str:  # which the command line applies to it
+        return self
+
+
 def choice(*names: str) -> Check:
     def check(given: Any) -> str:
+        if isinstance(given, Usual):
+            return given
         name = str(given).strip().lower().replace("_", "-")
         if name not in names:
             raise ValueError(f"one of {', '.join(names)}")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fishref.options.checks import SHARE, amount_or, choice, choices, number, pairs
+from fishref.options.checks import SHARE, Usual, amount_or, choice, choices, number, pairs
 from fishref.options.declaring import Assignments, Options, option
 
 INPUT, INTERVALS = "Input", "Intervals"
@@ -18,7 +18,11 @@ MODEL = option(
     "Any of ricker, beverton-holt, hockey-stick and shepherd.",
 )
 YIELD = option(
-    "catch", choice("catch", "landings"), "NAME", "catch, or landings to leave out discards."
+    Usual("catch"),
+    choice("catch", "landings"),
+    "NAME",
+    "catch, or landings to leave out discards.",
+    shown="assessment.yield, or catch",
 )
 BLIM = option(
     None,

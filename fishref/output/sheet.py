@@ -8,7 +8,7 @@ from fishref.output import wording
 from fishref.output.page import Block, Grid, Heading, Terms
 from fishref.phrases import listing
 from fishref.results.quantity import Glossary
-from fishref.results.result import Extras, Gaps, Record, Result, Row, extras_of
+from fishref.results.result import Extras, Gaps, Record, Result, Row, extras_of, is_reported
 
 Handed = TypeVar("Handed")
 
@@ -37,7 +37,8 @@ class Sheet:
         return row.value if row else None
 
     def bases(self, quantity: str) -> list[str]:
-        return [basis for name, basis in self.rows if name == quantity]
+        """Those of our own rows."""
+        return [basis for name, basis in self.rows if name == quantity and not is_reported(basis)]
 
     def records(self, table: str, **where: object) -> list[Record]:
         """The rows of one of the result's tables that have these values."""
@@ -129,6 +130,21 @@ class Sheet:
     def grid(records: Iterable[Record], columns: Mapping[str, str]) -> Grid:
         rows = [[_table_cell(record, column) for column in columns] for record in records]
         return Grid(list(columns.values()), rows)
+
+    def reported(self) -> list[Block]:
+        """The assessment's own values. Each one's note sets it against ours."""
+        rows = [
+            [
+                f"{self.label(name)} {basis.partition('-')[2]}".strip(),
+                wording.estimate(row, whole=True),
+                row.note,
+            ]
+            for (name, basis), row in self.rows.items()
+            if is_reported(basis)
+        ]
+        return (
+            [Heading("Beside the assessment"), Grid(["", "Its own", ""], rows, 1)] if rows else []
+        )
 
     def notes(self, known: Iterable[str] = ()) -> list[Block]:
         """The notes of the rows shown, each once, under the rows that it belongs to."""

@@ -26,6 +26,12 @@ class View:
     columns: Callable[[Sheet], Sequence[Column]] | None = None
     overview: Callable[[Result], list[Block] | None] | None = None  # its own, of several stocks
 
+    def blocks(self, sheet: Sheet) -> list[Block]:
+        """The page, with the assessment's own values after its opening."""
+        blocks = self.page(sheet)
+        opening = next((i for i, b in enumerate(blocks) if isinstance(b, Heading)), len(blocks))
+        return [*blocks[:opening], *sheet.reported(), *blocks[opening:]]
+
 
 def _name(key: str) -> str:
     return re.sub(r"\b(f|spr|ssb)\b", lambda word: word[0].upper(), key.replace("_", " "))
@@ -39,7 +45,7 @@ def assumptions(items: list[tuple[str, str | float]], title: str = "Assumptions"
 def stock_page(view: View, sheet: Sheet) -> list[Block]:
     if row := sheet.skipped:
         return [Paragraph(f"Skipped: {row.note}.")]
-    return view.page(sheet) + assumptions(sheet.assumptions)
+    return view.blocks(sheet) + assumptions(sheet.assumptions)
 
 
 def page_of(result: Result, view: View) -> list[Block]:

@@ -9,6 +9,9 @@ import numpy as np
 from fishref.engine.arrays import FloatArray
 from fishref.results.result import Status
 
+AGREED = "agreed"
+"""How a point of `management.points` was reached."""
+
 NO_INTERVAL = (math.nan, math.nan)
 
 Doubts = Mapping[str, str]

@@ -12,6 +12,13 @@ if TYPE_CHECKING:
 Status = Literal["ok", "at-bound", "unbounded", "undefined", "skipped"]
 Record = dict[str, Any]
 
+REPORTED = "assessment"
+"""The basis of a value that the assessment itself reports. One of a year has `-YEAR` after it."""
+
+
+def is_reported(basis: str) -> bool:
+    return basis.partition("-")[0] == REPORTED
+
 
 class Row(NamedTuple):
     """One number, or the reason why there is none. A value is finite or None, never NaN."""
@@ -84,7 +91,8 @@ class Result:
         for name, wanted in (("stock", stock), ("basis", basis)):
             known_values = list(dict.fromkeys(getattr(row, name) for row in found))
             if wanted is None:
-                wanted = known_values[0] if len(known_values) == 1 else ""
+                ours = [each for each in known_values if name == "stock" or not is_reported(each)]
+                wanted = (ours or known_values)[0] if len(ours or known_values) == 1 else ""
             if wanted not in known_values:
                 raise KeyError(f"Give `{name}` for {quantity!r}, as one of {known_values}.")
             found = [row for row in found if getattr(row, name) == wanted]

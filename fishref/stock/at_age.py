@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from pathlib import Path
 
 import numpy as np
@@ -10,8 +11,9 @@ from fishref.engine import life_history
 from fishref.engine.arrays import FloatArray, IntArray
 from fishref.errors import InputError, Problems
 from fishref.phrases import spans
+from fishref.stock.benchmarks import check_benchmarks, with_benchmarks
 from fishref.stock.biology import AtAge, Biology
-from fishref.stock.schema import CURVES, AgeFile, AgeSource, Entry, StockFile
+from fishref.stock.schema import ASSESSMENT, CURVES, AgeFile, AgeSource, Entry, StockFile
 from fishref.stock.yaml_file import Document
 from fishref.stock.zero_weights import with_unsampled_weights
 from fishref.tables import limits
@@ -24,14 +26,15 @@ ROUNDED_UP = 1.05
 """The highest share that is taken as 1."""
 
 RATES = ("natural_mortality", "fishing_mortality", "selectivity")
+_SECTIONS = ("at_age", "males", "assessment.at_age", "assessment.males")
 
 
 def entries_of(spec: StockFile) -> dict[tuple[str, str], Entry]:
     """The entries at age that are given, by section and key."""
     return {
         (section, key): entry
-        for section in ("at_age", "males")
-        for key, entry in vars(getattr(spec, section)).items()
+        for section in _SECTIONS
+        for key, entry in vars(attrgetter(section)(spec)).items()
         if entry is not None
     }
 
@@ -55,12 +58,14 @@ def beside(document: Document, file: str | None) -> Path:
 
 def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biology:
     entries = entries_of(spec)
+    span = Biology.average_years if isinstance(spec.average_years, str) else spec.average_years
     base = Biology(
         document.place(),
         female_fraction=_female_fraction(spec, list(entries), document),
-        average_years=spec.average_years,
+        average_years=span,
         selectivity_years=spec.selectivity_years,
     )
+    check_benchmarks(spec, set(entries), document)
     if not entries:
         first = spec.ages.first
         return base if first is None else replace(base, ages=np.array([first]))
@@ -69,11 +74,16 @@ def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biolo
     for name, entry in entries.items():
         with problems.caught():
             read[name] = [_read(f, ".".join(name), document, remarks) for f in files_of(entry)]
-    tables: dict[str, dict[str, AtAge]] = {"at_age": {}, "males": {}}
+    tables: dict[str, dict[str, AtAge]] = {section: {} for section in _SECTIONS}
     with problems.caught():
         if problems.errors and None in (spec.ages.first, spec.ages.last):
             problems.raise_any()
-        every = [(key, table) for (_, key), found in read.items() for table in found]
+        every = [
+            (key, table)
+            for (section, key), found in read.items()
+            for table in found
+            if section in _SECTIONS[:2]
+        ]
         ages, plus_group = _ages(spec, document, every, remarks)
         base = replace(base, ages=ages, plus_group=plus_group, fbar=spec.ages.fbar)
         for (section, key), found in read.items():
@@ -83,7 +93,10 @@ def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biolo
                 tables[section][key] = aligner.capped(own)
     problems.raise_any()
     biology = replace(base, tables=tables["at_age"], male_tables=tables["males"])
-    return with_unsampled_weights(biology, remarks)
+    biology = with_unsampled_weights(biology, remarks)
+    if spec.average_years != ASSESSMENT:
+        return biology
+    return with_benchmarks(biology, tables["assessment.at_age"], tables["assessment.males"])
 
 
 def _female_fraction(spec: StockFile, names: list[tuple[str, str]], document: Document) -> float:
@@ -169,7 +182,7 @@ class _Aligner:
     remarks: Remarks
 
     def inline(self, entry: Entry) -> AtAge:
-        place = self.document.place(self.section, self.key)
+        place = self.document.place(*self.section.split("."), self.key)
         if isinstance(entry, AgeSource):
             name = next(name for name in CURVES if getattr(entry, name))
             with np.errstate(all="ignore"):
@@ -188,7 +201,7 @@ class _Aligner:
         parts = [self.aligned(table) for table in tables]
         if len(parts) == 1:
             return parts[0]
-        place = self.document.place(self.section, self.key)
+        place = self.document.place(*self.section.split("."), self.key)
         dated = [part.years for part in parts if part.years is not None]
         years = np.array(sorted({year for years in dated for year in years})) if dated else None
         total = np.sum([p.values if years is None else p.rows(years) for p in parts], axis=0)

@@ -12,7 +12,7 @@ from fishref.phrases import listing, spans
 from fishref.tables.remarks import Remarks
 
 _ZERO_BY_DEFAULT = ("m_before_spawning", "f_before_spawning")
-_FISHERY = ("selectivity", "fishing_mortality", "landed_fraction")
+FISHERY = ("selectivity", "fishing_mortality", "landed_fraction")
 _CAUGHT = ("catch_weight", "landings_weight")
 
 
@@ -46,15 +46,29 @@ class Biology:
     closure: tuple[int, ...] = ()  # the last years, if the fishery was closed in them
     selectivity_years: int | tuple[int, int] | None = None
     male_tables: dict[str, AtAge] = field(default_factory=dict)  # those that differ
+    benchmarks: dict[str, AtAge] = field(default_factory=dict)  # that stand for the averages
+    male_benchmarks: dict[str, AtAge] = field(default_factory=dict)
 
     @cached_property
     def males(self) -> "Biology | None":
         """The males, with the females' tables where they have none, and the same years."""
         if not self.male_tables:
             return None
-        own = replace(self, tables=self.tables | self.male_tables, male_tables={})
+        shared = {key: t for key, t in self.benchmarks.items() if key not in self.male_tables}
+        tables, benchmarks = self.tables | self.male_tables, shared | self.male_benchmarks
+        own = replace(self, tables=tables, benchmarks=benchmarks, male_tables={})
         vars(own).update(window=self.window, fishery_window=self.fishery_window)
         return own
+
+    def at_benchmarks(self) -> "Biology":
+        """The stock as if the benchmarks' vectors had held in every year."""
+        if not self.benchmarks:
+            return self
+        males = self.male_tables | self.male_benchmarks
+        fixed = replace(self, tables=self.tables | self.benchmarks, male_tables=males)
+        if fixed.window is not None:
+            vars(fixed).update(window=self.window, fishery_window=self.fishery_window)
+        return fixed
 
     def __contains__(self, key: str) -> bool:
         return key in self.tables
@@ -107,7 +121,7 @@ class Biology:
         """The years that the biology is averaged over; None if no table is by year."""
         last = self.last_fished_year
         if self.closure:
-            known = self.shared_years(*(k for k in self.tables if k not in _FISHERY + _CAUGHT))
+            known = self.shared_years(*(k for k in self.tables if k not in FISHERY + _CAUGHT))
             last = (
                 self.closure[-1] if known is None else min(self.closure[-1], max(known, default=0))
             )
@@ -137,7 +151,7 @@ class Biology:
         return np.arange(max(last - span + 1, earliest), last + 1)
 
     def window_of(self, key: str) -> IntArray | None:
-        if key in _FISHERY:
+        if key in FISHERY:
             return self.fishery_window
         if self.closure and key in _CAUGHT and self.window is not None:
             weighed = (self.tables[key].rows(self.window) > 0).any(axis=0).all()
@@ -146,7 +160,7 @@ class Biology:
 
     def averaged(self, key: str) -> FloatArray:
         """The arithmetic mean at age over the key's years; NaN for an age that is always blank."""
-        table, window = self.tables[key], self.window_of(key)
+        table, window = self.benchmarks.get(key) or self.tables[key], self.window_of(key)
         dated = table.years is not None and window is not None
         return mean_of_known(table.rows(np.asarray(window)) if dated else table.values)
 
@@ -154,7 +168,7 @@ class Biology:
         """The same, with a warning of any blank cell and an error for a blank age."""
         if key in _ZERO_BY_DEFAULT and key not in self:
             return np.zeros(len(self.ages))
-        table, means = self.tables[key], self.averaged(key)
+        table, means = self.benchmarks.get(key) or self.tables[key], self.averaged(key)
         window = None if table.years is None else self.window_of(key)
         if np.isnan(means).any():
             when = "" if window is None else f" in the averaging years {spans(window)}"

@@ -7,7 +7,8 @@ from typing import Any
 from fishref.errors import InputError, MissingDataError
 from fishref.phrases import listing
 from fishref.stock.biology import Biology
-from fishref.stock.schema import UNKNOWN, ForecastKeys, LifeHistory, ManagementKeys, SeriesKeys
+from fishref.stock.keys.advice import ForecastKeys, ManagementKeys
+from fishref.stock.schema import UNKNOWN, AssessmentKeys, LifeHistory, SeriesKeys
 from fishref.stock.series import Series
 from fishref.stock.stated_curve import StatedCurve
 from fishref.stock.units import Units
@@ -34,7 +35,9 @@ class StockData:
     series_keys: SeriesKeys
     management: ManagementKeys
     forecast: ForecastKeys
-    places: dict[str, str]  # of the keys of those two
+    assessment: AssessmentKeys
+    places: dict[str, str]  # of the keys of those three
+    given: frozenset[str]  # the keys and sections that the stock file sets
     memo: dict[object, Any] = field(default_factory=dict)  # projections that analyses share
 
     def error(self, key: str, cause: str, fix: str) -> InputError:

@@ -4,18 +4,17 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
+from fishref.stock.keys.advice import ForecastKeys, ManagementKeys
+from fishref.stock.keys.reported import Values
+from fishref.stock.keys.types import Age, NotNegative, Positive, Span, Whole, Window, shape
 from fishref.stock.validation import Section
 from fishref.tables import limits
 
 FORMAT = 1
+ASSESSMENT = "assessment"
+"""The `average_years` that stands for the vectors of `assessment`."""
 UNKNOWN = "unknown"
 """The lag of a series that waits for one."""
-
-
-def _ordered(pair: tuple[int, int]) -> tuple[int, int]:
-    if pair[0] > pair[1]:
-        raise ValueError("runs backwards. Write it as [first, last]")
-    return pair
 
 
 def _readable(version: int) -> int:
@@ -24,25 +23,7 @@ def _readable(version: int) -> int:
     return version
 
 
-def _shape(value: Any) -> str:
-    """Which form an entry takes. Error messages leave these tags out of the key."""
-    if isinstance(value, list | tuple):
-        return "<list>"
-    if isinstance(value, dict | Section):
-        return "<keys>"
-    try:
-        float(str(value).replace(",", "."))
-    except ValueError:
-        return "<text>"
-    return "<number>"
-
-
 Format = Annotated[int, AfterValidator(_readable)]
-Whole = Annotated[int, Field(ge=-100_000, le=100_000)]
-Positive = Annotated[float, Field(gt=0)]
-NotNegative = Annotated[float, Field(ge=0)]
-Age = Annotated[int, Field(ge=0, le=100_000)]
-Span = Annotated[tuple[Whole, Whole], AfterValidator(_ordered)]
 
 
 class Logistic(Section):
@@ -96,7 +77,7 @@ class AgeFile(FileKeys):
 
 Term = Annotated[
     Annotated[str, Tag("<text>")] | Annotated[AgeFile, Tag("<keys>")],
-    Discriminator(lambda value: "<keys>" if _shape(value) == "<keys>" else "<text>"),
+    Discriminator(lambda value: "<keys>" if shape(value) == "<keys>" else "<text>"),
 ]
 CURVES = ("logistic", "knife_edge", "brody", "von_bertalanffy")
 
@@ -126,7 +107,7 @@ Entry = Annotated[
     | Annotated[list[float], Tag("<list>")]
     | Annotated[str, Tag("<text>")]
     | Annotated[AgeSource, Tag("<keys>")],
-    Discriminator(_shape),
+    Discriminator(shape),
 ]
 
 
@@ -166,7 +147,7 @@ class UnitsKeys(Section):
 
 Headers = Annotated[
     Annotated[str, Tag("<text>")] | Annotated[list[str], Field(min_length=1), Tag("<list>")],
-    Discriminator(lambda value: "<list>" if _shape(value) == "<list>" else "<text>"),
+    Discriminator(lambda value: "<list>" if shape(value) == "<list>" else "<text>"),
 ]
 Lag = Annotated[
     Annotated[Annotated[int, Field(ge=0, le=limits.AGES)], Tag("<number>")]
@@ -224,13 +205,6 @@ class LifeHistory(Section):
     weight_at_maturity: Positive | None = Field(None, description="In units.weight.")
 
 
-Window = Annotated[
-    Annotated[Annotated[int, Field(ge=1, le=limits.YEARS)], Tag("<number>")]
-    | Annotated[Span, Tag("<list>")],
-    Discriminator(lambda value: "<list>" if _shape(value) == "<list>" else "<number>"),
-]
-
-
 class RecruitmentKeys(Section):
     """The stock-recruit curve as the assessment states it."""
 
@@ -240,69 +214,27 @@ class RecruitmentKeys(Section):
     steepness: float | None = Field(None, description="Share of r0 at 20% of unfished SSB.")
     r0: Positive | None = Field(None, description="Unfished recruits of both sexes.")
     sigma: Annotated[float, Field(ge=0, le=5)] | None = Field(None, description="Of ln recruits.")
+    bias_correction: Positive | None = Field(None, description="A factor on the curve. Default 1.")
     draws: str | None = Field(None, description="A table of alpha and beta, or steepness and r0.")
 
 
-Amounts = dict[str, Positive | None]
+class AssessmentKeys(Section):
+    """What the assessment itself chose and reports."""
+
+    program: str | None = Field(None, description="Its name.")
+    values: Values = Field({}, description="Its own results, by our names, to show beside ours.")
+    note: str | None = Field(None, description="What sets its method apart from ours.")
+    yield_: Literal["catch", "landings"] | None = Field(
+        None, alias="yield", description="catch or landings: the default of --yield."
+    )
+    at_age: AtAgeKeys = Field(default_factory=AtAgeKeys.model_construct)
+    males: AtAgeKeys = Field(default_factory=AtAgeKeys.model_construct)
 
 
-class ManagementKeys(Section):
-    """The body that manages the stock, and what it has agreed."""
-
-    framework: str | None = Field(None, description="Whose points to give, such as ices.")
-    points: Amounts = Field({}, description="Agreed values by result name, used as given.")
-    recruit_years: Span | None = Field(None, description="The year classes for the future.")
-    blim_rule: Literal["breakpoint", "loss", "empirical"] | None = Field(
-        None, description="For ices: breakpoint, loss or empirical."
-    )
-    ssb_sigma: Annotated[float, Field(ge=0, le=2)] | None = Field(
-        None, description="The s.d. of ln SSB in the last year. Default 0.2."
-    )
-    simulate: dict[str, Any] = Field({}, description="For ices: options of simulate.")
-    prey_rule: bool = Field(False, description="For npfmc: no catch under 20% of B100.")
-    taxon: Literal["rockfish", "roundfish", "flatfish"] | None = Field(
-        None, description="For pfmc: rockfish, roundfish or flatfish."
-    )
-    category: Annotated[int, Field(ge=1, le=3)] | None = Field(None, description="For pfmc.")
-    p_star: Annotated[float, Field(gt=0, le=0.5)] = Field(0.45, description="For pfmc.")
-    assessment_year: Whole | None = Field(None, description="For pfmc. Default: forecast.year.")
-    model: Literal["stated", "ricker", "beverton-holt", "hockey-stick", "shepherd"] | None = Field(
-        None, description="For nafo and dfo: the curve behind Fmsy. Default: stated."
-    )
-    fractions: Amounts = Field({}, description="For nafo and dfo: of Bmsy or Fmsy, by result name.")
-    generation: Annotated[int, Field(ge=1, le=50)] | None = Field(
-        None, description="For wild-salmon: the years to average spawners over."
-    )
-    goal: Annotated[tuple[Positive, Positive], AfterValidator(_ordered)] | None = Field(
-        None, description="For adfg: the lower and upper escapement goal."
-    )
-
-
-Recruits = Annotated[
-    Annotated[NotNegative, Tag("<number>")]
-    | Annotated[Literal["geometric-mean", "mean"], Tag("<text>")],
-    Discriminator(lambda value: "<number>" if _shape(value) == "<number>" else "<text>"),
+Averaging = Annotated[
+    Annotated[Window, Tag("<years>")] | Annotated[Literal["assessment"], Tag("<text>")],
+    Discriminator(lambda value: "<text>" if value == ASSESSMENT else "<years>"),
 ]
-
-
-class ForecastKeys(Section):
-    """The years from the assessment to the advice."""
-
-    year: Whole | None = Field(None, description="The first year projected.")
-    advice_year: Whole | None = Field(None, description="Default: the next.")
-    recruits: Recruits | None = Field(None, description="geometric-mean, mean or a number.")
-    catch: dict[Whole, NotNegative] = Field({}, description="Of the years already decided.")
-    f: dict[Whole, Annotated[float, Field(ge=0, le=50)]] = Field({}, description="Or their F.")
-    last_advice: NotNegative | None = Field(None, description="The catch that was last advised.")
-
-    @model_validator(mode="after")
-    def _one_decision_a_year(self) -> Self:
-        for year in sorted(set(self.catch) & set(self.f)):
-            raise ValueError(
-                f"has both a catch and an F for {year}. Remove that year from `forecast.catch` or "
-                "from `forecast.f`"
-            )
-        return self
 
 
 class StockFile(Section):
@@ -324,11 +256,14 @@ class StockFile(Section):
         le=1,
         description="Of the recruits, where tables are of females. With males, 0.5.",
     )
-    average_years: Window = Field(5, description="The last N years, or [first, last].")
+    average_years: Averaging = Field(
+        5, description="The last N years, [first, last], or assessment."
+    )
     selectivity_years: Window | None = Field(None, description="The same, for selectivity.")
     recruitment: RecruitmentKeys = Field(default_factory=RecruitmentKeys.model_construct)
     series: SeriesKeys = Field(default_factory=SeriesKeys.model_construct)
     life_history: LifeHistory = Field(default_factory=LifeHistory.model_construct)
+    assessment: AssessmentKeys = Field(default_factory=AssessmentKeys.model_construct)
     management: ManagementKeys = Field(default_factory=ManagementKeys.model_construct)
     forecast: ForecastKeys = Field(default_factory=ForecastKeys.model_construct)
 

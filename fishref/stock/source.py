@@ -105,7 +105,9 @@ class Source:
             spec.series,
             spec.management,
             spec.forecast,
+            spec.assessment,
             _places(spec, document),
+            frozenset(spec.model_fields_set),
         )
         name = str(document.data["name"]) if self.shared else spec.name
         return Stock(name, spec.id or name, spec.species, spec.group, spec.source, data)
@@ -123,6 +125,6 @@ def _read_series(spec: StockFile, document: Document, remarks: Remarks) -> Liste
 def _places(spec: StockFile, document: Document) -> dict[str, str]:
     return {
         f"{section}.{key}": document.place(section, key)
-        for section in spec.model_fields_set & {"management", "forecast"}
+        for section in spec.model_fields_set & {"management", "forecast", "assessment"}
         for key in getattr(spec, section).model_fields_set
     }

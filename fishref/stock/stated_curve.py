@@ -28,14 +28,18 @@ class StatedCurve:
     model: str
     parameters: dict[str, FloatArray]
     source: str | None = None  # the file of draws
+    correction: float = 1.0  # for the lognormal errors that a deterministic curve lacks
 
     @property
     def has_scale(self) -> bool:
         """Whether it tells the size of the stock, and not only its rates."""
         return "beta" in self.parameters or "r0" in self.parameters
 
-    def curves(self, unfished_spr: float) -> Curve:
-        """A row of curves, given the SSB per recruit with no fishing. With no r0, that is 1."""
+    def curves(self, unfished_spr: float, corrected: bool = True) -> Curve:
+        """A row of curves, given the SSB per recruit with no fishing. With no r0, that is 1.
+
+        What draws lognormal errors does not want it `corrected`, since they supply that.
+        """
         own = self.parameters
         if "alpha" in own:
             curves = Curve.of(self.model, own["alpha"], 1 / own["beta"])
@@ -43,6 +47,7 @@ class StatedCurve:
             curves = from_steepness(
                 self.model, own["steepness"], own.get("r0", np.ones(1)), unfished_spr
             )
+        curves = curves.scaled(self.correction if corrected else 1.0)
         return Curve.of(
             self.model, curves.alpha, curves.bend, height=curves.height, sigma=own.get("sigma", 0.0)
         )
@@ -64,7 +69,7 @@ def load_stated_curve(
             raise InputError(place, cause, "Add `recruitment.model`: ricker or beverton-holt")
         return _read_draws(keys, document, remarks)
     if keys.steepness is None:
-        if numbers or keys.model:
+        if numbers or keys.model or keys.bias_correction:
             fix = "Add `recruitment.steepness`, or `recruitment.draws`"
             raise InputError(place, "the curve has no steepness", fix)
         return None
@@ -74,7 +79,7 @@ def load_stated_curve(
         fix = _wanted("steepness", model, keys.steepness)
         raise InputError(document.place("recruitment", "steepness"), cause, fix)
     _check_ricker_steepness(model, parameters, remarks)
-    return StatedCurve(model, parameters)
+    return StatedCurve(model, parameters, None, keys.bias_correction or 1.0)
 
 
 def _impossible(name: str, values: FloatArray, model: str) -> FloatArray:
@@ -134,4 +139,4 @@ def _read_draws(keys: RecruitmentKeys, document: Document, remarks: Remarks) -> 
     if keys.sigma is not None:
         parameters["sigma"] = np.full(len(values), keys.sigma)
     _check_ricker_steepness(model, parameters, remarks)
-    return StatedCurve(model, parameters, grid.name)
+    return StatedCurve(model, parameters, grid.name, keys.bias_correction or 1.0)

@@ -31,7 +31,8 @@ class Section(BaseModel):
     def _drop_blanks(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        return {k: v for k, v in data.items() if v is not None or k not in cls.model_fields}
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        return {k: v for k, v in data.items() if v is not None or k not in known}
 
 
 Model = TypeVar("Model", bound=Section)
@@ -134,7 +135,7 @@ def _suggest_key(key: Key, known: list[Key]) -> str:
     elsewhere = [
         f"`{dotted(other)}`"
         for other in known
-        if other[-1] == word and len(other) <= 2 and other[0] != "males"
+        if other[-1] == word and len(other) <= 2 and other[0] not in ("males", "assessment")
     ]
     if close := nearest(word, siblings):
         return f"The nearest key is `{dotted((*parent, close))}`"

@@ -10,7 +10,7 @@ from fishref.engine.maximin import Family
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.modelling.biology import recruit_points
 from fishref.modelling.biology.life_history import natural_mortality
-from fishref.modelling.biology.schedule import use_schedule, use_unfished
+from fishref.modelling.biology.schedule import use_schedule, use_unfished, yield_of
 from fishref.options.checks import two_readings
 from fishref.results.findings import Findings
 from fishref.results.result import Result
@@ -40,7 +40,7 @@ def fmmy(stock: Stock, options: FmmyOptions) -> Result:
     data, out = ANALYSIS.begin(stock)
     for warning in two_readings("--factors", options.factors):
         out.warn(warning)
-    schedule = use_schedule(data, out, "the maximin yield", options.yield_)
+    schedule = use_schedule(data, out, "the maximin yield", yield_of(data, options.yield_))
     ks = options.factors
     family = Family.of(schedule, ks)
     names = [f"{curve.model}-{k:.10g}" for curve in family.forms for k in ks]

@@ -32,6 +32,7 @@ QUANTITIES = {
     "ssb_next": Q("Next SSB", "<ssb>", "SSB a year later, at the same F"),
     "ofl": Q("OFL", "<catch>", "overfishing limit"),
     "abc": Q("ABC", "<catch>", "acceptable biological catch"),
+    "p_star": Q("P*", "", "the chance of overfishing that the ABC allows"),
     "acl": Q("ACL", "<catch>", "annual catch limit"),
 }
 

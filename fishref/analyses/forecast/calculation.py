@@ -7,8 +7,10 @@ import numpy as np
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.forecast import ANALYSIS, ForecastOptions, choices
 from fishref.analyses.forecast.choices import Choice
+from fishref.analyses.forecast.reported import set_beside_reported
 from fishref.engine.arrays import FloatArray, ratio
 from fishref.engine.projection import by_option
+from fishref.management.advice import Limit
 from fishref.management.points import Points, framework_of
 from fishref.modelling.biology.recruit_points import f_axis
 from fishref.modelling.forecasting.interim import Forecast, use_forecast
@@ -50,9 +52,9 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
     """
     data, out = ANALYSIS.begin(stock)
     framework = framework_of(data, options.framework)
-    projected = use_forecast(data, out, bool(framework and framework.mean_recruits))
+    projected = use_forecast(data, out, framework.usual_recruits if framework else "")
     asked, last_decided = choices.asked_for(projected, options), projected.year - 1
-    hows = {}
+    limits: list[Limit] = []
     for warning in choices.doubts_of_commas(options):
         out.warn(warning)
     every = asked or choices.usual(data, projected)
@@ -66,11 +68,12 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
         advice.record_points(points, out)
         for name, year, point in limits:
             out.put(name, point, str(year))
-            hows[name, str(year)] = point.how
     every = [_judged(out, projected, choice) for choice in every]
     landed = landed_shares(data, out)
     _add_options(data, out, projected, every, landed)
     _add_years(data, out, projected, last_decided)
+    set_beside_reported(data, out, projected, every[0], limits, framework)
+    hows = {(name, str(year)): point.how for name, year, point in limits}
     start, axis = projected.population, f_axis(*(each.f.value for each in every), reach=1.1)
     curve = {"catch": start.catch, "ssb": start.ssb, "ssb_next": start.next_ssb}
     out.table(

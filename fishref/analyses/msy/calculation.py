@@ -1,13 +1,18 @@
 """The calculation of `msy`."""
 
+from functools import partial
+
+import numpy as np
+
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.msy import ANALYSIS, MsyOptions
 from fishref.engine import equilibrium, per_recruit
 from fishref.engine.arrays import quantile
 from fishref.modelling.biology import recruit_points
-from fishref.modelling.biology.schedule import lacks_yield
+from fishref.modelling.biology.schedule import lacks_yield, yield_of
 from fishref.modelling.fishing import add_current_f
-from fishref.modelling.recruitment.equilibria import RATES, use_equilibria
+from fishref.modelling.recruitment.equilibria import RATES, use_equilibria, why_msy_differs
+from fishref.modelling.reported import Ours, set_beside
 from fishref.options.shared import STATED
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
@@ -28,7 +33,8 @@ def msy(stock: Stock, options: MsyOptions) -> Result:
         The points, with the model as basis, and the table `curve`.
     """
     data, out = ANALYSIS.begin(stock, options.level)
-    found = use_equilibria(data, out, options, options.model, options.yield_, options.mean)
+    catch = yield_of(data, options.yield_)
+    found = use_equilibria(data, out, options, options.model, catch, options.mean)
     salmon, schedule = data.life.semelparous, found.schedule
     reach = [add_current_f(data, out)] if not salmon else []
     if found.lowest:
@@ -43,10 +49,14 @@ def msy(stock: Stock, options: MsyOptions) -> Result:
                 out.put(name, point, model, "<recruits>" if counted else None)
         peak = points["f_msy"].value
         reach += [peak, min(points["f_crash"].value, 5 * peak)]
+    model, points = next(iter(found.points.items()))
+    scaled = [name for name in points if name in RATES or not (model == STATED and unscaled)]
+    ours = [Ours(name, points[name].value if name in scaled else np.nan) for name in points]
+    set_beside(data, out, ours, catch, partial(why_msy_differs, data, found, model))
     axis = recruit_points.f_axis(*reach, reach=1.1)
     for name, curves in found.curves.items():
         ssb = equilibrium.equilibrium_ssb(curves, per_recruit.spr(schedule, axis[:, None]))
-        catch = equilibrium.equilibrium_yield(curves, schedule, axis[:, None])
-        middle = {"yield": quantile(catch, 0.5), "ssb": quantile(ssb, 0.5)}
+        yields = equilibrium.equilibrium_yield(curves, schedule, axis[:, None])
+        middle = {"yield": quantile(yields, 0.5), "ssb": quantile(ssb, 0.5)}
         out.table("curve", {"basis": name, "f": axis} | middle)
     return out.result()

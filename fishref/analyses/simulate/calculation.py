@@ -8,10 +8,12 @@ from fishref.analyses.declaration import with_keywords
 from fishref.analyses.simulate import ANALYSIS, SimulateOptions
 from fishref.analyses.simulate.points import add_biomass_points, add_points, strategies_of
 from fishref.errors import OptionError
+from fishref.modelling.biology.schedule import yield_of
 from fishref.modelling.fishing import add_current_f
 from fishref.modelling.simulation.biomass import find_blim
 from fishref.modelling.simulation.model import lacks_to_simulate
 from fishref.modelling.simulation.simulation import Simulation, check_options
+from fishref.results.point import AGREED, ReferencePoint
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
 
@@ -33,19 +35,23 @@ def simulate(stock: Stock, options: SimulateOptions) -> Result:
         tables `by_f`, `strategies` and `monte_carlo`.
     """
     check_options(options)
-    for flag, value in (
-        ("--btrigger bpa", options.btrigger),
-        ("--breakpoint blim", options.breakpoint),
-    ):
-        if isinstance(value, str) and options.blim is None:
-            raise OptionError(f"{flag} needs --blim, which it follows from.")
     data, out = ANALYSIS.begin(stock)
-    data.require(lacks_to_simulate(data, options.yield_), "a simulation")
-    fixed = None if isinstance(options.breakpoint, str) else options.breakpoint
-    blim = None if options.blim is None else find_blim(data, options.blim, fixed)
+    # A Bpa that was agreed beside another Blim does not go with the option's.
+    agreed = {name: value for name, value in data.management.points.items() if value}
+    if options.blim is not None or options.ssb_sigma is not None:
+        agreed.pop("bpa", None)
+    followers = {"--breakpoint blim": options.breakpoint, "--btrigger bpa": options.btrigger}
+    for flag, value in followers.items():
+        if isinstance(value, str) and options.blim is None and not {"blim", value} & set(agreed):
+            raise OptionError(f"{flag} needs --blim, which it follows from.")
+    data.require(lacks_to_simulate(data, yield_of(data, options.yield_)), "a simulation")
+    blim = ReferencePoint(agreed["blim"], AGREED) if "blim" in agreed else None
+    if options.blim is not None:
+        fixed = None if isinstance(options.breakpoint, str) else options.breakpoint
+        blim = find_blim(data, options.blim, fixed)
     limit = blim.value if blim else None
     simulation = Simulation.prepare(data, out, options, limit)
-    trigger = add_biomass_points(data, out, blim, options)
+    trigger = add_biomass_points(data, out, blim, agreed, options)
     strategies = strategies_of(data, out, simulation.pairs, simulation.average)
     if (current := add_current_f(data, out)) is not None:
         strategies["f_current"] = current

@@ -21,7 +21,7 @@ from fishref.modelling.simulation.model import Model
 from fishref.modelling.simulation.points import Simulated, risk_points, yield_points
 from fishref.phrases import amount
 from fishref.results.findings import Findings
-from fishref.results.point import ReferencePoint
+from fishref.results.point import AGREED, ReferencePoint
 from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
 
@@ -52,22 +52,35 @@ def strategies_of(
 
 
 def add_biomass_points(
-    data: StockData, out: Findings, blim: ReferencePoint | None, options: SimulateOptions
+    data: StockData,
+    out: Findings,
+    blim: ReferencePoint | None,
+    agreed: dict[str, float],
+    options: SimulateOptions,
 ) -> float | None:
     """Add Blim, Bpa and the trigger, and return the last."""
     limit, (margin, how) = blim.value if blim else 0.0, bpa_margin(data, options.ssb_sigma)
-    if blim is None:
-        out.skip("blim", _NO_BLIM)
-        out.skip("bpa", _NO_BLIM)
-    else:
-        out.put("blim", blim)
-        out.put("bpa", blim.times(margin, ""))
+    bpa = ReferencePoint(agreed["bpa"], AGREED) if "bpa" in agreed else None
+    if blim and not bpa:
+        bpa = blim.times(margin, "")
         out.assume("bpa", how)
+    for name, point in (("blim", blim), ("bpa", bpa)):
+        if point:
+            out.put(name, point)
+        else:
+            out.skip(name, _NO_BLIM)
+    if blim:
         check_blim(data, out, blim)
-    if options.btrigger is None:
+    if options.btrigger is None and "btrigger" not in agreed:
         return None
-    trigger = limit * margin if options.btrigger == "bpa" else float(options.btrigger)
-    out.add("btrigger", trigger)
+    if options.btrigger is None:
+        point = ReferencePoint(agreed["btrigger"], AGREED)
+    elif options.btrigger == "bpa" and bpa:
+        point = bpa.times(1.0, "")
+    else:
+        point = ReferencePoint(float(options.btrigger))
+    out.put("btrigger", point)
+    trigger = point.value
     lowest = min(data.series.spawners.values(), default=0.0) if data.series else 0.0
     if trigger < (limit or lowest / 20):
         out.warn(

@@ -100,7 +100,7 @@ def _add_tables(
     deviates: Deviates,
     history: PastYears,
 ) -> None:
-    biology, ages = data.biology, data.biology.ages
+    biology, ages = history.biology, data.biology.ages
     years = history.biology_years[deviates.biology_year]
     fished = history.fishery_years[deviates.fishery_year]
     sexes = [("", biology, biology.tables, biology.female_fraction)]

@@ -8,8 +8,9 @@ from fishref.analyses.declaration import with_keywords
 from fishref.analyses.spr import ANALYSIS, SprOptions
 from fishref.engine import per_recruit
 from fishref.modelling.biology import recruit_points
-from fishref.modelling.biology.schedule import use_schedule
+from fishref.modelling.biology.schedule import use_schedule, yield_of
 from fishref.modelling.fishing import add_current_f, f_history
+from fishref.modelling.reported import Ours, set_beside
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.results.result import Result
@@ -33,16 +34,18 @@ def spr(stock: Stock, options: SprOptions) -> Result:
         The points; `spr_percent` and `ypr` with each point as basis; and the table `curve`.
     """
     data, out = ANALYSIS.begin(stock)
-    percents = options.percent
+    percents, catch = options.percent, yield_of(data, options.yield_)
     if percents[0] < 1:
         out.warn(
             f"--percent {percents[0]:g} means {percents[0]:g}% of unfished SPR, not a share of it."
         )
-    schedule = use_schedule(data, out, "per-recruit points", options.yield_)
-    out.add("spr0", per_recruit.spr(schedule, 0.0))
+    schedule = use_schedule(data, out, "per-recruit points", catch)
+    out.add("spr0", unfished := float(per_recruit.spr(schedule, 0.0)))
     found = {name: float(f) for name, f in recruit_points.find_points(schedule, percents).items()}
     for name, f in found.items():
         recruit_points.add_point(out, schedule, name, f)
+    ours = [Ours(name, value) for name, value in ({"spr0": unfished} | found).items()]
+    set_beside(data, out, ours, catch, lambda _: [])
     if (current := add_current_f(data, out)) is not None:
         found["f_current"] = current
     for name, f in found.items():
@@ -57,7 +60,7 @@ def spr(stock: Stock, options: SprOptions) -> Result:
     }
     out.table("curve", {"f": axis, **curve, "ypr": per_recruit.ypr(schedule, axis)})
     if options.by_year:
-        _add_years(data, out, percents, options.yield_)
+        _add_years(data, out, percents, catch)
     return out.result()
 
 

@@ -34,6 +34,12 @@ QUANTITIES = {
     "u_current": Q("Harvest rate", "", "share of the returns caught in the last year"),
     "ssb_ratio": Q("SSB ratio", "", "SSB over the point on the Kobe plot's axis"),
     "f_ratio": Q("F ratio", "", "F or the harvest rate over the point on the Kobe plot's axis"),
+    "ssb_latest": Q("Latest SSB", "<ssb>", "the assessment's SSB in the year after the series"),
+    "ssb_latest_ratio": Q(
+        "Latest SSB ratio", "", "that SSB over the point on the Kobe plot's axis"
+    ),
+    "zone_latest": Q("Latest zone", "", "that SSB's zone"),
+    "f_rule": Q("F of the rule", F, "the Kobe plot's F, cut for the SSB of current F's year"),
     "zone": Q("Zone", "", "SSB's zone, counted from 1 for the lowest; the note names it"),
     "f_zone": Q("F zone", "", "the same for fishing, from 1 for the heaviest"),
 }

@@ -87,9 +87,9 @@ def _rule(sheet: Sheet, facts: Facts, plotted: Plotted, of_ssb: dict[str, float]
     for index, (text, f) in enumerate(plotted.rule.items()):
         axes.plot(plotted.axis, f, label=text, color=style.INK, linestyle=style.DASHES[index])
     levels(axes, of_ssb, upright=True)
-    if facts.ssb and facts.f:
-        text = f"SSB in {facts.ssb.year}, F in {facts.f.year}"
-        axes.plot(facts.ssb.value, facts.f.value, label=text, **style.dots(style.RED, 8))
+    if (ssb := facts.standing.ssb) and (last := facts.standing.f):
+        text = f"SSB in {ssb.year}, F in {last.year}"
+        axes.plot(ssb.value, last.value, label=text, **style.dots(style.RED, 8))
     axes.set_xlim(0, plotted.axis[-1])
     axes.margins(y=0.15)
     style.label(axes, style.with_unit(sheet, "SSB", "<ssb>"), style.F_AXIS)

@@ -1,13 +1,17 @@
 """The view of `status`."""
 
+import math
+
 from fishref.analyses.status import ANALYSIS
-from fishref.analyses.status.calculation import Facts, Now
+from fishref.analyses.status.calculation import Facts
+from fishref.analyses.status.standing import Now
 from fishref.management import framework_named
 from fishref.management.framework import SSB, Framework
 from fishref.output import view, wording
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet, sheets
 from fishref.phrases import listing
+from fishref.results.point import ReferencePoint
 from fishref.results.result import Gaps, Record, Result, Row
 
 _RECENT = 5
@@ -47,17 +51,18 @@ def lead(sheet: Sheet) -> str:
     spawners = "Escapement" if facts.salmon else "SSB"
     spawners = "Mean escapement" if facts.averaged else spawners
     fishing = "The harvest rate" if framework.salmon else "F"
-    parts = [
-        _sentence(sheet, framework, subject, now, quantity, point)
-        for subject, now, quantity, point in zip(
-            (spawners, fishing), (facts.ssb, facts.f), ("ssb", "f"), framework.kobe, strict=True
-        )
-        if now
-    ]
-    if facts.ssb is None:
-        parts.insert(
-            0, f"The stock's zone is not known; {sheet.rows['zone', framework.name].note}."
-        )
+    standing, (of_ssb, of_f) = facts.standing, map(framework.label, framework.kobe)
+    unit, parts = sheet.extras.units.label(SSB), []
+    if ssb := standing.latest or standing.ssb:
+        parts.append(_sentence(spawners, ssb, unit, _times(ssb.ratio, of_ssb)))
+    else:
+        parts.append(f"The stock's zone is not known; {sheet.rows['zone', framework.name].note}.")
+    if standing.f and (cut := standing.cut):
+        allowed = f"{wording.figure(cut.value)}{wording.AT_BOUND * bool(cut.reason)}"
+        against = f", where that year's SSB cuts {of_f} to {allowed}"
+        parts.append(_sentence(fishing, standing.f, "", against))
+    elif standing.f:
+        parts.append(_sentence(fishing, standing.f, "", _times(standing.f.ratio, of_f)))
     used = (*framework.ssb_zones.edges, *framework.f_zones.edges, *framework.kobe)
     doubtful = [
         n for n in dict.fromkeys(used) if sheet.rows[n, framework.name].status == "at-bound"
@@ -68,15 +73,19 @@ def lead(sheet: Sheet) -> str:
     return " ".join(parts)
 
 
-def _sentence(
-    sheet: Sheet, framework: Framework, subject: str, now: Now, quantity: str, point: str
-) -> str:
-    unit = sheet.extras.units.label(SSB) if quantity == "ssb" else ""
-    text = f"{subject} in {now.year} is {wording.in_full(now.value)} {unit}".strip()
-    if (times := sheet.value(f"{quantity}_ratio", framework.name)) is not None:
-        mark = wording.mark(sheet.rows[f"{quantity}_ratio", framework.name])
-        text += f", or {times:.2f}{mark} times {framework.label(point)}"
+def _sentence(subject: str, now: Now, unit: str, against: str) -> str:
+    text = f"{subject} in {now.year} is {wording.in_full(now.value)} {unit}".strip() + against
     return f"{text}: {_zone(now)}." if now.zone.words else f"{text}."
+
+
+def _ratio(ratio: ReferencePoint) -> str:
+    if not math.isfinite(ratio.value):
+        return ""
+    return f"{ratio.value:.2f}{wording.AT_BOUND * bool(ratio.reason)}"
+
+
+def _times(ratio: ReferencePoint, label: str) -> str:
+    return f", or {_ratio(ratio)} times {label}" if _ratio(ratio) else ""
 
 
 def _zone(now: Now | None) -> str:
@@ -120,7 +129,7 @@ def overview(result: Result) -> list[Block] | None:
         return None
     blocks = view.overview(ANALYSIS.title, cells, found, prose=2)
     axes = dict.fromkeys(_axes(sheet) for sheet in found if not sheet.skipped)
-    ratios = f"The ratios are to {'; '.join(axes)}."
+    ratios = f"The year is that of SSB. The ratios are to {'; '.join(axes)}."
     blocks.insert(2, Paragraph(f"{ratios} These are fishref's calculations, and not advice."))
     return blocks if axes else blocks[:2] + blocks[3:]
 
@@ -132,18 +141,13 @@ def _axes(sheet: Sheet) -> str:
 
 def cells(sheet: Sheet) -> dict[str, str]:
     facts = sheet.facts(Facts)
-
-    def times(quantity: str) -> str:
-        value = sheet.value(quantity, facts.framework)
-        mark = wording.mark(sheet.rows[quantity, facts.framework])
-        sheet.show(quantity, facts.framework)
-        return "" if value is None else f"{value:.2f}{mark}"
-
-    for zone in ("zone", "f_zone"):
-        sheet.show(zone, facts.framework)
+    ssb, f = facts.standing.latest or facts.standing.ssb, facts.standing.f
+    for name in ("ssb_ratio", "f_ratio", "zone", "f_zone"):
+        sheet.show(name, facts.framework)  # so that the page explains any mark
     return {
-        "SSB ratio": times("ssb_ratio"),
-        "F ratio": times("f_ratio"),
-        "SSB": _zone(facts.ssb),
-        "Fishing": _zone(facts.f),
+        "Year": str(ssb.year) if ssb else "",
+        "SSB ratio": _ratio(ssb.ratio) if ssb else "",
+        "F ratio": _ratio(f.ratio) if f else "",
+        "SSB": _zone(ssb),
+        "Fishing": _zone(f),
     }

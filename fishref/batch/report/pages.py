@@ -35,7 +35,7 @@ def _title(command: str) -> str:
 
 def _section(command: str, sheet: Sheet) -> Section:
     view = ANALYSES[command].view
-    blocks = view.page(sheet)
+    blocks = view.blocks(sheet)
     opening = next((i for i, b in enumerate(blocks) if isinstance(b, Heading)), len(blocks))
     shown = images([each for each in sheet.extras.figures if each[0] != _HISTORY], view.title)
     rest = blocks[opening:] + assumptions(sheet.assumptions)
@@ -76,6 +76,12 @@ def stock_html(
         title=stock.name,
         facts=[(name, text) for name, text in about.items() if text],
         history=_history(stock, done.values()),
+        headlines=[
+            block.text
+            for own in leading
+            for block in own.opening[:1]
+            if isinstance(block, Paragraph)
+        ],
         leading=leading,
         standing=standing,
         images=images(render(_opening_figure(standing), IN_PAGE), "the main points"),

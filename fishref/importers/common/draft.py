@@ -41,6 +41,7 @@ class Draft:
     name: str
     keys: dict[str, Any] = field(default_factory=dict)
     tables: dict[str, AgeTable] = field(default_factory=dict)
+    benchmarks: dict[str, AgeTable] = field(default_factory=dict)  # undated, named as `tables`
     series: dict[str, Yearly] = field(default_factory=dict)
     doubts: dict[str, Any] = field(default_factory=dict)
     remarks: Remarks = field(default_factory=Remarks)

@@ -7,10 +7,10 @@ from fishref.engine.arrays import FloatArray, Floats
 from fishref.errors import MissingDataError
 from fishref.management.derivations import schedule
 from fishref.management.framework import SHARE, SSB, Framework, Zones
-from fishref.management.points import AGREED, Points
+from fishref.management.points import Points
 from fishref.management.ricker import Ricker, ricker
 from fishref.modelling.biology.recruit_points import round_axis
-from fishref.results.point import ReferencePoint
+from fishref.results.point import AGREED, ReferencePoint
 
 _PERCENTS = (70, 80, 90)
 

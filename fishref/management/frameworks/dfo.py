@@ -3,7 +3,7 @@
 import numpy as np
 
 from fishref.engine.harvest_rule import HarvestRule
-from fishref.management.derivations import fraction, msy_point
+from fishref.management.derivations import fraction, msy_point, why_equilibria_differ
 from fishref.management.framework import ADVICE, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points
 from fishref.phrases import amount
@@ -27,6 +27,7 @@ FRAMEWORK = Framework(
     options=["f_removal", "lrp", "usr"],
     f_zones_bend=True,
     explain=explain,
+    why_apart=why_equilibria_differ,
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule
 

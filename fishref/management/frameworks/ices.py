@@ -53,6 +53,7 @@ FRAMEWORK = Framework(
     options=["f_msy", "f_msy_lower", "f_msy_upper", "fpa", "flim", "blim", "bpa", "btrigger"],
     f_limits=["flim", "fpa", "f_msy_upper"],
     explain=explain,
+    why_apart=lambda *_: ["the points of ICES come from a stochastic simulation of fitted curves"],
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule
 

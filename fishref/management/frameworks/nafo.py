@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from fishref.engine.harvest_rule import HarvestRule
-from fishref.management.derivations import fraction, msy_point
+from fishref.management.derivations import fraction, msy_point, why_equilibria_differ
 from fishref.management.framework import ADVICE, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points
 from fishref.phrases import amount
@@ -24,6 +24,7 @@ FRAMEWORK = Framework(
     order=[("blim", "btrigger"), ("f_target", "flim")],
     options=["f_target", "flim", "blim", "btrigger"],
     explain=explain,
+    why_apart=why_equilibria_differ,
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule
 

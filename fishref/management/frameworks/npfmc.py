@@ -1,5 +1,6 @@
 """Tier 3 of the North Pacific Fishery Management Council."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from fishref.management.points import Points
 from fishref.modelling.forecasting.interim import Forecast
 from fishref.modelling.recruitment.future_recruits import recruit_keys, year_classes
 from fishref.phrases import amount, spans
+from fishref.results.findings import Findings
 from fishref.results.point import ReferencePoint
 
 _ALPHA = 0.05  # of B40%, where fishing stops
@@ -36,6 +38,23 @@ def explain(points: Points, year: RuledYear) -> dict[str, str]:
     }
 
 
+def remark(points: Points, out: Findings) -> None:
+    """The Council's biomass points are of females."""
+    if points.data.given & {"males", "female_fraction"}:
+        return
+    doubt = "its SSBs may count both sexes, and so be twice the Council's, which are of females"
+    if points.data.assessment.program == "Stock Synthesis":
+        out.warn(f"The model has one sex, so {doubt}. Catches and ratios are not affected.")
+    else:
+        out.assume("sexes", f"the stock has neither males nor female_fraction, so {doubt}")
+
+
+def why_apart(points: Points, names: Sequence[str]) -> Iterator[str]:
+    if set(names) - {"f_spr35", "f_spr40"}:
+        keys = "`life_history.mean_recruitment` or `management.recruit_years`"
+        yield f"our SSBs are at mean recruitment ({keys}), and its may be at a curve's r0"
+
+
 FRAMEWORK = Framework(
     "npfmc",
     "the North Pacific council",
@@ -45,12 +64,14 @@ FRAMEWORK = Framework(
     needs=["f_spr40", "b40"],
     order=[("msst", "b35", "b40", "b100"), ("f_spr40", "f_spr35")],
     options=["f_spr40", "f_spr35", "b40", "b35"],
-    mean_recruits=True,
+    usual_recruits="mean",
     f_zones_bend=True,
     limits={"ofl": "ofl", "abc": ADVICE},
     limit_years=limit_years,
     advice_keys=["prey_rule"],
     explain=explain,
+    remark=remark,
+    why_apart=why_apart,
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule
 

@@ -40,26 +40,39 @@ SIGMAS = {1: 0.5, 2: 1.0, 3: 2.0}
 _NO_STOCK = "the stated curve has no such equilibrium"
 
 
-def buffer(p_star: float, category: int, age: int, mortality: float) -> float:
-    """ABC over OFL, for the year that is `age` years after the assessment's."""
-    rate = 0.52 * mortality if mortality > 0.15 else 0.075
+def buffer(p_star: float, category: int, age: int, rate: float) -> float:
+    """ABC over OFL, for the year that is `age` years after the assessment's.
+
+    `rate` is the yearly growth of sigma, as a share.
+    """
     sigma = min(SIGMAS[category] * (1 + rate * max(age - 1, 0)), 2.0)
     return round(math.exp(NormalDist().inv_cdf(p_star) * sigma), 3)
+
+
+def _mortality(points: Points) -> float:
+    """Of adults. With two sexes it is their geometric mean, to three decimals."""
+    data = points.data
+    if (females := natural_mortality(data)) is None:
+        fish = points.once(schedule)
+        females = float(np.average(fish.natural_mortality, weights=fish.spawning_output))
+    males = data.biology.males and natural_mortality(replace(data, biology=data.biology.males))
+    return round(math.sqrt(females * males), 3) if males else females
 
 
 def _buffers(points: Points) -> Callable[[int], float]:
     keys, data = points.keys, points.data
     assessed, category = keys.assessment_year or first_year(data)[0], keys.category or 1
-    fish = points.once(schedule) if natural_mortality(data) is None else None
-    mortality = natural_mortality(data) or 0.0
-    if fish:
-        mortality = float(np.average(fish.natural_mortality, weights=fish.spawning_output))
+    mortality = _mortality(points)
+    rate, why = keys.sigma_rate, "as given"
+    if rate is None:
+        rate, why = 0.52 * mortality if mortality > 0.15 else 0.075, f"for M {mortality:.3g}"
     points.out.assume(
         "buffer",
         f"P* {keys.p_star:g}, category {category}{'' if keys.category else ' by default'}, "
-        f"assessed in {assessed}{'' if keys.assessment_year else ' by default'}, M {mortality:.3g}",
+        f"assessed in {assessed}{'' if keys.assessment_year else ' by default'}, "
+        f"sigma growing by {rate:.3g} a year {why}",
     )
-    return lambda year: buffer(keys.p_star, category, year - assessed, mortality)
+    return lambda year: buffer(keys.p_star, category, year - assessed, rate)
 
 
 def explain(points: Points, year: RuledYear) -> dict[str, str]:
@@ -85,7 +98,8 @@ FRAMEWORK = Framework(
     options=["f_proxy", "ssb_target"],
     limits={"ofl": "ofl", "abc": "abc", "acl": ADVICE},
     limit_years=lambda forecast: [forecast.year, forecast.year + 1],
-    advice_keys=["p_star", "category", "assessment_year"],
+    advice_keys=["p_star", "category", "assessment_year", "sigma_rate"],
+    usual_recruits="curve",
     explain=explain,
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule
@@ -93,7 +107,7 @@ point, rule = FRAMEWORK.point, FRAMEWORK.rule
 
 @rule("ABC")
 def abc(points: Points) -> HarvestRule:
-    def buffer_in(year: int, ssb: FloatArray) -> float:
+    def buffer_in(year: int) -> float:
         return points.once(_buffers)(year)
 
     return replace(ofl(points), buffer=buffer_in, scales="catch")

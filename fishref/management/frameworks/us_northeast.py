@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fishref.engine.arrays import median
+from fishref.engine.arrays import FloatArray, median, normal_quantile, ratio
 from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.projection import long_run
 from fishref.management.derivations import f_at_spr, schedule
@@ -15,10 +15,35 @@ from fishref.results.point import ReferencePoint
 _ABC = 0.75  # of the proxy
 
 
+def p_star(depletion: FloatArray) -> FloatArray:
+    """The Mid-Atlantic Council's chance of overfishing, from SSB over its proxy (50 CFR 648.21)."""
+    return np.asarray(np.interp(depletion, [0.1, 1.0, 1.5], [0.0, 0.45, 0.49]))
+
+
+def abc_share(chance: FloatArray, cv: float) -> FloatArray:
+    """ABC over OFL, where the OFL is lognormal with this CV."""
+    return np.where(chance > 0, np.exp(normal_quantile(chance) * np.sqrt(np.log1p(cv**2))), chance)
+
+
 def explain(points: Points, year: RuledYear) -> dict[str, str]:
     how = f"{_ABC:.0%} of the Fmsy proxy"
-    catches = {"ofl": "the catch at the Fmsy proxy", "abc": f"the catch at {how}"}
-    return {ADVICE: how, "ssb": "under the ABC"} | catches
+    abc = f"the catch at {how}"
+    if cv := points.keys.ofl_cv:
+        share = points.rule(ADVICE).share(np.array(year.ssb_read))
+        how = abc = (
+            f"{share:.3g} x OFL, for a P* of {_p_star(points, year).value:.3g} and a CV of {cv:g}"
+        )
+    return {ADVICE: how, "ofl": "the catch at the Fmsy proxy", "abc": abc, "ssb": "under the ABC"}
+
+
+def _p_star(points: Points, year: RuledYear) -> ReferencePoint:
+    depletion = ratio(year.ssb_read, points.get("ssb_proxy"))
+    how = f"with SSB {year.when} at {depletion:.3g} times its proxy"
+    return ReferencePoint(float(p_star(depletion)), how).resting_on(points.doubts_of("ssb_proxy"))
+
+
+def more_limits(points: Points, year: RuledYear) -> dict[str, ReferencePoint]:
+    return {"p_star": _p_star(points, year)} if points.keys.ofl_cv else {}
 
 
 FRAMEWORK = Framework(
@@ -32,6 +57,9 @@ FRAMEWORK = Framework(
     options=["f_proxy", "ssb_proxy"],
     limits={"ofl": "ofl", "abc": ADVICE},
     explain=explain,
+    more_limits=more_limits,
+    advice_keys=["ofl_cv"],
+    why_apart=lambda *_: ["our proxy is F40%, with recruits from `management.recruit_years`"],
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule
 
@@ -43,7 +71,14 @@ def ofl(points: Points) -> HarvestRule:
 
 @rule("ABC", line="ABC")
 def advice(points: Points) -> HarvestRule:
-    return HarvestRule(points["f_proxy"], buffer=_ABC)
+    if not (cv := points.keys.ofl_cv):
+        return HarvestRule(points["f_proxy"], buffer=_ABC)
+    proxy = points["ssb_proxy"]
+
+    def taper(ssb: FloatArray) -> FloatArray:
+        return abc_share(p_star(ssb / proxy), cv)
+
+    return HarvestRule(points["f_proxy"], taper=taper, scales="catch", reads="last-year")
 
 
 def _projection(points: Points) -> list[ReferencePoint]:

@@ -9,10 +9,18 @@ from fishref.engine.per_recruit import Schedule
 from fishref.errors import InputError
 from fishref.modelling.biology.vectors import record_vectors, record_yield
 from fishref.modelling.fishing import highest_f
+from fishref.options.checks import Usual
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.results.observed_f import ObservedF
 from fishref.stock.model import StockData
+
+_APART = 0.1
+
+
+def yield_of(data: StockData, asked: str) -> str:
+    """`catch` or `landings`: as the option has it, or by default as the assessment does."""
+    return (data.assessment.yield_ or "catch") if isinstance(asked, Usual) else asked
 
 
 def use_schedule(
@@ -90,6 +98,12 @@ def use_unfished(data: StockData, out: Findings, purpose: str) -> Unfished:
     record_vectors(data, out)
     if stated is not None:
         out.assume("unfished_spr", f"{stated:g} as stated, where the tables give {implied:.4g}")
+        if abs(implied / stated - 1) > _APART:
+            out.warn(
+                f"`life_history.unfished_spr` is {stated:g}, but the tables at age give "
+                f"{implied:.4g} per recruit. The stated one is used, which makes each SSB from it "
+                f"{stated / implied:.2g} times theirs. Check its unit, and which sexes it counts."
+            )
     return Unfished(stated or implied, units.to_biomass)
 
 

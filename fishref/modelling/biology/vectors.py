@@ -22,8 +22,22 @@ def record_vectors(data: StockData, out: Findings) -> None:
         return
     biology = data.biology
     record_ages(data, out)
+    if biology.benchmarks:
+        averaged = [k for k in biology.tables if k not in biology.benchmarks and k != "numbers"]
+        dated = [key for key in averaged if biology.tables[key].years is not None]
+        rest = (
+            f"; {spans(biology.window)} for the rest"
+            if dated and biology.window is not None
+            else ""
+        )
+        out.assume("average_years", f"the assessment's own {listing(biology.benchmarks)}{rest}")
+    elif data.assessment.model_fields_set & {"at_age", "males"}:
+        out.assume(
+            "unused", "assessment.at_age and assessment.males, unless average_years is assessment"
+        )
     if biology.window is not None and biology.fishery_window is not None:
-        out.assume("average_years", spans(biology.window))
+        if not biology.benchmarks:
+            out.assume("average_years", spans(biology.window))
         if not np.array_equal(biology.window, biology.fishery_window):
             out.assume("selectivity_years", spans(biology.fishery_window))
     if biology.closure:

@@ -57,9 +57,9 @@ def decided(data: StockData, year: int) -> Aim | None:
     return partial(_f_for_given_catch, data) if year in data.forecast.catch else None
 
 
-def use_forecast(data: StockData, out: Findings, mean: bool = False) -> Forecast:
-    """`mean` makes the arithmetic mean the default for recruits."""
-    start, current = use_start(data, out, mean), current_f(data)
+def use_forecast(data: StockData, out: Findings, usual: str = "") -> Forecast:
+    """`usual` is the default of `forecast.recruits`."""
+    start, current = use_start(data, out, usual), current_f(data)
     aims, reasons = [], []
     for year in range(start.year, _advice_year(data, out, start.year)):
         if aim := decided(data, year):

@@ -1,15 +1,18 @@
 """The numbers at age that a forecast starts from, and the recruits that follow."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from fishref.engine.arrays import FloatArray, ratio
 from fishref.engine.per_recruit import Schedule
-from fishref.engine.population import Future, Population
+from fishref.engine.population import Future, Population, steady
 from fishref.errors import InputError
 from fishref.modelling.biology.schedule import record_units, use_schedule
 from fishref.modelling.fishing import f_history
-from fishref.modelling.recruitment.future_recruits import year_classes
-from fishref.phrases import amount, spans
+from fishref.modelling.forecasting.recruits import constant_recruits, follows_curve, from_curve
+from fishref.modelling.recruitment.future_recruits import recruitment_delay
+from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.stock.biology import Biology
 from fishref.stock.model import StockData
@@ -39,8 +42,8 @@ def first_year(data: StockData) -> tuple[int, str]:
     return 1, "since nothing dates the numbers; `forecast.year` can"
 
 
-def use_start(data: StockData, out: Findings, mean: bool = False) -> Population:
-    """The stock as the first year begins. `mean` makes that the default for recruits."""
+def use_start(data: StockData, out: Findings, usual: str = "") -> Population:
+    """The stock as the first year begins. `usual` is the default of `forecast.recruits`."""
     data.require(lacks_start(data), "a forecast")
     biology, (year, why) = data.biology, first_year(data)
     use_schedule(data, out, "a forecast")
@@ -49,16 +52,29 @@ def use_start(data: StockData, out: Findings, mean: bool = False) -> Population:
     schedule = schedule.scaled(data.units.to_biomass, data.units.to_catch).end_to_end()
     out.assume("first_year", f"{year}, {why}")
     numbers, source = _numbers(data, year, schedule)
-    recruits = _recruits(data, out, numbers[0], mean)
+    ages, delay = len(biology.ages), recruitment_delay(data)
+    unknown = ~(numbers[::ages] > 0)  # a last row often has 0 for them
     stayed = _stayed(data, year, schedule)
-    unknown = ~(numbers[:: len(biology.ages)] > 0)  # a last row often has 0 for them
-    numbers[:: len(biology.ages)][unknown] = recruits + stayed[unknown]
+    numbers[::ages][unknown] = stayed[unknown]
+    older = Population(year, schedule, numbers[None, None], ages, Future(steady(np.nan), delay))
+    older = replace(older, spawners=_earlier_ssb(data, year, max(delay, 1)))
+    if follows_curve(data, usual):
+        recruits = from_curve(data, out, older.ssb(0.0).item())
+    else:
+        recruits = steady(constant_recruits(data, out, np.nan if unknown[0] else numbers[0], usual))
+    first = np.asarray(recruits(year, older.spawners[0] if delay else older.ssb(0.0))).item()
+    numbers[::ages][unknown] += first
     out.assume("numbers", source + (", with recruits as in later years" if unknown.any() else ""))
-    _check_averages(biology, out, numbers[: len(biology.ages)])
-    assessed = data.columns["ssb"].values.get(year - 1, 0) if "ssb" in data.columns else 0
-    future, spawners = Future(lambda *_: recruits), (assessed if assessed > 0 else np.nan,)
-    ages, young = len(biology.ages), numbers[0] - stayed[0]
-    return Population(year, schedule, numbers[None, None], ages, future, spawners, young)
+    _check_averages(biology, out, numbers[:ages])
+    future, young = Future(recruits, delay), numbers[0] - stayed[0]
+    return replace(older, numbers=numbers[None, None], future=future, recruits=young)
+
+
+def _earlier_ssb(data: StockData, year: int, count: int) -> tuple[float, ...]:
+    """The series' SSB in so many years before this one; NaN where it has none."""
+    assessed = data.columns["ssb"].values if "ssb" in data.columns else {}
+    values = (assessed.get(each, 0.0) for each in range(year - count, year))
+    return tuple(ssb if ssb > 0 else np.nan for ssb in values)
 
 
 def _check_averages(biology: Biology, out: Findings, numbers: FloatArray) -> None:
@@ -67,7 +83,13 @@ def _check_averages(biology: Biology, out: Findings, numbers: FloatArray) -> Non
         return
     last, usual = biology.unfished(biology.window[-1:])[0], biology.unfished()
     change = ratio(numbers @ usual.spawning_output, numbers @ last.spawning_output) - 1
-    if _JUMP < abs(change) < np.inf:
+    if _JUMP < abs(change) < np.inf and biology.benchmarks:
+        out.warn(
+            f"The weights and maturity of the assessment's benchmarks give {abs(change):.0%} "
+            f"{'more' if change > 0 else 'less'} SSB than those of {biology.window[-1]} would. For "
+            "recent ones, set `average_years`."
+        )
+    elif _JUMP < abs(change) < np.inf:
         out.warn(
             f"The mean weights and maturity of {spans(biology.window)} give {abs(change):.0%} "
             f"{'more' if change > 0 else 'less'} SSB than those of {biology.window[-1]} would. If "
@@ -122,7 +144,7 @@ def _survivors(
             own = np.hstack([sex.tables[key].rows(years)[0] for sex in sexes])
             rates[name] = np.where(np.isnan(own), rates[name], own)
     schedule = average.each(lambda name, values: rates.get(name, values))
-    numbers, unknown = _row(biology, year)[None, None], Future(lambda *_: recruits)
+    numbers, unknown = _row(biology, year)[None, None], Future(steady(recruits))
     population = Population(year, schedule, numbers, len(biology.ages), unknown)
     return population.after(1.0).numbers.ravel()
 
@@ -136,34 +158,6 @@ def _no_numbers(data: StockData, year: int, columns: FloatArray) -> InputError:
     cause = f"there are no numbers at age for {year} or the year before, only {spans(table.years)}"
     fix = f"Set `forecast.year: {table.years[-1]}`, and `forecast.advice_year` to the year wanted"
     return data.error("forecast.year", cause, fix)
-
-
-def _recruits(data: StockData, out: Findings, youngest: float, mean: bool) -> float:
-    asked, stated = data.forecast.recruits, data.life.mean_recruitment
-    classes = {} if isinstance(asked, float) else year_classes(data)
-    counts, default = np.array(list(classes.values())), "" if asked else "by default "
-    arithmetic = asked == "mean" or (mean and asked is None)
-    if isinstance(asked, float):
-        recruits, how = asked, "as given"
-    elif stated and (arithmetic or not classes):
-        recruits, how = stated, f"{default}life_history.mean_recruitment"
-    elif classes and arithmetic:
-        recruits, how = counts.mean(), f"{default}the mean of the year classes {spans(classes)}"
-    elif classes and counts.all():
-        how = f"{default}the geometric mean of the year classes {spans(classes)}"
-        recruits = np.exp(np.log(counts).mean())
-    elif classes:
-        none = spans(year for year, count in classes.items() if not count)
-        cause = f"the year class of {none} has no recruits, so there is no geometric mean"
-        raise data.error("forecast.recruits", cause, "Set `forecast.recruits: mean`")
-    else:
-        known = asked is None and np.isfinite(youngest)
-        data.require([] if known else ["a number as forecast.recruits"], "a forecast")
-        recruits, how = youngest, "by default those of the first year, since there is no series"
-    if stated and recruits != stated:
-        out.assume("unused", "life_history.mean_recruitment for the recruits of the forecast")
-    out.assume("recruits", f"{amount(recruits, 6)} a year, {how}")
-    return float(recruits)
 
 
 def landed_shares(data: StockData, out: Findings) -> FloatArray | None:

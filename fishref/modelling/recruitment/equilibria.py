@@ -1,21 +1,24 @@
 """Fmsy and its kin at equilibrium, under the stated curve and each fitted one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from fishref.engine import equilibrium, per_recruit
+from fishref.engine.arrays import FloatArray, median
 from fishref.engine.curves import HOCKEY_STICK, RICKER, Curve
 from fishref.engine.estimate import Estimate
 from fishref.engine.fit import Fit
 from fishref.engine.per_recruit import F_LIMIT, Schedule
+from fishref.engine.solve import find_root
 from fishref.modelling.biology.schedule import lacks_yield, use_stock_schedule
 from fishref.modelling.recruitment import fitted_curves
 from fishref.modelling.recruitment.pairs import lowest_ssb
 from fishref.modelling.recruitment.series_warnings import check_extrapolation, check_slope
 from fishref.modelling.recruitment.stated import over_draws, pairs_beside_stated, use_stated
+from fishref.modelling.reported import CLOSE, reported
 from fishref.options.shared import STATED, IntervalOptions
 from fishref.results.findings import Findings, share_of
 from fishref.results.point import ReferencePoint
@@ -24,6 +27,7 @@ from fishref.stock.model import StockData
 _AT_MSY = ("f_msy", "msy", "ssb_msy", "u_msy", "s_msy", "s_gen", "recruits_msy")
 _RECRUITS = ("recruits_msy", "recruits_unfished")
 RATES = ("f_msy", "u_msy", "f_crash")
+_ON_OUR_CURVE = 0.01
 _DOOMED = "the stock cannot replace itself unfished"
 _RISING = f"equilibrium yield has no peak at any F up to {F_LIMIT:g}"
 
@@ -118,3 +122,28 @@ def _fitted_points(
         else:
             points[name] = judge(values, note="; ".join(notes), undefined=reason, at_f=peak)
     return points
+
+
+def why_msy_differs(
+    data: StockData, found: Equilibria, model: str, names: Sequence[str]
+) -> Iterator[str]:
+    """Likely causes of a gap between the assessment's equilibria and ours under one curve."""
+    if model != STATED:
+        yield f"ours are under a fitted {model} curve, and not one stated in `recruitment`"
+    elif data.stated_curve and not data.stated_curve.has_scale:
+        yield "the curve has no `recruitment.r0`"
+    ssb, most = reported(data, "ssb_msy"), reported(data, "msy")
+    if not ssb or not most or not set(names) & set(_AT_MSY):
+        return
+    curves, schedule = found.curves[model], found.schedule
+
+    def excess(f: FloatArray) -> FloatArray:
+        return equilibrium.equilibrium_ssb(curves, per_recruit.spr(schedule, f)) - ssb
+
+    there = equilibrium.equilibrium_yield(curves, schedule, find_root(excess, 0.0, F_LIMIT))
+    elsewhere = not abs(found.points[model]["ssb_msy"].value / ssb - 1) <= CLOSE
+    if elsewhere and abs(median(there) / most - 1) <= _ON_OUR_CURVE:
+        yield (
+            "its MSY lies on our yield curve but not at the peak, so it is a proxy, or its search "
+            "stopped short"
+        )

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from fishref.modelling.biology.life_history import age_at_maturity
 from fishref.phrases import spans
 from fishref.stock.model import StockData
 from fishref.stock.series import FEWEST_PAIRS
@@ -45,3 +46,10 @@ def for_the_future(data: StockData) -> StockData:
         name: getattr(series, name)[kept] for name in ("years", "ssb", "recruits", "excluded")
     }
     return replace(data, series=replace(series, **arrays))
+
+
+def recruitment_delay(data: StockData) -> int:
+    """Years from spawning to recruitment. A series by year class has lag 0 at any age."""
+    youngest = age_at_maturity(data) or 1 if data.life.semelparous else data.biology.ages[0]
+    lag = data.series.lag if data.series else data.series_keys.lag
+    return int(max(lag if isinstance(lag, int) else 0, round(youngest)))

@@ -22,23 +22,33 @@ STATED_KEYS = (
 _CURVES_AT_ONCE = 1000
 
 
-def record_stated(stated: StatedCurve, out: Findings, mean: bool = False) -> None:
+def record_stated(
+    stated: StatedCurve, out: Findings, mean: bool = False, noisy: bool = False
+) -> None:
     if stated.source:
         count = len(next(iter(stated.parameters.values())))
         text = f"the {count:,} draws of {stated.source}; each result is their median"
     else:
         text = listing(f"{name} {values[0]:g}" for name, values in stated.parameters.items())
-    out.assume(
-        "stated", f"{stated.model}, with {text}{'' if mean else '; no lognormal correction'}"
-    )
+    correction = "" if mean else "; no lognormal correction"
+    if stated.correction != 1 and (noisy or (mean and "sigma" in stated.parameters)):
+        out.assume("unused", "recruitment.bias_correction, since the lognormal errors supply it")
+    elif stated.correction != 1:
+        correction = f"; times a bias correction of {stated.correction:g}"
+    out.assume("stated", f"{stated.model}, with {text}{correction}")
 
 
-def use_stated(data: StockData, out: Findings, mean: bool = False) -> Curve:
-    """A row of curves in the stock's units: the one that is stated, or each of its draws."""
+def use_stated(data: StockData, out: Findings, mean: bool = False, noisy: bool = False) -> Curve:
+    """A row of curves in the stock's units: the one that is stated, or each of its draws.
+
+    `noisy` curves are to have lognormal errors drawn about them.
+    """
     data.require([] if data.stated_curve else [STATED_KEYS], "a stated curve")
     assert data.stated_curve is not None
-    record_stated(data.stated_curve, out, mean)
-    curves = data.stated_curve.curves(use_unfished(data, out, "a stated curve").ssb_per_recruit)
+    record_stated(data.stated_curve, out, mean, noisy)
+    unfished = use_unfished(data, out, "a stated curve").ssb_per_recruit
+    by_errors = noisy or (mean and "sigma" in data.stated_curve.parameters)
+    curves = data.stated_curve.curves(unfished, corrected=not by_errors)
     return curves.mean() if mean else curves
 
 

@@ -13,8 +13,8 @@ from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RHO_LIMIT, RICKER, Cur
 from fishref.engine.fast_projection import CLIP, Recruitment, likeliest
 from fishref.engine.fit_lognormal import fit_hockey_stick
 from fishref.engine.per_recruit import Schedule
-from fishref.modelling.biology.life_history import age_at_maturity
 from fishref.modelling.biology.schedule import lacks_yield
+from fishref.modelling.recruitment.future_recruits import recruitment_delay
 from fishref.modelling.recruitment.pairs import require_contrast
 from fishref.modelling.recruitment.resampling import Resampling
 from fishref.modelling.recruitment.series_warnings import check_series, check_slope
@@ -125,7 +125,7 @@ def stated_model(
     data: StockData, out: Findings, average: Schedule, options: SimulationOptions
 ) -> Model:
     """Every replicate has the stated curve, or one of its draws."""
-    stated = use_stated(data, out)
+    stated = use_stated(data, out, noisy=True)
     assert data.stated_curve is not None
     lacking = [] if "sigma" in data.stated_curve.parameters else ["recruitment.sigma"]
     data.require(
@@ -152,8 +152,6 @@ def stated_model(
 
 
 def delay_of(data: StockData, out: Findings) -> int:
-    """Years from spawning to recruitment. A series by year class has lag 0 at any age."""
-    youngest = age_at_maturity(data) or 1 if data.life.semelparous else data.biology.ages[0]
-    delay = max(data.series.lag if data.series else 0, round(youngest))
+    delay = recruitment_delay(data)
     out.assume("delay", f"fish recruit {counted(int(delay), 'year')} after they are spawned")
     return int(delay)

@@ -21,6 +21,7 @@ class PastYears(NamedTuple):
     past: HistoricalBiology
     biology_years: IntArray
     fishery_years: IntArray
+    biology: Biology
 
 
 def resampled_years(
@@ -31,7 +32,7 @@ def resampled_years(
     if data.life.semelparous:
         only = average[None]
         past = HistoricalBiology(only, only.selectivity, np.ones((1, 1)))
-        return PastYears(past, undated, undated)
+        return PastYears(past, undated, undated, data.biology)
     biology, plain = _with_last(data.biology, catch, count), data.biology.schedule(catch)
     spawning = float(per_recruit.spr(average, 0.0) / per_recruit.spr(plain, 0.0))
     weight = float(average.yield_weight.sum() / plain.yield_weight.sum())
@@ -52,13 +53,14 @@ def resampled_years(
         apart = f"{spans(years)}, drawn independently for biology and for selectivity"
         if not np.array_equal(years, fished):
             apart = f"{spans(years)} for biology, and {spans(fished)} for selectivity"
-        out.assume("resampled_years", apart)
+        fixed = "; the assessment's own vectors are held fixed" if biology.benchmarks else ""
+        out.assume("resampled_years", apart + fixed)
         if gaps:
             out.warn(
                 f"Blank or unfished cells in {spans(gaps)} take the mean of the resampled years."
             )
     past = HistoricalBiology(each.scaled(spawning, weight), selectivity, kept, len(plain.sexes))
-    return PastYears(past, years, fished)
+    return PastYears(past, years, fished, biology)
 
 
 def _yield_parts(
@@ -90,7 +92,8 @@ def _yield_parts(
 
 def _with_last(biology: Biology, catch: str, count: int | None) -> Biology:
     if count is None or biology.window is None:
-        return biology
+        return biology.at_benchmarks()
     shared, last = biology.shared_years(*biology.keys_for(catch)), int(biology.window[-1])
     first = int(shared[0]) if shared is not None and len(shared) else last
-    return replace(biology, average_years=(min(max(last - count + 1, first), last), last))
+    span = min(max(last - count + 1, first), last), last
+    return replace(biology, average_years=span, benchmarks={}, male_benchmarks={})

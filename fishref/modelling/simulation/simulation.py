@@ -16,7 +16,7 @@ from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.per_recruit import F_LIMIT, Schedule
 from fishref.engine.scan import Scan
 from fishref.errors import OptionError
-from fishref.modelling.biology.schedule import use_stock_schedule
+from fishref.modelling.biology.schedule import use_stock_schedule, yield_of
 from fishref.modelling.recruitment.future_recruits import for_the_future
 from fishref.modelling.recruitment.pairs import use_pairs
 from fishref.modelling.recruitment.stated import pairs_beside_stated
@@ -60,10 +60,11 @@ class Simulation:
     def prepare(
         cls, data: StockData, out: Findings, options: SimulationOptions, blim: float | None
     ) -> "Simulation":
-        data.require(lacks_to_simulate(data, options.yield_), "a simulation")
+        catch = yield_of(data, options.yield_)
+        data.require(lacks_to_simulate(data, catch), "a simulation")
         data, unfitted = for_the_future(data), STATED in options.model or options.model == MODELS
         pairs = (pairs_beside_stated if unfitted else use_pairs)(data, out, "a simulation")
-        average = use_stock_schedule(data, out, "a simulation", options.yield_)
+        average = use_stock_schedule(data, out, "a simulation", catch)
         if pairs and STATED not in options.model:
             knee = blim if isinstance(options.breakpoint, str) else options.breakpoint
             model = fit_model(data, out, pairs, average, options, knee)
@@ -72,7 +73,7 @@ class Simulation:
                 out.assume("unused", f"{keys}, since curves are fitted unless the model is stated")
         else:
             model = stated_model(data, out, average, options)
-        history = resampled_years(data, out, model.average, options.yield_, options.resample_years)
+        history = resampled_years(data, out, model.average, catch, options.resample_years)
         delay = delay_of(data, out)
         horizon = _horizon(out, average, delay, options.horizon)
         errors, salmon = (options.f_cv, options.f_phi), data.life.semelparous

@@ -175,7 +175,7 @@ def test_the_pfmc_gives_ofl_abc_and_acl(tmp_path):
 @needs_shared
 def test_the_published_rule_for_petrale_sole():
     for row in read_csv(CASES / "status" / "petrale-rule.csv"):
-        buffer = pfmc.buffer(0.45, 1, int(row["year"]) - 2023, 0.14)
+        buffer = pfmc.buffer(0.45, 1, int(row["year"]) - 2023, 0.075)
         abc, share = (
             float(row["ofl"]) * buffer,
             HarvestRule(1.0, 0.25, 0.05, scales="catch").share(

@@ -1,0 +1,1 @@
+"""Sections of the stock file, which `schema` puts together."""

@@ -1,0 +1,75 @@
+"""The keys of management and of forecasts."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
+
+from fishref.stock.keys.types import NotNegative, Positive, Span, Whole, ordered, shape
+from fishref.stock.validation import Section
+
+Amounts = dict[str, Positive | None]
+
+
+class ManagementKeys(Section):
+    """The body that manages the stock, and what it has agreed."""
+
+    framework: str | None = Field(None, description="Whose points to give, such as ices.")
+    points: Amounts = Field({}, description="Agreed values by result name, used as given.")
+    recruit_years: Span | None = Field(None, description="The year classes for the future.")
+    blim_rule: Literal["breakpoint", "loss", "empirical"] | None = Field(
+        None, description="For ices: breakpoint, loss or empirical."
+    )
+    ssb_sigma: Annotated[float, Field(ge=0, le=2)] | None = Field(
+        None, description="The s.d. of ln SSB in the last year. Default 0.2."
+    )
+    simulate: dict[str, Any] = Field({}, description="For ices: options of simulate.")
+    prey_rule: bool = Field(False, description="For npfmc: no catch under 20% of B100.")
+    taxon: Literal["rockfish", "roundfish", "flatfish"] | None = Field(
+        None, description="For pfmc: rockfish, roundfish or flatfish."
+    )
+    category: Annotated[int, Field(ge=1, le=3)] | None = Field(None, description="For pfmc.")
+    p_star: Annotated[float, Field(gt=0, le=0.5)] = Field(0.45, description="For pfmc.")
+    sigma_rate: Annotated[float, Field(ge=0, le=1)] | None = Field(
+        None, description="For pfmc: the yearly growth of sigma, as a share."
+    )
+    ofl_cv: Annotated[float, Field(gt=0, le=3)] | None = Field(
+        None, description="For us-northeast: the OFL's CV, for the Mid-Atlantic rule."
+    )
+    assessment_year: Whole | None = Field(None, description="For pfmc. Default: forecast.year.")
+    model: Literal["stated", "ricker", "beverton-holt", "hockey-stick", "shepherd"] | None = Field(
+        None, description="For nafo and dfo: the curve behind Fmsy. Default: stated."
+    )
+    fractions: Amounts = Field({}, description="For nafo and dfo: of Bmsy or Fmsy, by result name.")
+    generation: Annotated[int, Field(ge=1, le=50)] | None = Field(
+        None, description="For wild-salmon: the years to average spawners over."
+    )
+    goal: Annotated[tuple[Positive, Positive], AfterValidator(ordered)] | None = Field(
+        None, description="For adfg: the lower and upper escapement goal."
+    )
+
+
+Recruits = Annotated[
+    Annotated[NotNegative, Tag("<number>")]
+    | Annotated[Literal["geometric-mean", "mean", "curve"], Tag("<text>")],
+    Discriminator(lambda value: "<number>" if shape(value) == "<number>" else "<text>"),
+]
+
+
+class ForecastKeys(Section):
+    """The years from the assessment to the advice."""
+
+    year: Whole | None = Field(None, description="The first year projected.")
+    advice_year: Whole | None = Field(None, description="Default: the next.")
+    recruits: Recruits | None = Field(None, description="geometric-mean, mean, curve or a number.")
+    catch: dict[Whole, NotNegative] = Field({}, description="Of the years already decided.")
+    f: dict[Whole, Annotated[float, Field(ge=0, le=50)]] = Field({}, description="Or their F.")
+    last_advice: NotNegative | None = Field(None, description="The catch that was last advised.")
+
+    @model_validator(mode="after")
+    def _one_decision_a_year(self) -> Self:
+        for year in sorted(set(self.catch) & set(self.f)):
+            raise ValueError(
+                f"has both a catch and an F for {year}. Remove that year from `forecast.catch` or "
+                "from `forecast.f`"
+            )
+        return self
