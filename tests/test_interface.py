@@ -44,6 +44,17 @@ RUNS = [
     ["maturity", STOCKS / "simulated-survey" / "simulated-fish.csv"],
     ["compare", COD, STOCKS / "mace-sissenwine-1993" / "table2.csv"],
     ["validate", COD],
+    ["status", COD, "--framework", "npfmc", "--set", "assessment.values={ssb: {2025: 9}, b100: 9}"],
+    [
+        "forecast",
+        COD,
+        "--framework",
+        "us-northeast",
+        "--replicates",
+        10,
+        "--set",
+        "management.ofl_cv=1",
+    ],
     ["forecast", COD, "--f", 0.2, "--catch", 1000, "--ssb", 200000],
 ]
 MANAGED = [

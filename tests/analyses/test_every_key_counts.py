@@ -39,6 +39,7 @@ AT_AGE = {"natural_mortality": 0.25, "maturity": by_hand.MATURITY.tolist()}
 AT_AGE |= {"stock_weight": "weights.csv", "fishing_mortality": "f.csv", "numbers": "numbers.csv"}
 AT_AGE |= {"landed_fraction": 0.8, "landings_weight": 2.1}
 FISH = {
+    "assessment": {"values": {"spr0": 99}},
     "units": {"biomass": "t", "numbers": "thousands", "weight": "kg"},
     "ages": {"first": 1, "last": 4, "plus_group": True},
     "at_age": AT_AGE,
@@ -49,7 +50,7 @@ SALMON = {"series": FISH["series"], "life_history": {"semelparous": True, "age_a
 NEEDED = {
     "npfmc": {"points": {"b100": 4000}},
     "ices": {"blim_rule": "loss"},
-    "pfmc": {"taxon": "roundfish"},
+    "pfmc": {"taxon": "roundfish", "assessment_year": 2015},
 }
 
 OTHER_AT_AGE = dict.fromkeys(("natural_mortality", "m_before_spawning", "f_before_spawning"), 0.3)
@@ -61,6 +62,13 @@ GENERAL = {
     "ages": {"first": 2, "last": 3, "plus_group": False, "fbar": [1, 2]},
     "at_age": OTHER_AT_AGE,
     "males": OTHER_AT_AGE,
+    "assessment": {
+        "program": "Other",
+        "values": {"f_01": 0.2},
+        "note": "Other",
+        "yield": "landings",
+    }
+    | {"at_age": {"maturity": 0.5}, "males": {"maturity": 0.5}},
     "": {"id": "other", "female_fraction": 0.4, "average_years": 2, "selectivity_years": 2},
     "series": {
         "file": "more.csv",
@@ -81,12 +89,20 @@ BY_FRAMEWORK = {
         "steepness": 0.9,
         "r0": 150,
         "sigma": 0.7,
+        "bias_correction": 1.2,
         "draws": "draws.csv",
     },
     "management": {"framework": None, "points": None, "recruit_years": [2004, 2016]}
     | {"blim_rule": "empirical", "ssb_sigma": 0.3, "simulate": {"f_cv": 0.5}, "prey_rule": True}
     | {"taxon": "flatfish", "category": 2, "p_star": 0.3, "assessment_year": 2011}
-    | {"model": "ricker", "fractions": {"blim": 0.2}, "generation": 5, "goal": [100, 200]},
+    | {
+        "model": "ricker",
+        "fractions": {"blim": 0.2},
+        "generation": 5,
+        "goal": [100, 200],
+        "sigma_rate": 0.3,
+        "ofl_cv": 0.6,
+    },
     "forecast": {"year": 2019, "advice_year": 2024, "recruits": 60, "catch": {2021: 20}}
     | {"f": {2021: 0.05}, "last_advice": 30},
 }
@@ -120,7 +136,7 @@ def outputs(folder, keys, commands):
         else:
             said = [w.message for w in result.warnings]
             said += [a.value for a in result.assumptions if a.name == "unused"]
-            yield (result.rows, result.tables), " ".join(said)
+            yield (result.rows, result.tables, result.warnings), " ".join(said)
 
 
 def idle_keys(folder, base, tried, commands):

@@ -127,7 +127,7 @@ def test_many_stocks_have_a_row_each_and_one_kobe_plot(tmp_path):
     lines = run("status", *paths, SALMON, "--plot", "--out", tmp_path).stdout.splitlines()
     rows = [" ".join(line.split()) for line in lines if line[:2] in ("a ", "b ")]
     assert rows[0].startswith("a 2005 1.00 1.50 above MSY Btrigger between Fpa and Flim")
-    assert rows[1].startswith("b 0.50 1.50 below MSY Btrigger")
+    assert rows[1].startswith("b 2005 0.50 1.50 below MSY Btrigger")
     assert (tmp_path / "status-kobe.png").exists()
 
 
