@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
+from fishref.options.checks import Usual
 from fishref.options.shared import INPUT
 
 OUTPUT = "Output"
@@ -102,6 +103,13 @@ def without_types(parameters: Iterable[Any]) -> None:
 
 
 class _Command(TyperCommand):
+    def invoke(self, ctx: Any) -> Any:
+        for name in list(ctx.params):
+            default = next(each.default for each in self.params if each.name == name)
+            if isinstance(default, Usual) and ctx.get_parameter_source(name).name == "DEFAULT":
+                ctx.params[name] = default  # which parsing has turned into plain text
+        return super().invoke(ctx)
+
     def format_help(self, ctx: Any, formatter: Any) -> None:
         without_types(self.get_params(ctx))
         super().format_help(ctx, formatter)

@@ -55,9 +55,6 @@ def _as_fraction(given: Any, high: float) -> str:
 class Usual(str):
     """An option's default, as opposed to the same word given, so that a stock can outrank it."""
 
-    def __str__(self) -> str:  # which the command line applies to it
-        return self
-
 
 def choice(*names: str) -> Check:
     def check(given: Any) -> str:

@@ -143,7 +143,7 @@ def test_status_leads_with_the_assessments_own_year_and_the_f_that_the_rule_allo
     management = {"framework": "dfo", "points": {"lrp": 100, "usr": 200, "f_removal": 0.3}}
     keys = {"management": management, "assessment": {"values": {"ssb": {2020: 230, 2021: 90}}}}
     result = fishref.status(hand_stock(tmp_path, keys, SERIES))
-    names = "ssb_latest ssb_latest_ratio zone_latest ssb_current zone f_rule".split()
+    names = ["ssb_latest", "ssb_latest_ratio", "zone_latest", "ssb_current", "zone", "f_rule"]
     assert [result.value(name) for name in names] == pytest.approx([230, 1.15, 3, 160, 2, 0.18])
     assert (
         "SSB in 2020 is 230, or 1.15 times USR: healthy. F in 2019 is 0.250, where that year's SSB "
@@ -238,3 +238,10 @@ def test_the_assessments_forecast_stands_beside_ours_and_its_catch_is_a_cause(tm
     theirs = {(row.quantity, row.basis) for row in result.rows if "assessment" in row.basis}
     assert theirs == {("catch", "assessment-2020"), ("ofl", "assessment-2021")}
     assert warned(result, "our catch in 2020 is not its own (`forecast.catch`)")
+
+
+def test_a_configuration_takes_the_assessments_yield_too(tmp_path):
+    hand_stock(tmp_path / "stock", {"assessment": {"yield": "landings"}})
+    (tmp_path / "run.yaml").write_text("stocks: [stock]\nout: out\nanalyses: {spr: {}}\n")
+    assert run("run", tmp_path / "run.yaml").exit_code == 0
+    assert "yield,landings" in (tmp_path / "out" / "assumptions.csv").read_text()
