@@ -29,6 +29,9 @@ from fishref.tables.remarks import Remarks
 
 SERIES_FILE = "series.csv"
 
+# A user's curve must not inherit the source's bias correction, nor a user's values its note.
+_REPLACED_WHOLE = ("recruitment", "assessment")
+
 
 def read_drafts(
     kind: str, path: Path, given: Mapping[str, Any], join: Join | None = None, **options: Any
@@ -68,7 +71,7 @@ def _flattened(keys: Mapping[str, Any]) -> dict[str, Any]:
     """So that `units={weight: g}` and `units.weight=g` are one thing."""
     flat: dict[str, Any] = {}
     for key, value in keys.items():
-        whole = isinstance(value, Mapping) and "." not in key
+        whole = isinstance(value, Mapping) and "." not in key and key not in _REPLACED_WHOLE
         flat |= {f"{key}.{name}": item for name, item in value.items()} if whole else {key: value}
     return flat
 

@@ -100,8 +100,10 @@ def _settle_years(draft: Draft) -> None:
         last = closure[-1]
         draft.remarks.note(f"{spans(closure)} have an SSB but no F, so they are a closure")
     if draft.keeps_next_numbers and last + 1 in _years_of(draft, "numbers"):
-        draft.remarks.note(f"of {last + 1}, only the numbers at age were kept, to forecast from")
+        draft.remarks.note(f"of {last + 1}, the numbers at age were kept, to forecast from")
         every.remove(last + 1)
+    if draft.keeps_next_ssb:
+        _keep_next_ssb(draft, last + 1)
     if later := [year for year in every if year > last]:
         draft.remarks.note(
             f"{spans(later)} left out: {last} is the last year with real catch and F"
@@ -125,6 +127,13 @@ def _settle_years(draft: Draft) -> None:
     if len(tabled := _years_of(draft, *draft.tables)):
         end = min(last, int(tabled[-1]))
         draft.keys.setdefault("average_years", [max(end - _AVERAGED + 1, int(tabled[0])), end])
+
+
+def _keep_next_ssb(draft: Draft, year: int) -> None:
+    if 0 < (ssb := draft.series.get("ssb", {}).get(year, 0)) < np.inf:
+        # It goes first, so that any key from the user outranks it.
+        draft.keys = {"assessment.values": {"ssb": {year: ssb}}} | draft.keys
+        draft.remarks.note(f"the SSB of {year} is kept apart, in `assessment.values`")
 
 
 def _whole(draft: Draft, key: str, default: int) -> int:

@@ -50,6 +50,7 @@ class Draft:
     by_spawning_year: bool = False  # its recruits, which are then not a column of its numbers
     from_data: bool = False  # its catch is as observed, and its model is not known
     keeps_next_numbers: bool = False  # those of the year after the last catch, to forecast from
+    keeps_next_ssb: bool = False  # that of the same year, by which its agency judges the stock
     process_error: bool = False  # so that its numbers need not decline by F + M
     reported: dict[str, Yearly] = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)

@@ -11,6 +11,8 @@ from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.tables import AGES_FROM_ONE, Frame, span, whole_numbers
 from fishref.tables.r.objects import RObject
 
+_POINTS = {"f_01": "F01", "f_max": "Fmax", "f_spr30": "F30", "f_spr40": "F40"}
+
 
 def draft_of(run: RObject, context: Context) -> Draft:
     options, weights, draft = run["options"], run["WAA.mats"], Draft("")
@@ -49,7 +51,21 @@ def draft_of(run: RObject, context: Context) -> Draft:
     for rate in "mf":
         draft.keys[f"at_age.{rate}_before_spawning"] = options["frac.yr.spawn"].number()
     draft.remarks.warn(AGES_FROM_ONE.format("ASAP"))
-    points = {"f_01": "F01", "f_spr30": "F30", "f_spr40": "F40"}
-    theirs = {name: run["Fref"][label].number(0) for name, label in points.items()}
-    draft.points = partial(per_recruit_checks, theirs, "landings")
+    _add_points(draft, run, frame)
     return draft
+
+
+def _add_points(draft: Draft, run: RObject, frame: Frame) -> None:
+    points = {name: run["Fref"][label].number(0) for name, label in _POINTS.items()}
+    points = {name: value for name, value in points.items() if value > 0}
+    if not points:
+        return
+    youngest, oldest = draft.keys["ages.fbar"]
+    if run["options"]["Freport.wtopt"].number(1) != 1 and youngest < oldest:
+        draft.remarks.warn("Its reference points are weighted means of F too, and were left out.")
+        return
+    note = f"Its points are for the vectors of its last year, {frame.years[-1]}, and for landings."
+    draft.keys |= {"assessment.program": "ASAP", "assessment.values": points}
+    draft.keys["assessment.note"] = note
+    checked = {name: value for name, value in points.items() if name != "f_max"}
+    draft.points = partial(per_recruit_checks, checked, "landings")

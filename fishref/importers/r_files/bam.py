@@ -7,12 +7,11 @@ import numpy as np
 from fishref.engine.arrays import FloatArray, ratio
 from fishref.importers.common.draft import Draft
 from fishref.importers.common.proof import per_recruit_checks
+from fishref.importers.r_files.bam_benchmarks import TONNES, add_benchmarks
 from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.tables import Frame, whole_numbers
 from fishref.stock.units import kilograms
 from fishref.tables.r.objects import RObject
-
-_TONNES = {"klb": 0.45359237, "mt": 1.0}
 
 
 def draft_of(run: RObject, context: Context) -> Draft:
@@ -61,15 +60,16 @@ def draft_of(run: RObject, context: Context) -> Draft:
     draft.remarks.note("F is the full F, that of the most selected age")
     theirs = {f"f_spr{percent}": run["spr.brps"][f"F{percent}"].number(0) for percent in (30, 40)}
     draft.points = partial(per_recruit_checks, theirs, None)
+    add_benchmarks(draft, run)
     return draft
 
 
 def _weights(frame: Frame, at_age: RObject, part: str, otherwise: FloatArray) -> FloatArray:
     """Of the landings or of the discards, in tonnes. Whole weights outrank gutted ones."""
     found = {
-        name: frame.vector(values) * _TONNES[unit]
+        name: frame.vector(values) * TONNES[unit]
         for name, values in at_age.items()
-        if f"wgted.{part}." in name and (unit := name.rpartition(".")[2]) in _TONNES
+        if f"wgted.{part}." in name and (unit := name.rpartition(".")[2]) in TONNES
     }
     best = min(found, key=lambda name: "gut" in name, default="")
     if "gut" in best and part == "L":

@@ -59,7 +59,17 @@ def draft_of(fit: RObject, context: Context) -> Draft:
         draft.keys["management.ssb_sigma"] = round(max(last_error, _LEAST_SIGMA), 4)
         draft.remarks.note(f"the last ln SSB has s.d. {last_error:.3g}, and Bpa takes 0.2 at least")
     draft.keys["ages.fbar"] = span(conf["fbarRange"], "Fbar ages")
+    draft.keys["assessment.program"] = "SAM"
+    draft.keeps_next_ssb = not _fished_before_spawning(frame, max(draft.series["caught"]))
     return draft
+
+
+def _fished_before_spawning(frame: Frame, last_catch: int) -> bool:
+    """If so, the SSB of the year after the last catch rests on an F that no catch supports."""
+    if "f_before_spawning" not in frame.draft.tables:
+        return False
+    shares = frame.draft.cells("f_before_spawning", np.array([last_catch + 1]), frame.ages)
+    return bool((shares > 0).any())
 
 
 def _f_by_fleet(fit: RObject, frame: Frame) -> FloatArray:

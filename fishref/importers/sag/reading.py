@@ -148,7 +148,7 @@ def _straightened(
 
 
 def _draft(name: str, table: Table, layout: Layout, columns: dict[str, int]) -> Draft | None:
-    draft, rows = Draft(name), table.rows
+    draft, rows = Draft(name, {"assessment.program": "ICES"}, keeps_next_ssb=True), table.rows
     if "purpose" in columns:
         purposes = dict.fromkeys(row.cells[columns["purpose"]] for row in rows)
         if others := [
