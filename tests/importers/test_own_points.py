@@ -113,6 +113,13 @@ def test_asaps_points_are_shown_with_what_they_rest_on(tmp_path):
     for name, value in {"f_max": 0.91, "f_01": 0.11, "f_spr30": 0.33, "f_spr40": 0.22}.items():
         assert result.value(name, "assessment") == value
     assert warned(result, "last year, 2011, and for landings")
+    assert not warned(result, "stopped at its limit")
+
+
+def test_an_fmax_at_the_end_of_asaps_search_is_named(tmp_path):
+    model = asap()
+    model["Fref"]["Fmax"] = 9.99999 * r.FBAR[-1] / F[-1].max()
+    assert warned(fishref.spr(fishref.load_stock(saved(tmp_path, model))), "stopped at its limit")
 
 
 def test_asaps_points_are_left_out_where_its_f_is_a_weighted_mean(tmp_path):

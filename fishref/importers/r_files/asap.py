@@ -12,6 +12,7 @@ from fishref.importers.r_files.tables import AGES_FROM_ONE, Frame, span, whole_n
 from fishref.tables.r.objects import RObject
 
 _POINTS = {"f_01": "F01", "f_max": "Fmax", "f_spr30": "F30", "f_spr40": "F40"}
+_FMAX_LIMIT = 9.99  # its search ends at a full F of 10
 
 
 def draft_of(run: RObject, context: Context) -> Draft:
@@ -65,6 +66,12 @@ def _add_points(draft: Draft, run: RObject, frame: Frame) -> None:
         draft.remarks.warn("Its reference points are weighted means of F too, and were left out.")
         return
     note = f"Its points are for the vectors of its last year, {frame.years[-1]}, and for landings."
+    fishing = frame.matrix(run["F.age"])[-1]
+    fbar = fishing[(frame.ages >= youngest) & (frame.ages <= oldest)].sum() / (
+        oldest - youngest + 1
+    )
+    if points.get("f_max", 0) * fishing.max() > _FMAX_LIMIT * fbar:
+        note += " Its search for Fmax stopped at its limit, a full F of 10."
     draft.keys |= {"assessment.program": "ASAP", "assessment.values": points}
     draft.keys["assessment.note"] = note
     checked = {name: value for name, value in points.items() if name != "f_max"}
