@@ -73,13 +73,10 @@ def sag(folder):
     return folder / "sag.csv"
 
 
-def rows(*words):
-    results = run_json(*words)["results"]
-    return [{key: value for key, value in row.items() if key != "stock"} for row in results]
-
-
 def figures(*words):
-    return {(row["name"], row["basis"]): row["value"] for row in rows(*words)}
+    """By quantity and basis. A point that does not exist is 0."""
+    rows = run_json(*words)["results"]
+    return {(row["quantity"], row["basis"]): row["value"] or 0.0 for row in rows}
 
 
 @pytest.mark.parametrize(("model", "steepness"), [("BH-steep", STEEPNESS), ("Mean", 1)])
@@ -93,6 +90,11 @@ def test_bams_curve_and_landings_give_its_own_points(tmp_path, model, steepness)
         assert per_recruit.value(name, "assessment") == pytest.approx(expected[name])
     assert not warned(at_msy, "BAM")
     assert not warned(per_recruit, "BAM")
+
+
+def test_the_command_line_takes_bams_yield_too(tmp_path):
+    found = figures("msy", saved(tmp_path, bam()), "--model", "stated")
+    assert found["msy", "stated"] == pytest.approx(equilibrium(STEEPNESS)["msy"], rel=0.002)
 
 
 @pytest.mark.parametrize(
@@ -186,6 +188,6 @@ def test_the_source_and_its_import_give_the_same_results(tmp_path, kind):
     path = saved(tmp_path, models[kind]()) if kind in models else sag(tmp_path)
     assert run("import", path, "--out", tmp_path / "out").exit_code == 0
     for command, *options in COMMANDS[kind]:
-        direct, imported = (rows(command, each, *options) for each in (path, tmp_path / "out"))
+        direct, imported = (figures(command, each, *options) for each in (path, tmp_path / "out"))
         assert direct
-        assert imported == [pytest.approx(row, rel=1e-6) for row in direct]
+        assert imported == pytest.approx(direct, rel=1e-6)
