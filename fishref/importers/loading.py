@@ -29,8 +29,8 @@ from fishref.tables.remarks import Remarks
 
 SERIES_FILE = "series.csv"
 
-# A user's curve must not inherit the source's bias correction, nor a user's values its note.
-_REPLACED_WHOLE = ("recruitment", "assessment")
+# A user's values must not inherit the source's note.
+_REPLACED_WHOLE = ("assessment",)
 
 
 def read_drafts(
@@ -72,8 +72,17 @@ def _flattened(keys: Mapping[str, Any]) -> dict[str, Any]:
     flat: dict[str, Any] = {}
     for key, value in keys.items():
         whole = isinstance(value, Mapping) and "." not in key and key not in _REPLACED_WHOLE
+        if whole and key == "recruitment":
+            value = _outranked(value) | dict(value)
         flat |= {f"{key}.{name}": item for name, item in value.items()} if whole else {key: value}
     return flat
+
+
+def _outranked(curve: Mapping[str, Any]) -> dict[str, None]:
+    """The source's keys that a whole curve from the user does not inherit."""
+    if "draws" in curve:
+        return dict.fromkeys(("steepness", "r0", "sigma", "bias_correction"))
+    return {"bias_correction": None} if {"steepness", "r0"} <= set(curve) else {}
 
 
 def series_of(draft: Draft) -> dict[str, dict[int, float]]:

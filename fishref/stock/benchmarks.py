@@ -51,6 +51,10 @@ def with_benchmarks(
         for vectors in (females, males):
             if pattern := vectors.get("fishing_mortality"):
                 vectors["selectivity"] = replace(pattern, values=pattern.values * scale)
+    if "fishing_mortality" in biology and "selectivity" not in biology:
+        for vectors in (females, males):  # so that each year keeps its own pattern
+            if pattern := vectors.pop("selectivity", None):
+                vectors["fishing_mortality"] = pattern
     # Where the stock has no table of its own, the benchmark's serves every year.
     lacking = {key: table for key, table in males.items() if key not in biology}
     tables, male_tables = females | biology.tables, lacking | biology.male_tables

@@ -191,3 +191,10 @@ def test_the_source_and_its_import_give_the_same_results(tmp_path, kind):
         direct, imported = (figures(command, each, *options) for each in (path, tmp_path / "out"))
         assert direct
         assert imported == pytest.approx(direct, rel=1e-6)
+
+
+def test_part_of_a_curve_from_the_user_joins_the_rest_of_the_sources(tmp_path):
+    words = ["msy", saved(tmp_path, bam()), "--model", "stated", "--set"]
+    assert figures(*words, "recruitment={steepness: 0.5}") == figures(
+        *words, "recruitment.steepness=0.5"
+    )

@@ -6,7 +6,7 @@ import by_hand
 import numpy as np
 import pytest
 from by_hand import NUMBERS, hand_stock
-from helpers import as_csv, assumed, run, run_json, warned
+from helpers import as_csv, assumed, make_stock, run, run_json, warned
 from scipy import optimize, stats
 
 import fishref
@@ -245,3 +245,14 @@ def test_a_configuration_takes_the_assessments_yield_too(tmp_path):
     (tmp_path / "run.yaml").write_text("stocks: [stock]\nout: out\nanalyses: {spr: {}}\n")
     assert run("run", tmp_path / "run.yaml").exit_code == 0
     assert "yield,landings" in (tmp_path / "out" / "assumptions.csv").read_text()
+
+
+def test_a_benchmarks_selectivity_leaves_each_year_its_own_pattern(tmp_path):
+    at_age = {"natural_mortality": 0.2, "maturity": 1, "stock_weight": 1, "fishing_mortality": "f.csv"}
+    keys = {"ages": {"plus_group": True}, "at_age": at_age, "average_years": "assessment"}
+    keys["assessment"] = {"at_age": {"selectivity": [0, 1]}}
+    result = fishref.spr(make_stock(tmp_path, keys, f="year,1,2\n2019,0.3,0.3\n"), by_year=True)
+    level = -math.log(1 - (1 - math.exp(-0.2)) / 0.4) - 0.2
+    assert result.tables["years"][0]["f_spr40"] == pytest.approx(level)
+    older = -math.log(1 - math.exp(-0.2) / (0.4 / (1 - math.exp(-0.2)) - 1)) - 0.2
+    assert result.value("f_spr40") == pytest.approx(older)
