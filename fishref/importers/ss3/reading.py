@@ -8,7 +8,9 @@ import numpy as np
 from fishref.engine.arrays import FloatArray, IntArray, median, ratio
 from fishref.errors import InputError
 from fishref.importers.common.draft import MALES, Draft, Imported, age_table, yearly
-from fishref.importers.ss3.benchmarks import add_curve
+from fishref.importers.ss3.benchmarks import add_benchmarks
+from fishref.importers.ss3.curve import add_curve
+from fishref.importers.ss3.points import add_points
 from fishref.importers.ss3.report import Report, Section
 from fishref.importers.ss3.tables import Unusable, read_tables
 from fishref.phrases import spans
@@ -17,6 +19,14 @@ from fishref.tables.files import files_in
 
 _AGREEMENT = 0.005
 _APART = 0.3  # in maturity. Less comes from weighing mature fish, which are the larger
+# The two parameters of each form of fecundity, and the values that make it weight, if any do.
+_FECUNDITY = (
+    ("Eggs/kg_inter", "Eggs/kg_slope_wt", (1, 0)),
+    ("Eggs_scalar", "Eggs_exp_wt", (1, 1)),
+    ("Eggs_intercept", "Eggs_slope_wt", (0, 1)),
+    ("Eggs_scalar", "Eggs_exp_len", None),
+    ("Eggs_intercept", "Eggs_slope_len", None),
+)
 
 
 def read(path: Path) -> Imported:
@@ -44,12 +54,27 @@ def read(path: Path) -> Imported:
     per_recruit = report.section("SPR_SERIES", "yr", "spr", "ypr").where(era="TIME")
     for name in ("spr", "ypr") if per_recruit else ():
         draft.reported[name] = yearly(per_recruit.labels("yr"), per_recruit.column(name))
+    notes = []
     try:
         _add_tables(draft, report, series, years, totals)
     except Unusable as reason:
         draft.remarks.warn(f"Only the series was imported, because {reason}.")
-    add_curve(draft, report, years)
+        notes.append(f"Its tables at age were not imported, because {reason}.")
+    if draft.tables:
+        notes += _use_benchmarks(draft, report, int(years[0]))
+    notes += add_curve(draft, report)
+    add_points(draft, report, int(years[-1]) + 1, notes)
     return Imported([draft], [path])
+
+
+def _use_benchmarks(draft: Draft, report: Report, first_year: int) -> list[str]:
+    """Returns a sentence on why they are not used, if they are not."""
+    try:
+        add_benchmarks(draft, report, first_year)
+    except Unusable as reason:
+        draft.remarks.note(f"the last five years stand for its benchmarks' vectors, as {reason}")
+        return [f"The vectors of its benchmarks were not imported, because {reason}."]
+    return []
 
 
 def _take_recruitments(
@@ -89,10 +114,14 @@ def _add_tables(
     except Unusable as reason:
         males = {}
         draft.remarks.warn(f"Yield takes the males to be like the females, because {reason}.")
-    month = report.setting(r"Spawn_month:?\s+(\d+(\.\d+)?)")
-    timing = (float(month[1]) - 1) / 12 if month else 0.0
+    timing = report.spawning_time()
     survivors = np.exp(-timing * (tables["natural_mortality"] + tables["fishing_mortality"]))
     output = tables["numbers"] * survivors * tables["fecundity"]
+    share = report.number(r"\d+ FracFemale\w*") or 1.0
+    counted = median(ratio(totals["ssb"], output[:, 1:].sum(axis=1)))
+    if not males and abs(counted / share - 1) <= _AGREEMENT:
+        # A model of one sex may count the females' share alone in its SSB.
+        tables["numbers"], output = tables["numbers"] * share, output * share
     # Its SPR counts age 0, but its SSB does not. In a first year, R0 may stand in for them.
     stand_in = tables["fecundity"][:, 0] * tables["numbers"][:, 0].max()
     error = (np.abs(output[:, 1:].sum(axis=1) - totals["ssb"]) - stand_in) / totals["ssb"]
@@ -110,7 +139,7 @@ def _add_tables(
     weights = tables.get("stock_weight", tables.get("catch_weight", tables["fecundity"]))
     # At the oldest age nearly all are mature, so spawning output in kg is close to body weight.
     mature = np.nan_to_num(ratio(tables["fecundity"][-1], weights[-1]))
-    weighed = 0.5 < mature[-1] < 1.5
+    weighed = 0.5 < mature[-1] < 1.5 and _eggs_are_weight(report)
     if (
         weighed
         and np.abs(tables.get("maturity", mature) - np.minimum(mature, 1))[1:].max() > _APART
@@ -131,3 +160,14 @@ def _add_tables(
     draft.keys["units.biomass"] = "t" if weighed else "spawning output"
     if not weighed:
         draft.remarks.warn("SSB is spawning output, such as eggs, and not tonnes.")
+
+
+def _eggs_are_weight(report: Report) -> bool:
+    """Whether the parameters of fecundity, if the model uses them, make it equal body weight."""
+    if report.setting(r"Empirical_wt_at_age\S* +1|MEAN_BODY_WT\S* as read from wtatage"):
+        return True
+    for first, second, neutral in _FECUNDITY:
+        found = (report.number(rf"\d+ {first}\w*"), report.number(rf"\d+ {second}\w*"))
+        if None not in found:
+            return found == neutral
+    return True

@@ -106,6 +106,14 @@ class Report:
         match = self.setting(rf"(?:{pattern}) +(-?[\d.]+(?:e[-+]?\d+)?)(?!\S)")
         return to_number(match[1]) if match else None
 
+    def spawning_time(self) -> float:
+        """The share of the year that passes before spawning."""
+        month = self.setting(r"Spawn_month:?\s+(\d+(\.\d+)?)")
+        return (float(month[1]) - 1) / 12 if month else 0.0
+
+    def uses_pope(self) -> bool:
+        return bool(self.setting(r"(?:\w+: +)?F_Method:[= ]*1\b"))
+
     def recruitments(self) -> Section:
         """The years of SPAWN_RECRUIT. Its header lies far below its keyword, past blank lines."""
         match = self.setting(r"(yr|year) spawn_?bio exp_recr .* era\b.*\n")

@@ -50,9 +50,13 @@ def read_tables(
         np.sum(list(fleets.values()), axis=0) if fleets else np.full_like(tables["numbers"], np.nan)
     )
     # F_AT_AGE counts discards that survive, and under Pope's approximation is a harvest fraction.
-    fishing = _extended(
-        np.maximum(_annual_z(report, "2", years, count, sex) - mortality, 0), listed
-    )
+    try:
+        total = _annual_z(report, "2", years, count, sex)
+        fishing = _extended(np.maximum(total - mortality, 0), listed)
+    except Unusable:
+        if not at_age or report.uses_pope():
+            raise
+        fishing = np.sum([f * dead_part(selex, k, count)[0] for k, f in fleets.items()], axis=0)
     tables["fishing_mortality"] = np.where(np.isnan(fishing), listed, fishing).round(12)
     return tables | _catch_weight(selex, fleets, years, count)
 
@@ -87,7 +91,7 @@ def _extended(rates: FloatArray, pattern: FloatArray) -> FloatArray:
 
 def _annual_z(report: Report, run: str, years: IntArray, count: int, sex: str) -> FloatArray:
     section = report.section(f"Z_AT_AGE_Annual_{run}", "yr", "0").where(sex=sex)
-    return _by_year(section, years, count, "F_AT_AGE or Z_AT_AGE")
+    return _by_year(section, years, count, "Z_AT_AGE")
 
 
 def _natural_mortality(report: Report, years: IntArray, count: int, sex: str) -> FloatArray:
