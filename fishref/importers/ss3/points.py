@@ -65,8 +65,7 @@ def _method_notes(draft: Draft, report: Report) -> list[str]:
     notes = []
     if report.setting(r"FleetType:.* Bycatch"):
         notes.append(
-            "It has a bycatch fleet, whose F it may hold fixed and whose catch it may leave out "
-            "when it seeks MSY. We scale and count all fleets."
+            "It has a bycatch fleet, whose F it may hold fixed for MSY, and we scale every F."
         )
     if "ages.fbar" in draft.keys and MALES + "numbers" in draft.tables:
         notes.append("Its F is a mean over both sexes, and ours is the females'.")
