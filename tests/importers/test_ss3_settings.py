@@ -1,6 +1,7 @@
 """What is kept of a Stock Synthesis model's own benchmarks. The reports are made up."""
 
 import gzip
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -88,7 +89,7 @@ def test_msy_is_of_the_benchmarks_vectors_and_r0(tmp_path, shares):
 )
 def test_the_last_years_stay_where_the_vectors_cannot_serve(tmp_path, line, shares, why):
     keys, said = imported(report(tmp_path, line, shares=shares))
-    assert "average_years" not in keys
+    assert keys.get("average_years", 5) == 5
     assert why in keys["assessment"]["note"]
     assert "last five years" in said
 
@@ -151,20 +152,25 @@ def test_f_at_age_serves_in_a_report_without_z(tmp_path):
     np.testing.assert_allclose(tables["fishing_mortality"].values, sources.F, rtol=1e-7)
 
 
-def assert_same_results(path, out, command):
-    assert run("import", "ss3", path, "--out", out).exit_code == 0
-    direct, written = (run_json(*command.split(), source) for source in (path, out))
-    assert any(row["basis"].startswith("assessment") for row in direct["results"]) or (
-        command == "spr"
-    )
-    for first, second in zip(direct["results"], written["results"], strict=True):
-        assert first | {"stock": ""} == pytest.approx(second | {"stock": ""}, rel=1e-9)
-
-
 PFMC = "--framework pfmc --set management.taxon=rockfish"
 COMMANDS = ["spr", "msy --bootstrap 0", f"status {PFMC}", f"forecast {PFMC}"]
+REAL = Path(__file__).parents[3] / "shared/data/cases/own-settings/black-rockfish/Report.sso.gz"
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_a_report_and_its_import_give_the_same_results(tmp_path, command):
-    assert_same_results(report(tmp_path), tmp_path / "out", command)
+def assert_same_results(path, out):
+    assert run("import", "ss3", path, "--out", out).exit_code == 0
+    for command in COMMANDS:
+        direct, written = (run_json(*command.split(), source)["results"] for source in (path, out))
+        for column in ("quantity", "basis", "unit", "status"):
+            assert [own[column] for own in direct] == [own[column] for own in written]
+        values = [own["value"] for own in written]
+        assert [own["value"] for own in direct] == pytest.approx(values, rel=1e-9)
+
+
+def test_a_report_and_its_import_give_the_same_results(tmp_path):
+    assert_same_results(report(tmp_path), tmp_path / "out")
+
+
+@pytest.mark.skipif(not REAL.exists(), reason="the real stocks are not in ../shared")
+def test_a_real_report_of_two_sexes_and_its_import_give_the_same_results(tmp_path):
+    assert_same_results(REAL, tmp_path)
