@@ -4,9 +4,9 @@
 FOLDER holds further files, at any depth.
 """
 
-import functools
 import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -56,26 +56,36 @@ def candidates(folder: Path) -> Iterator[tuple[Path, str]]:
             yield path, "ss3" if name.startswith("report.sso") else R_FILE
 
 
-def compared(path: Path, values: dict[str, object]) -> Iterator[Point]:
-    """The values that are not by year, each beside the leading row of `msy` or `spr`."""
-    stock = fishref.load_stock(path)
-    for name, theirs in values.items():
-        if not isinstance(theirs, int | float):
-            continue
+def compared(path: Path, program: str, values: dict[str, object]) -> Iterator[Point]:
+    """The values that are not by year, each beside our leading row."""
+    reported = {name: value for name, value in values.items() if isinstance(value, int | float)}
+    of_spr = [name for name in reported if name.startswith(("f_spr", "f_01", "f_max"))]
+    commands = [
+        (fishref.spr, of_spr),
+        (partial(fishref.msy, bootstrap=0), [name for name in reported if name not in of_spr]),
+    ]
+    if program == "Stock Synthesis" and "ssb_unfished" in reported:
+        commands.append((pacific_status, ["ssb_unfished"]))
+    stock = fishref.load_stock(path, overrides={"management.taxon": "rockfish"})
+    for command, names in [each for each in commands if each[1]]:
         try:
-            result = run(stock, "spr" if name.startswith(("f_spr", "f_01", "f_max")) else "msy")
+            result = command(stock)
         except fishref.InputError as error:
-            yield Point(name, theirs, None, f"refused: {error}")
+            refusal = " ".join(str(error).removeprefix(f"{path}: ").split())
+            yield from (Point(name, reported[name], None, f"Refused: {refusal}") for name in names)
             continue
-        rows = [r for r in result.rows if r.quantity == name and r.basis != "assessment"]
-        rows.sort(key=lambda row: row.basis != "stated")
-        said = [w.message for w in result.warnings if amount(theirs) in w.message]
-        yield Point(name, theirs, rows[0].value if rows else None, " ".join(said))
+        yield from (beside(result, name, reported[name]) for name in names)
 
 
-@functools.lru_cache(maxsize=2)
-def run(stock: fishref.Stock, command: str) -> fishref.Result:
-    return fishref.spr(stock) if command == "spr" else fishref.msy(stock, bootstrap=0)
+def pacific_status(stock: fishref.Stock) -> fishref.Result:
+    return fishref.status(stock, framework="pfmc")
+
+
+def beside(result: fishref.Result, name: str, theirs: float) -> Point:
+    rows = [row for row in result.rows if row.quantity == name and row.basis != "assessment"]
+    rows.sort(key=lambda row: row.basis != "stated")
+    said = [own.message for own in result.warnings if f"for its {amount(theirs)}" in own.message]
+    return Point(name, theirs, rows[0].value if rows else None, " ".join(said))
 
 
 def sources(folder: Path) -> list[Source]:
@@ -84,12 +94,13 @@ def sources(folder: Path) -> list[Source]:
         try:
             drafts = read_drafts(kind, path, {}).drafts
         except fishref.InputError as error:
-            print(f"Not read: {error}", file=sys.stderr)
+            if kind == "ss3" or folder != DATA:  # DATA has other R files, too
+                print(f"Not read: {error}", file=sys.stderr)
             continue
         keys = drafts[0].keys if len(drafts) == 1 else {}
-        if keys.get("assessment.program") in PROGRAMS:
-            points = list(compared(path, keys.get("assessment.values", {})))
-            found.append(Source(path, keys["assessment.program"], points))
+        if (program := keys.get("assessment.program")) in PROGRAMS:
+            points = list(compared(path, program, keys.get("assessment.values", {})))
+            found.append(Source(path, program, points))
     return found
 
 

@@ -89,9 +89,15 @@ def test_msy_is_of_the_benchmarks_vectors_and_r0(tmp_path, shares):
 )
 def test_the_last_years_stay_where_the_vectors_cannot_serve(tmp_path, line, shares, why):
     keys, said = imported(report(tmp_path, line, shares=shares))
-    assert keys.get("average_years", 5) == 5
+    assert keys["average_years"] == [2007, 2011]
     assert why in keys["assessment"]["note"]
     assert "last five years" in said
+
+
+def test_each_year_keeps_its_own_pattern_of_f(tmp_path):
+    biology = data_of(fishref.load_stock(report(tmp_path))).biology
+    pattern = biology.schedule("catch", np.array([2003])).selectivity[0]
+    assert pattern == pytest.approx(sources.F[3] / sources.F[3].max())
 
 
 def test_fmsy_is_kept_only_on_our_scale(tmp_path):
@@ -163,8 +169,8 @@ def assert_same_results(path, out):
         direct, written = (run_json(*command.split(), source)["results"] for source in (path, out))
         for column in ("quantity", "basis", "unit", "status"):
             assert [own[column] for own in direct] == [own[column] for own in written]
-        values = [own["value"] for own in written]
-        assert [own["value"] for own in direct] == pytest.approx(values, rel=1e-9)
+        values = [np.array([own["value"] for own in rows], float) for rows in (direct, written)]
+        np.testing.assert_allclose(*values, rtol=1e-9)
 
 
 def test_a_report_and_its_import_give_the_same_results(tmp_path):

@@ -24,9 +24,7 @@ def add_benchmarks(draft: Draft, report: Report, first_year: int) -> None:
     vectors = _vectors(report, year, "1")
     if MALES + "numbers" in draft.tables:
         vectors |= {MALES + key: own for key, own in _vectors(report, year, "2").items()}
-    peak = vectors["selectivity"][ages[0] :].max()  # so that F is the females' greatest
     for key, values in vectors.items():
-        values = values / peak if key.endswith("selectivity") else values
         draft.benchmarks[key] = age_table(report.path, None, ages, values[ages[0] :], plus=True)
     draft.keys["average_years"] = "assessment"
 
@@ -36,7 +34,7 @@ def _vectors(report: Report, year: str, sex: str) -> dict[str, FloatArray]:
     selex = report.section("AGE_SELEX", "factor", "yr", "0").where(sex=sex)
     rows = selex.where(yr=year)
     fishing, weight = _fishery(report, selex, rows)
-    vectors = {"selectivity": fishing, "catch_weight": weight}
+    vectors = {"fishing_mortality": fishing, "catch_weight": weight}
     sections = {
         "natural_mortality": _natural_mortality(report).where(sex=sex),
         "stock_weight": report.section("MEAN_BODY_WT(Begin)", "morph", "yr", "0").where(
