@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 import validation_risk
+import validation_sources
 import yaml
 
 import fishref
@@ -257,6 +258,10 @@ def main() -> None:
     parts = {
         "hindcast": table(validation_risk.HEADER, scores),
         "hindcast_size": f"{forecasts} forecasts for {tried} stocks",
+        "sources": table(
+            validation_sources.HEADER,
+            validation_sources.counts(validation_sources.sources(validation_sources.DATA)),
+        ),
         "papers": table(
             ["Source", "Figures", "Agree"],
             ([t, len(p), sum(x.agrees for x in p)] for t, p in papers.items()),
