@@ -160,7 +160,7 @@ def test_f_at_age_serves_in_a_report_without_z(tmp_path):
 
 PFMC = "--framework pfmc --set management.taxon=rockfish"
 COMMANDS = ["spr", "msy --bootstrap 0", f"status {PFMC}", f"forecast {PFMC}"]
-REAL = Path(__file__).parents[3] / "shared/data/cases/own-settings/black-rockfish/Report.sso.gz"
+REAL = Path(__file__).parents[3] / "shared/data/as-saved/ss3/r4ss-simple-small/Report.sso"
 
 
 def assert_same_results(path, out):
