@@ -248,7 +248,12 @@ def test_a_configuration_takes_the_assessments_yield_too(tmp_path):
 
 
 def test_a_benchmarks_selectivity_leaves_each_year_its_own_pattern(tmp_path):
-    at_age = {"natural_mortality": 0.2, "maturity": 1, "stock_weight": 1, "fishing_mortality": "f.csv"}
+    at_age = {
+        "natural_mortality": 0.2,
+        "maturity": 1,
+        "stock_weight": 1,
+        "fishing_mortality": "f.csv",
+    }
     keys = {"ages": {"plus_group": True}, "at_age": at_age, "average_years": "assessment"}
     keys["assessment"] = {"at_age": {"selectivity": [0, 1]}}
     result = fishref.spr(make_stock(tmp_path, keys, f="year,1,2\n2019,0.3,0.3\n"), by_year=True)
