@@ -14,7 +14,8 @@ from fishref.cli.running import Inputs, overrides_of, take_inputs, with_options
 from fishref.cli.shared import FILES, Format, cli_option, command
 from fishref.errors import InputError, OptionError
 from fishref.importers import KINDS, reader
-from fishref.options.declaring import flag, option
+from fishref.options.checks import pairs
+from fishref.options.declaring import checked, flag, option
 from fishref.options.shared import INPUT, SeriesOptions
 
 app = typer.Typer()
@@ -65,10 +66,11 @@ def import_(
     from fishref.tables.grid import open_grid
     from fishref.tables.remarks import Remarks
 
-    given, (kind, path) = overrides_of(settings, lag), _kind_and_path(source)
+    given, (kind, path) = overrides_of(settings, lag), _kind_and_path(source, reading.get("where"))
     options = _reading_options(kind, {name: value for name, value in reading.items() if value})
     if kind == "table" and "series.lag" not in given and not join:
-        open_grid(path, options.get("sheet"), Remarks())  # a lag is no help to what is no table
+        # A lag is no help to what is no table.
+        open_grid(path, options.get("sheet"), Remarks(), where=options.get("where"))
         raise OptionError(
             "import table needs --lag N: the years from spawning to the row that lists those "
             "recruits, or 0 if they are listed by year class or brood year."
@@ -83,7 +85,7 @@ def import_(
     raise typer.Exit(1 if haul.errors else 0)
 
 
-def _kind_and_path(words: list[str]) -> tuple[str, Path]:
+def _kind_and_path(words: list[str], where: list[str] | None) -> tuple[str, Path]:
     from fishref.importers.detection import own_kind
 
     *named, path = words
@@ -92,7 +94,7 @@ def _kind_and_path(words: list[str]) -> tuple[str, Path]:
         raise OptionError(f"KIND must be one of {', '.join(KINDS)}, not {kind}.")
     if not named and path.lower() in KINDS and not os.path.exists(path):
         raise OptionError(f"import {path} needs the PATH to read.")
-    kind = kind or own_kind(Path(path)) or ""
+    kind = kind or own_kind(Path(path), checked("where", where, pairs()) if where else None) or ""
     if not kind and os.path.isdir(path):
         cause = "the folder has no Report.sso, no TAF tables and no Lowestoft files"
         raise InputError(path, cause, "Name the file to import")

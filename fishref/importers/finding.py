@@ -70,7 +70,9 @@ def _sources_in(path: Path, overrides: Mapping[str, Any]) -> Iterator[Source]:
         return
     from fishref.importers.detection import own_kind
 
-    kind, as_table = own_kind(path), any(key.startswith(_OF_A_TABLE) for key in overrides)
+    where = overrides.get("series.where")
+    kind = own_kind(path, where if isinstance(where, Mapping) else None)
+    as_table = any(key.startswith(_OF_A_TABLE) for key in overrides)
     if kind and not (kind == "sag" and as_table):
         from fishref.importers.loading import sources_of
 
@@ -81,7 +83,9 @@ def _sources_in(path: Path, overrides: Mapping[str, Any]) -> Iterator[Source]:
         raise InputError(path, "the folder has no .yaml stock file", fix)
     bare = Document(path, {"name": path.stem, "series": {"file": path.name}}).overridden(overrides)
     spec = validate(StockFile, bare)
-    for name, table in read_stocks(path, spec.series, remarks).items():
+    # As in a stock file, status and forecast can make use of SSB or recruits alone.
+    needed = () if spec.model_fields_set & {"management", "forecast"} else ("ssb", "recruits")
+    for name, table in read_stocks(path, spec.series, remarks, needed=needed).items():
         if name is None:
             yield Source(bare, remarks, table)
         else:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from fishref.errors import InputError
 from fishref.importers.common.draft import Draft, Imported
+from fishref.importers.detection import own_kind
 from fishref.importers.r_files.flr import DIMENSIONS, SLOTS
 from fishref.importers.r_files.reading import read_kind
 from fishref.phrases import listing
@@ -23,10 +24,10 @@ def read(
     where: dict[str, str] | None = None,
     decimal: str | None = None,
 ) -> Imported:
-    if is_r_file(read_start(path, 2000)):
+    if is_r_file(read_start(path, 2000)) and own_kind(path, where) != "flr":
         return read_kind("flr", path, where)
     draft = Draft(path.name.partition(".")[0] or "stock", from_data=True)
-    grid = read_grid(path, sheet, draft.remarks)
+    grid = read_grid(path, sheet, draft.remarks, where=where)
     table = find_table(
         grid, lambda row: "slot" in map(headers.compact, row), FROM_OPTIONS, draft.remarks, decimal
     )

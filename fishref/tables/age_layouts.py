@@ -28,7 +28,7 @@ def read_age_table(
     column: str | None = None,
 ) -> AgeTable:
     """Read the file at `key` of a stock file. Labels, not the corner cell, decide its layout."""
-    grid = read_grid(path, sheet, remarks, key)
+    grid = read_grid(path, sheet, remarks, key, where)
     if lowestoft.resembles(grid):
         return lowestoft.read_lowestoft(path, remarks).table
     table = find_table(grid, _is_header, key, remarks, decimal).where(where, remarks)

@@ -21,6 +21,7 @@ _MARKS = [
 ]
 
 _LFS_POINTER = b"version https://git-lfs"
+_ZSTD = b"\x28\xb5\x2f\xfd"
 _PACKED = re.compile(rb"\x1f\x8b|BZh\d1AY&SY|\xfd7zXZ\0")
 _FULL_WIDTH = {ord(plain) + 0xFEE0: plain for plain in "0123456789.-"}
 
@@ -32,6 +33,11 @@ def too_large(path: Path, limit: int, state: str = "") -> InputError:
 
 def read_bytes(path: Path, limit: int = limits.DATA_FILE_BYTES) -> bytes:
     """A file's contents, unpacked if it is gzip, bzip2 or xz."""
+    return unpack(path, read_packed(path, limit), limit)
+
+
+def read_packed(path: Path, limit: int = limits.DATA_FILE_BYTES) -> bytes:
+    """A file's bytes as they are on the disk."""
     try:
         if path.stat().st_size > limit:
             raise too_large(path, limit)
@@ -48,6 +54,13 @@ def read_bytes(path: Path, limit: int = limits.DATA_FILE_BYTES) -> bytes:
     if data.startswith(_LFS_POINTER):
         cause = "this is a Git LFS pointer, and not the file that it stands for"
         raise InputError(path, cause, "Fetch the file itself with `git lfs pull`")
+    return data
+
+
+def unpack(path: Path, data: bytes, limit: int = limits.DATA_FILE_BYTES) -> bytes:
+    if data.startswith(_ZSTD):
+        fix = 'Unpack it with `zstd -d`, or in R save it again with `compress = "xz"`'
+        raise InputError(path, "this file is packed by zstd, which is not read", fix)
     return _unpacked(path, data, limit) if _PACKED.match(data) else data
 
 

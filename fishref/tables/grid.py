@@ -1,9 +1,9 @@
-"""A delimited text file or a workbook's sheet, as rows of text cells."""
+"""A delimited text file, a workbook's sheet or an R data frame, as rows of text cells."""
 
 import csv
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice, pairwise
@@ -17,6 +17,7 @@ from fishref.tables import limits
 from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.cells import SPREADSHEET_ERROR, is_error, is_missing, is_number
 from fishref.tables.files import decode, read_bytes
+from fishref.tables.r.file import is_r_file
 from fishref.tables.remarks import Remarks
 
 SPACES, WORKBOOK = " ", "workbook"
@@ -42,15 +43,22 @@ class Grid:
     sheet: str | None
     delimiter: str
     rows: list[Row]
+    frame: str | None = None  # the name of the R data frame that it is, which may be empty
 
     @property
     def name(self) -> str:
         """For remarks, which must not depend on the working folder."""
-        return self.path.name + (f", sheet {self.sheet}" if self.sheet else "")
+        return self.path.name + self._part
+
+    @property
+    def _part(self) -> str:
+        if self.frame:
+            return f", object {self.frame}"
+        return f", sheet {self.sheet}" if self.sheet else ""
 
     def place(self, line: int | None = None) -> str:
-        sheet, word = (f", sheet {self.sheet}", "row") if self.sheet else ("", "line")
-        return f"{self.path}{sheet}" + (f", {word} {line}" if line else "")
+        word = "row" if self.sheet or self.frame is not None else "line"
+        return f"{self.path}{self._part}" + (f", {word} {line}" if line else "")
 
     def usual_width(self) -> int:
         """The commonest number of fields among the rows that hold a number."""
@@ -59,8 +67,14 @@ class Grid:
         return widths.most_common(1)[0][0] if widths else 0
 
 
-def read_grid(path: Path, sheet: str | None, remarks: Remarks, key: str = FROM_OPTIONS) -> Grid:
-    grid, pieces = open_grid(path, sheet, remarks, key)
+def read_grid(
+    path: Path,
+    sheet: str | None,
+    remarks: Remarks,
+    key: str = FROM_OPTIONS,
+    where: Mapping[str, str] | None = None,
+) -> Grid:
+    grid, pieces = open_grid(path, sheet, remarks, key, where)
     return with_rest(grid, pieces)
 
 
@@ -75,9 +89,16 @@ def with_rest(grid: Grid, pieces: Iterable[list[Row]]) -> Grid:
 
 
 def open_grid(
-    path: Path, sheet: str | None, remarks: Remarks, key: str = FROM_OPTIONS
+    path: Path,
+    sheet: str | None,
+    remarks: Remarks,
+    key: str = FROM_OPTIONS,
+    where: Mapping[str, str] | None = None,
 ) -> tuple[Grid, Iterator[list[Row]]]:
-    """The start of a file, and the rest a piece at a time, so that a large one is never held."""
+    """The start of a file, and the rest a piece at a time, so that a large one is never held.
+
+    `where` may choose among the data frames of an R file. Its other conditions are the table's.
+    """
     data = read_bytes(path)
     if data.startswith(b"PK\x03\x04"):
         from fishref.tables.workbook import read_sheet
@@ -89,6 +110,13 @@ def open_grid(
     elif sheet is not None:
         fix = f"Remove `{key}.sheet`" if key else "Remove --sheet"
         raise InputError(path, "this is not a workbook, so it has no sheets", fix)
+    elif is_r_file(data[:_START]):
+        from fishref.tables.r.frames import OBJECT, read_frame
+
+        name, records = read_frame(path, (where or {}).get(OBJECT), key, remarks)
+        rows = [Row(number, row) for number, row in enumerate(records) if any(row)]
+        grid, pieces = Grid(path, None, ",", rows, name), iter(list[list[Row]]())
+        _warn_of_errors(grid, ((n, c) for n, row in rows for c in row if is_error(c)), remarks)
     else:
         text = decode(path, data, remarks)
         grid, pieces = _split(path, text)

@@ -60,7 +60,7 @@ def read_samples(
         known = sum(bool(headers.candidates(cells, role)) for role in needed)
         return known + len(given & set(map(headers.compact, cells))) >= 2
 
-    start, rest = open_grid(path, sheet, remarks)
+    start, rest = open_grid(path, sheet, remarks, where=where)
     table = find_table(start, is_header, FROM_OPTIONS, remarks, decimal)
     table.check_ages_are_years()
     found = {role: table.find(role, names.get(role)) for role in (*needed, *optional)}

@@ -142,6 +142,7 @@ class Table:
         self, rest: Iterable[list[Row]], conditions: Mapping[str, str], remarks: Remarks
     ) -> Iterator["Table"]:
         """The rows that meet some conditions, from this start of a file and then from its rest."""
+        conditions = {k: v for k, v in conditions.items() if (k, v) != ("object", self.grid.frame)}
         columns, count = {self.named(name): wanted for name, wanted in conditions.items()}, 0
         seen: dict[int, set[str]] = {column: set() for column in columns}
         passed = set()

@@ -67,6 +67,10 @@ def _search(thing: RObject, depth: int = 0, workspace: bool = False) -> Iterator
             yield from (found for _, item in items for found in _search(item, depth + 1))
 
 
+def holds_fit(contents: RObject, workspace: bool) -> bool:
+    return any(_search(contents, workspace=workspace))
+
+
 def read(path: Path, where: dict[str, str] | None = None) -> Imported:
     return read_kind(None, path, where)
 
@@ -140,7 +144,7 @@ def _choose(
     others = [f"{name} ({_described(item)})" for name, item in contents.items() if name]
     what = listing(others) if others and not contents.classes else _described(contents)
     *most, last = _NAMES.values()
-    fix = f"Name a file that holds {', '.join(most)} or {last}"
+    fix = f"Name a file that holds {', '.join(most)} or {last}, or a data frame"
     raise InputError(path, f"it holds no stock or fit that is known, but {what}", fix)
 
 

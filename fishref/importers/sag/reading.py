@@ -52,7 +52,7 @@ def read(
     decimal: str | None = None,
 ) -> Imported:
     imported = Imported([], [path], many=True)
-    grid = read_grid(path, sheet, imported.remarks)
+    grid = read_grid(path, sheet, imported.remarks, where=where)
     table = find_table(
         grid,
         lambda row: "year" in map(headers.compact, row),

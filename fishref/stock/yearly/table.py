@@ -17,7 +17,11 @@ from fishref.tables.table import Table, find_table
 
 
 def read_stocks(
-    path: Path, keys: SeriesKeys, remarks: Remarks, texts: Callable[[str], bool] | None = None
+    path: Path,
+    keys: SeriesKeys,
+    remarks: Remarks,
+    texts: Callable[[str], bool] | None = None,
+    needed: tuple[str, ...] = ("ssb", "recruits"),
 ) -> dict[str | None, Listed]:
     """Each stock of a table that options describe; under None if no column names stocks.
 
@@ -25,7 +29,7 @@ def read_stocks(
     """
     table, rest = _open(path, keys, remarks, FROM_OPTIONS)
     lag = "" if keys.lag is not None else ", and `--lag N`"
-    layout = choose_columns(table, dict(keys.columns), remarks, ("ssb", "recruits"), lag)
+    layout = choose_columns(table, dict(keys.columns), remarks, needed, lag)
     return split(
         table, layout, table.in_pieces(rest, keys.where, remarks), remarks, keys.missing, texts
     )
@@ -62,7 +66,7 @@ def _open(
         known = sum(bool(headers.candidates(cells, role)) for role in ("year", "ssb", "recruits"))
         return known + len(given & set(map(headers.compact, cells))) >= 2
 
-    grid, rest = open_grid(path, keys.sheet, remarks, key)
+    grid, rest = open_grid(path, keys.sheet, remarks, key, keys.where)
     if not any(is_header(row.cells) for row in grid.rows[:50]):
         grid = _turned(grid, remarks)
     return find_table(grid, is_header, key, remarks, keys.decimal), rest
