@@ -24,12 +24,14 @@ SPELLINGS = {
     "catch": "catch catches totalcatch | captura capturas capture captures fangst 漁獲量",
     "landings": "landings | desembarques debarquements landinger",
     "stock": "stock | stockid stockname poblacion bestand 系群",
-    "age": "age ages | edad alder 年齢",
+    "age": "age ages | agerings edad alder 年齢",
     "mature": "mature maturity ismature | mat nmature numbermature nomature nmat propmature "
+    "percentmature percentagemature pctmature maturepercent maturepct maturitypercent maturitypct "
     "maduro maduros madurez maturite moden modning 成熟",
-    "length": "length len lengthclass | longitud talla longueur taille lengde 体長",
+    "length": "length len lengthclass | lngtclass longitud talla longueur taille lengde 体長",
     "season": "season | estacion saison sesong 季節",
     "count": "count n number frequency | freq counts nfish numberoffish nsampled numbersampled "
+    "canoatlngt noatalk hlnoatlngt "
     "samplesize sampled examined ntotal total num numero nombre effectif antall 尾数 個体数",
 }
 YEAR_CLASS = {"broodyear", "broodyr", "brood", "yearclass", "yrclass", "cohort", "cohorte"}

@@ -14,7 +14,7 @@ from fishref.errors import InputError
 from fishref.phrases import listing
 from fishref.tables import headers, limits
 from fishref.tables.advice import FROM_OPTIONS
-from fishref.tables.cells import is_missing, is_number
+from fishref.tables.cells import is_missing, is_number, to_number
 from fishref.tables.grid import Grid, Row, open_grid
 from fishref.tables.remarks import Remarks
 from fishref.tables.table import Table, find_table
@@ -24,9 +24,14 @@ _WORDS |= dict.fromkeys(("false", "no", "n", "immature", "imm", "im", "i"), "0")
 _UNSTAGED = ("unknown", "u", "undetermined", "unk")
 _NO_COUNT = re.compile(
     r"id$|^x?$|code|weight|wt|mass|len|^[tfs]l|month|day|date|sex|station|haul|tow|set|depth|lat|lon"
-    r"|area|stage|trip|cruise|specimen|quarter|year|age|strat|survey"
+    r"|area|stage|trip|cruise|specimen|quarter|year|age|strat|survey|cde$|^w$|^loc|adfg"
 )
+_PERCENT = re.compile(r"%|percent|pct", re.IGNORECASE)
+_POPULATION = re.compile(r"(sex|species|spp|stock)(code|cde|id|name|commonname)?|speccode")
+_FLAGS = ("use", "useflag", "include")
+_RAISING_FACTOR = "subfactor"  # DATRAS: fish caught for each one measured
 _MOST_KINDS = 1_000_000
+_MOST_LABELS = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +58,9 @@ def read_samples(
     sheet: str | None = None,
     where: Mapping[str, str] = {},
     decimal: str | None = None,
+    takes_where: bool = True,
 ) -> Samples:
+    """`takes_where` is whether `--where` reaches this file, so that a warning may advise it."""
     given = set(map(headers.compact, names.values()))
 
     def is_header(cells: list[str]) -> bool:
@@ -69,7 +76,10 @@ def read_samples(
     roles = {role: column for role, column in found.items() if column is not None}
     table.note_roles(roles, remarks)
     _check_other_columns(table, roles, optional, remarks)
-    table, repeats = _distinct(table, table.in_pieces(rest, where, remarks), roles, remarks)
+    whole, pieces = table, table.in_pieces(rest, where, remarks)
+    table, repeats, labels = _distinct(whole, pieces, roles, remarks)
+    for column, values in labels.items():
+        _check_labels(whole, whole.header[column], values, takes_where, remarks)
     roles = {role: place for place, role in enumerate(roles)}
     blank = np.array([any(map(_is_blank, row.cells)) for row in table.rows])
     if blank.any():
@@ -104,6 +114,8 @@ def _check_other_columns(
         cells = [row[column] for row in rows if not is_missing(row[column])]
         if column in roles.values() or not cells or not all(map(is_number, cells)):
             continue
+        if _labels_rows(header):
+            continue
         numbers_rows = len(set(cells)) == len(cells) > 30
         if "year" in optional and "year" not in roles and all(map(_is_recent_year, cells)):
             role = "year"
@@ -118,14 +130,58 @@ def _check_other_columns(
             )
 
 
+def _labels_rows(header: str) -> bool:
+    """Whether a column, though it has no role, says that its rows are not all alike."""
+    name = headers.compact(header.partition("(")[0])
+    return bool(_POPULATION.fullmatch(name)) or name in (*_FLAGS, _RAISING_FACTOR)
+
+
+def _check_labels(
+    table: Table, header: str, cells: set[str], takes_where: bool, remarks: Remarks
+) -> None:
+    """Warn where the rows in use mix sexes, species or stocks, or are flagged or subsampled."""
+    values = {cell.lower(): cell for cell in sorted(cells) if not is_missing(cell) and cell != "-9"}
+    name, file = headers.compact(header), table.grid.name
+    if name == _RAISING_FACTOR:
+        if any(to_number(value) != 1 for value in values):
+            remarks.warn(
+                f"{file}: {header} was not used, so subsampled hauls count for too little. "
+                "Multiply the counts by it, and remove it."
+            )
+        return
+    if name in _FLAGS:
+        if not values.keys() & {"0", "false", "f", "no", "n"}:
+            return
+        cause = f"rows that {header} marks as not for use were used"
+        kept = next((values[v] for v in values if _WORDS.get(v, v) == "1"), "1")
+    elif len(values) > 1:
+        cause = f"the rows of {header} {listing(cell[:40] for cell in values.values())} are pooled"
+        kept = values.get("female") or values.get("f") or min(values.values())
+    else:
+        return
+    if takes_where:
+        fix = f"Choose rows, as in {table.setting('where', {header: kept[:80]})}"
+    else:
+        fix = "Keep only the rows that go with the aged fish: `--where` does not reach this file"
+    remarks.warn(f"{file}: {cause}. {fix}.")
+
+
 def _is_recent_year(cell: str) -> bool:
     return 1850 < (headers.calendar_year(cell) or 0) < 2200
 
 
 def _distinct(
     table: Table, pieces: Iterable[Table], roles: Mapping[str, int], remarks: Remarks
-) -> tuple[Table, IntArray]:
-    """The columns in use, with each kind of row once, at its first line, and how often it came."""
+) -> tuple[Table, IntArray, dict[int, set[str]]]:
+    """The columns in use, with each kind of row once, at its first line, and how often it came.
+
+    Last come the values that the rows with fish have in each column that labels rows.
+    """
+    labels = {
+        column: set[str]()
+        for column, header in enumerate(table.header)
+        if _labels_rows(header) and column not in roles.values()
+    }
     label = roles.get("year", roles.get("age", roles.get("length", 0)))
     pick = itemgetter(*roles.values())
     repeats = Counter[tuple[str, ...]]()
@@ -134,6 +190,10 @@ def _distinct(
         rows = piece.records(label, lambda c: is_missing(c) or c[:1].isdigit(), remarks).rows
         kinds = [pick(row.cells) for row in rows]
         repeats.update(kinds)
+        for column, values in labels.items():
+            if len(values) < _MOST_LABELS:
+                new = (row.cells for row in rows if row.cells[column] not in values)
+                values.update(cells[column] for cells in new if _has_fish(cells, roles))
         if len(repeats) > len(lines):
             for kind, row in zip(kinds, rows, strict=True):
                 lines.setdefault(kind, row.line)
@@ -142,7 +202,14 @@ def _distinct(
         raise table.no_rows()
     table = replace(table, header=list(pick(table.header)))
     rows = [Row(lines[kind], list(kind)) for kind in repeats]
-    return table.with_rows(rows), np.array(list(repeats.values()))
+    return table.with_rows(rows), np.array(list(repeats.values())), labels
+
+
+def _has_fish(cells: list[str], roles: Mapping[str, int]) -> bool:
+    for column in roles.values():
+        if _is_blank(cells[column]):
+            return False
+    return "count" not in roles or to_number(cells[roles["count"]]) != 0
 
 
 def _codes(cells: list[str]) -> dict[str, str]:
@@ -175,7 +242,9 @@ def _checked(
     numeric = {role: index for role, index in roles.items() if role != "season"}
     columns = dict(zip(numeric, table.numbers(list(numeric.values()), remarks).T, strict=True))
     lines = np.array([row.line for row in table.rows])
-    if "mature" in columns and "count" in columns:
+    if "mature" in columns and _PERCENT.search(table.header[roles["mature"]]):
+        columns["mature"] = _from_percent(table, roles, columns["mature"], remarks)
+    elif "mature" in columns and "count" in columns:
         columns["mature"] = _share_mature(table, roles, columns, remarks)
     for role, values in columns.items():
         bad, wanted = (values < 0) | (values > 1e15), "It must be 0 or more, or NA if it is missing"
@@ -204,6 +273,27 @@ def _checked(
     return Samples(columns, lines[kept], replace(table.grid, rows=[]))
 
 
+def _from_percent(
+    table: Table, roles: Mapping[str, int], values: FloatArray, remarks: Remarks
+) -> FloatArray:
+    """Shares from a column of percentages. A cell with its own sign is a share already."""
+    header, cells = table.header[roles["mature"]], table.cells(roles["mature"])
+    signed = np.array([cell.endswith("%") for cell in cells])
+    if not signed.any() and 0 < values.max() <= 1:
+        cause = f"{header} is named as percentages, but none is over 1, so they may be shares"
+        raise table.header_error(cause, "If they are, rename the column as mature")
+    shares = np.where(signed, values, values / 100)
+    for row in np.flatnonzero((shares < 0) | (shares > 1)):
+        place, cause = table.grid.place(table.rows[row].line), f"{header} is {cells[row]}"
+        raise InputError(place, cause, "It must be from 0 to 100, or NA if it is missing")
+    if "count" not in roles and (shares % 1 != 0).any():
+        cause = f"{header} holds percentages, and no column says of how many fish"
+        fix = f"Add one, or name it with {table.setting('columns', {'count': 'NAME'})}"
+        raise table.header_error(cause, fix)
+    remarks.note(f"{table.grid.name}: {header} is the percentage mature")
+    return shares
+
+
 def _share_mature(
     table: Table, roles: Mapping[str, int], columns: Mapping[str, FloatArray], remarks: Remarks
 ) -> FloatArray:
@@ -217,5 +307,10 @@ def _share_mature(
     )
     if not numbers or (not named and mature.min() > 0 and len(set(groups)) < len(groups)):
         return mature
-    remarks.note(f"{table.grid.name}: {table.header[roles['mature']]} is the number mature")
+    header = table.header[roles["mature"]]
+    # Numbers mature seldom stop at exactly 100 where more fish than that were examined.
+    if not named and mature.max() == 100 and count[mature == 100].min() > 100:
+        cause = f"{header} rises to 100, so it could be the percentage or the number mature"
+        raise table.header_error(cause, "Rename the column as pct_mature or as n_mature")
+    remarks.note(f"{table.grid.name}: {header} is the number mature")
     return np.asarray(mature / np.maximum(count, 1))

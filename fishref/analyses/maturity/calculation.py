@@ -76,7 +76,12 @@ def maturity(samples: PathLike, options: MaturityOptions) -> Result:
     if options.lengths:
         strata = [role for role in ("year", "season") if role in fish]
         frequency = read_samples(
-            Path(options.lengths), ["length", "count"], strata, out.remarks, decimal=options.decimal
+            Path(options.lengths),
+            ["length", "count"],
+            strata,
+            out.remarks,
+            decimal=options.decimal,
+            takes_where=False,
         )
     if not (dated := "year" in fish):
         out.assume("year", "none is given, so the fish are one sample")
