@@ -31,7 +31,7 @@ SPELLINGS = {
     "length": "length len lengthclass | lngtclass longitud talla longueur taille lengde 体長",
     "season": "season | estacion saison sesong 季節",
     "count": "count n number frequency | freq counts nfish numberoffish nsampled numbersampled "
-    "canoatlngt noatalk hlnoatlngt "
+    "canoatlngt noatalk hlnoatlngt numberatlength "
     "samplesize sampled examined ntotal total num numero nombre effectif antall 尾数 個体数",
 }
 YEAR_CLASS = {"broodyear", "broodyr", "brood", "yearclass", "yrclass", "cohort", "cohorte"}

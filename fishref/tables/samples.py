@@ -26,10 +26,13 @@ _NO_COUNT = re.compile(
     r"id$|^x?$|code|weight|wt|mass|len|^[tfs]l|month|day|date|sex|station|haul|tow|set|depth|lat|lon"
     r"|area|stage|trip|cruise|specimen|quarter|year|age|strat|survey|cde$|^w$|^loc|adfg"
 )
+_METHOD = re.compile(r"method|scale$|convention", re.IGNORECASE)
 _PERCENT = re.compile(r"%|percent|pct", re.IGNORECASE)
 _POPULATION = re.compile(r"(sex|species|spp|stock)(code|cde|id|name|commonname)?|speccode")
 _FLAGS = ("use", "useflag", "include")
 _RAISING_FACTOR = "subfactor"  # DATRAS: fish caught for each one measured
+_LENGTH_UNIT = "lngtcode"  # DATRAS: . and 0 are classes in mm, and the others in cm
+_COUNT_AT = re.compile(r"(^n|no|num|number|count|freq)s?(at|per|by)(len|lngt|age)")
 _MOST_KINDS = 1_000_000
 _MOST_LABELS = 1000
 
@@ -79,7 +82,12 @@ def read_samples(
     whole, pieces = table, table.in_pieces(rest, where, remarks)
     table, repeats, labels = _distinct(whole, pieces, roles, remarks)
     for column, values in labels.items():
-        _check_labels(whole, whole.header[column], values, takes_where, remarks)
+        header = whole.header[column]
+        if headers.compact(header) != _LENGTH_UNIT:
+            _check_labels(whole, header, values, takes_where, remarks)
+        elif "length" in roles and values & {".", "0"} and values & {"1", "2", "5"}:
+            cause = f"{header} says that some lengths are in mm and some in cm"
+            raise whole.header_error(cause, f"Convert them to one unit, and remove {header}")
     roles = {role: place for place, role in enumerate(roles)}
     blank = np.array([any(map(_is_blank, row.cells)) for row in table.rows])
     if blank.any():
@@ -102,7 +110,9 @@ def _is_blank(cell: str) -> bool:
 
 
 def _guess(table: Table, role: str) -> str | None:
-    return next((header for header in table.header if role[:3] in header.lower()), None)
+    """The first header that looks like a role's, and does not just say how it was measured."""
+    alike = (header for header in table.header if role[:3] in header.lower())
+    return next((header for header in alike if not _METHOD.search(header)), None)
 
 
 def _check_other_columns(
@@ -120,7 +130,8 @@ def _check_other_columns(
         if "year" in optional and "year" not in roles and all(map(_is_recent_year, cells)):
             role = "year"
         elif all(map(str.isdigit, cells)) and not numbers_rows and "count" not in roles:
-            role = "" if _NO_COUNT.search(headers.compact(header)) else "count"
+            name = headers.compact(header)
+            role = "count" if _COUNT_AT.search(name) or not _NO_COUNT.search(name) else ""
         else:
             role = ""
         if role:
@@ -133,7 +144,7 @@ def _check_other_columns(
 def _labels_rows(header: str) -> bool:
     """Whether a column, though it has no role, says that its rows are not all alike."""
     name = headers.compact(header.partition("(")[0])
-    return bool(_POPULATION.fullmatch(name)) or name in (*_FLAGS, _RAISING_FACTOR)
+    return bool(_POPULATION.fullmatch(name)) or name in (*_FLAGS, _RAISING_FACTOR, _LENGTH_UNIT)
 
 
 def _check_labels(

@@ -23,8 +23,8 @@ def labelled(first, second):
     return [[*row, first] for row in FISH] + [[2, 1, 7, second], [3, 0, 9, second]]
 
 
-@pytest.mark.parametrize("count", ["CANoAtLngt", "NoAtALK"])
-def test_datras_counts_are_counts(tmp_path, count):
+@pytest.mark.parametrize("count", ["CANoAtLngt", "NoAtALK", "Number_at_length"])
+def test_the_counts_of_survey_exports_are_counts(tmp_path, count):
     result = fit(tmp_path, ["AgeRings", "Maturity", count], FISH)
     assert (result.value("n_fish"), result.value("age_slope")) == pytest.approx((500, SLOPE))
 
@@ -94,3 +94,19 @@ def test_mixed_rows_are_pooled_with_advice_that_works(tmp_path, header, kept, ot
 def test_only_other_sexes_in_use_are_called_pooled(tmp_path, row):
     rows = [*([*fish, "F"] for fish in FISH), row]
     assert not warned(fit(tmp_path, ["age", "mature", "n", "sex"], rows), "pooled")
+
+
+def test_a_number_at_age_may_be_the_count(tmp_path):
+    assert warned(fit(tmp_path, ["age", "mature", "no_at_age"], FISH), "count=no_at_age")
+
+
+def test_the_method_of_staging_is_not_offered_as_maturity(tmp_path):
+    with pytest.raises(fishref.InputError, match="mature=Maturity_Stage"):
+        fit(tmp_path, ["age", "Maturity_method", "Maturity_Stage"], FISH)
+
+
+def test_lengths_in_two_units_are_refused(tmp_path):
+    lengths = tmp_path / "lengths.csv"
+    lengths.write_text("LngtCode,LngtClass,HLNoAtLngt\n1,10,90\n0,200,10\n")
+    with pytest.raises(fishref.InputError, match="some lengths are in mm and some in cm"):
+        fit(tmp_path, ["age", "mature", "length"], FISH, lengths=lengths)
