@@ -1,6 +1,7 @@
 """What is kept of a Stock Synthesis model's own benchmarks. The reports are made up."""
 
 import gzip
+import re
 from pathlib import Path
 
 import numpy as np
@@ -145,7 +146,11 @@ def test_ssb_is_in_tonnes_only_where_fecundity_is_weight(tmp_path, first, second
 def test_one_sex_whose_ssb_is_the_females_share(tmp_path):
     path = sources.ss3(tmp_path, old=True, sexes=1, reported=0.4)
     path.write_text(path.read_text() + "\n14 FracFemale_GP_1 0.4\n")
-    assert imported(path)[0]["female_fraction"] == 0.4
+    keys, said = imported(path)
+    assert (keys["female_fraction"], "females" in said, "not tonnes" in said) == (1, True, False)
+    tables = data_of(fishref.load_stock(path)).biology.tables
+    assert tables["numbers"].values == pytest.approx(sources.N)
+    assert tables["maturity"].values[0] == pytest.approx(sources.MATURITY)
     assert fishref.spr(fishref.load_stock(path)).value("spr0") == pytest.approx(
         0.4 * sources.spr0(sources.SPAWNING_TIME)
     )
@@ -180,3 +185,67 @@ def test_a_report_and_its_import_give_the_same_results(tmp_path):
 @pytest.mark.skipif(not REAL.exists(), reason="the real stocks are not in ../shared")
 def test_a_real_report_of_two_sexes_and_its_import_give_the_same_results(tmp_path):
     assert_same_results(REAL, tmp_path)
+
+
+def test_the_females_share_also_scales_the_benchmarks(tmp_path):
+    def as_females(text):
+        for ssb in sources.ssb(sources.SPAWNING_TIME, sources.SPAWNING_TIME):
+            text = text.replace(f"TIME 1 {ssb:.9g}", f"TIME 1 {0.4 * ssb:.9g}")
+        return text
+
+    stock = fishref.load_stock(report(tmp_path, "14 FracFemale_GP_1 0.4", edit=as_females))
+    unfished = fishref.msy(stock, bootstrap=0).value("ssb_unfished", "stated")
+    assert unfished == pytest.approx(0.4 * 1250 * per_recruit(0)[0])
+
+
+@pytest.mark.parametrize("label", ["F_report_basis", "F_std_basis", "F_std_report_basis"])
+def test_an_f_weighted_by_numbers_gives_its_ages_but_not_its_fmsy(tmp_path, label):
+    keys, said = imported(report(tmp_path, f"{label}: _abs_F;_with_F=Z-M;_for_ages_1_2"))
+    numbers, natural, fishing = sources.N[-1, 1:3], sources.M[1:3], sources.F[-1, 1:3]
+    weighted = np.log(numbers @ np.exp(-natural) / (numbers @ np.exp(-natural - fishing)))
+    assert keys["ages"]["fbar"] == [1, 2]
+    assert f"In 2011 ours is 0.510 and its own is {weighted:.3f}" in said
+    assert "f_msy" not in keys["assessment"]["values"]
+
+
+@pytest.mark.parametrize(
+    ("deviation", "parameter", "warned"), [(-1e-16, 0, True), (1e-6, 0, False), (0, 0.2, False)]
+)
+def test_an_era_main_of_zeros_was_not_estimated(tmp_path, deviation, parameter, warned):
+    ssb = sources.ssb(sources.SPAWNING_TIME, sources.SPAWNING_TIME)
+    lines = "Yr SpawnBio exp_recr pred_recr dev era\n"
+    for i, year in enumerate(sources.YEARS):
+        lines += row(
+            year, ssb[i], 9, sources.N[i, 0], ["_", "Fixed"] if i < 3 else [deviation, "Main"]
+        )
+    keys, said = imported(report(tmp_path, lines, f"9 Main_RecrDev_2003 {parameter}"))
+    assert keys["series"]["years"] == [2003, 2011]
+    assert ("estimated no recruitments" in said) == warned
+
+
+@pytest.mark.parametrize(
+    ("gradient", "hessian", "active", "phrase"),
+    [
+        ("9.36", "", 54, "final gradient is 9.36"),
+        ("-nan", "", 54, "may not have converged"),
+        ("1e-005", "", 0, "starting values"),
+        ("0", "", 54, "starting values"),
+        ("0", "520.3", 54, None),
+        ("0.015", "", 54, None),
+    ],
+)
+def test_a_run_that_is_not_a_fit_is_warned_of(tmp_path, gradient, hessian, active, phrase):
+    lines = [f"Convergence_Level: {gradient}", f"Hessian: {hessian}", f"Active_count {active}"]
+    keys, said = imported(report(tmp_path, *lines))
+    for text in (said, keys["assessment"].get("note", "")):
+        assert phrase in text if phrase else "The run" not in text
+
+
+def test_deaths_before_the_first_january_are_not_taken_for_a_sex_ratio(tmp_path):
+    def settling_at_age_1(text):
+        return re.sub(r"B TIME \S+", "B TIME 0", text)
+
+    keys, said = imported(report(tmp_path, edit=settling_at_age_1))
+    assert "at_age" not in keys
+    assert "between settling and 1 January" in said
+    assert "between settling and 1 January" in keys["assessment"]["note"]

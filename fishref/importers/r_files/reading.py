@@ -21,6 +21,7 @@ _NAMES = {
     "asap": "an ASAP run",
     "wham": "a WHAM fit",
     "bam": "a BAM run",
+    "ss3": "an SS_output list",
 }
 _DEEPEST = 6
 
@@ -52,6 +53,8 @@ def kind_of(thing: RObject) -> str | None:
         return "wham"
     if {"t.series", "a.series", "parms"} <= names:
         return "bam"
+    if {"timeseries", "derived_quants", "parameters"} <= names:
+        return "ss3"
     return "asap" if "info" in names and thing["info"]["program"].text.startswith("ASAP") else None
 
 
@@ -88,7 +91,8 @@ def read_kind(kind: str | None, path: Path, where: dict[str, str] | None = None)
         cause = f"{_NAMES[found.kind]} has no {listing(where)} to choose from"
         raise InputError(path, cause, "Remove it from --where")
     imported, problems = Imported([], [path], found.many, kind=found.kind), Problems()
-    draft_of = importlib.import_module(f"{__package__}.{found.kind}").draft_of
+    module = "..ss3.saved_list" if found.kind == "ss3" else f".{found.kind}"
+    draft_of = importlib.import_module(module, __package__).draft_of
     for index, (label, model) in enumerate(found.models, 1):
         with problems.caught():
             try:

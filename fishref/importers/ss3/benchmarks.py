@@ -16,12 +16,17 @@ from fishref.tables.remarks import Remarks
 _YEARS_BEFORE = 3  # the report stores them under a year this long before its first
 
 
-def add_benchmarks(draft: Draft, report: Report, first_year: int) -> None:
-    """Raises `Unusable`, and adds nothing, where the report does not give them."""
+def add_benchmarks(draft: Draft, report: Report, first_year: int, spawning_share: float) -> None:
+    """Raises `Unusable`, and adds nothing, where the report does not give them.
+
+    `spawning_share` is the share of the first sex that counts in SSB.
+    """
     if report.uses_pope():
         raise Unusable("it uses Pope's approximation, which takes the catch at mid-year")
     year, ages = str(first_year - _YEARS_BEFORE), draft.tables["numbers"].ages
     vectors = _vectors(report, year, "1")
+    if "fecundity" in vectors:
+        vectors["fecundity"] = vectors["fecundity"] * spawning_share
     if MALES + "numbers" in draft.tables:
         vectors |= {MALES + key: own for key, own in _vectors(report, year, "2").items()}
     for key, values in vectors.items():
@@ -81,7 +86,9 @@ def _by_fleet(section: Section) -> dict[int, FloatArray]:
 
 
 def _fleet_shares(report: Report) -> dict[int, float]:
-    path = report.path.with_name("Forecast-report.sso")
+    path = report.forecast_report
+    if path is None:
+        raise Unusable("the list does not hold their shares of F by fleet")
     text = read_text(path, Remarks()) if os.path.isfile(path) else ""
     match = re.search(r"Bmark_relF.*\n(.*)", text)
     if not match:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from fishref.importers.common.draft import MALES, Draft, Yearly
+from fishref.importers.ss3.f_basis import is_plain_mean
 from fishref.importers.ss3.report import Report
 from fishref.tables.cells import to_number
 
@@ -22,7 +23,9 @@ _SAME = 1e-3  # its search for a target ends about this near
 def add_points(draft: Draft, report: Report, next_year: int, notes: list[str]) -> None:
     """`notes` are sentences on what the stock lacks of the model."""
     labels = dict(_POINTS)
-    if "ages.fbar" in draft.keys:  # its other Fs are on other scales than ours
+    if "ages.fbar" in draft.keys and is_plain_mean(
+        report
+    ):  # its other Fs are on other scales than ours
         labels["f_msy"] = "annF_MSY|Fstd_MSY"
     values: dict[str, Any] = {}
     for name, label in labels.items():
@@ -67,6 +70,8 @@ def _method_notes(draft: Draft, report: Report) -> list[str]:
         notes.append(
             "It has a bycatch fleet, whose F it may hold fixed for MSY, and we scale every F."
         )
+    if "ages.fbar" in draft.keys and not is_plain_mean(report):
+        notes.append("Its F is weighted by numbers, and ours is the plain mean over the same ages.")
     if "ages.fbar" in draft.keys and MALES + "numbers" in draft.tables:
         notes.append("Its F is a mean over both sexes, and ours is the females'.")
     return notes

@@ -1,23 +1,30 @@
 """Stock Synthesis: the series of a Report.sso, its curve, and its tables where they can serve."""
 
 import os
+import re
 from pathlib import Path
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, IntArray, median, ratio
+from fishref.engine.arrays import BoolArray, FloatArray, IntArray, median, ratio
 from fishref.errors import InputError
 from fishref.importers.common.draft import MALES, Draft, Imported, age_table, yearly
+from fishref.importers.r_files.reading import read_kind
 from fishref.importers.ss3.benchmarks import add_benchmarks
+from fishref.importers.ss3.convergence import doubt_of_fit
 from fishref.importers.ss3.curve import add_curve
+from fishref.importers.ss3.f_basis import add_f_ages
 from fishref.importers.ss3.points import add_points
 from fishref.importers.ss3.report import Report, Section
 from fishref.importers.ss3.tables import Unusable, read_tables
-from fishref.phrases import spans
+from fishref.phrases import listing, spans
 from fishref.tables import limits
-from fishref.tables.files import files_in
+from fishref.tables.cells import to_number
+from fishref.tables.files import files_in, read_start, read_text
+from fishref.tables.r.file import is_r_file
 
 _AGREEMENT = 0.005
+_NO_DEVIATION = 1e-9
 _APART = 0.3  # in maturity. Less comes from weighing mature fish, which are the larger
 # The two parameters of each form of fecundity, and the values that make it weight, if any do.
 _FECUNDITY = (
@@ -29,12 +36,22 @@ _FECUNDITY = (
 )
 
 
-def read(path: Path) -> Imported:
+def read(path: Path, where: dict[str, str] | None = None) -> Imported:
     if os.path.isdir(path):
         reports = [file for file in files_in(path) if file.name.lower().startswith("report.sso")]
         path = reports[0] if reports else path / "Report.sso"
+    if is_r_file(read_start(path, 2000)):
+        return read_kind("ss3", path, where)
+    if where:
+        cause = f"a Report.sso has no {listing(where)} to choose from"
+        raise InputError(path, cause, "Remove it from --where")
     draft = Draft(path.resolve().parent.name or "stock")
-    report = Report(path, draft.remarks)
+    add_report(draft, Report(path, read_text(path, draft.remarks)))
+    return Imported([draft], [path])
+
+
+def add_report(draft: Draft, report: Report) -> None:
+    path = report.path
     series = report.section("TIME_SERIES", "yr", "era", "spawnbio", "recruit_0").where(era="TIME")
     if not series:
         cause = "it has no TIME_SERIES section with SpawnBio and Recruit_0"
@@ -55,22 +72,26 @@ def read(path: Path) -> Imported:
     for name in ("spr", "ypr") if per_recruit else ():
         draft.reported[name] = yearly(per_recruit.labels("yr"), per_recruit.column(name))
     notes = []
+    if doubt := doubt_of_fit(report):
+        draft.remarks.warn(doubt)
+        notes.append(doubt)
     try:
-        _add_tables(draft, report, series, years, totals)
+        spawning_share = _add_tables(draft, report, series, years, totals)
     except Unusable as reason:
         draft.remarks.warn(f"Only the series was imported, because {reason}.")
         notes.append(f"Its tables at age were not imported, because {reason}.")
-    if draft.tables:
-        notes += _use_benchmarks(draft, report, int(years[0]))
+    else:
+        notes += _use_benchmarks(draft, report, int(years[0]), spawning_share)
     notes += add_curve(draft, report)
     add_points(draft, report, int(years[-1]) + 1, notes)
-    return Imported([draft], [path])
 
 
-def _use_benchmarks(draft: Draft, report: Report, first_year: int) -> list[str]:
+def _use_benchmarks(
+    draft: Draft, report: Report, first_year: int, spawning_share: float
+) -> list[str]:
     """Returns a sentence on why they are not used, if they are not."""
     try:
-        add_benchmarks(draft, report, first_year)
+        add_benchmarks(draft, report, first_year, spawning_share)
     except Unusable as reason:
         draft.remarks.note(f"the last five years stand for its benchmarks' vectors, as {reason}")
         return [f"The vectors of its benchmarks were not imported, because {reason}."]
@@ -88,14 +109,25 @@ def _take_recruitments(
     for role, name in (("ssb", "spawnbio"), ("recruits", "pred_recr")):
         values = yearly(listed, section.column(name))
         totals[role] = np.array([values.get(year, np.nan) for year in years.tolist()])
-    main = listed[(np.array(section.words("era")) == "main") & np.isin(listed, years)]
+    in_main = (np.array(section.words("era")) == "main") & np.isin(listed, years)
+    main = listed[in_main]
     if len(main):
         draft.keys["series.years"] = [int(main[0]), int(main[-1])]
+    if len(main) and not _deviations_are_fixed(report, section, in_main):
         draft.remarks.note(
             f"the series is the era Main, {spans(main)}; no other was estimated in full"
         )
     else:
         draft.remarks.warn("The model estimated no recruitments, so its series is its own curve.")
+
+
+def _deviations_are_fixed(report: Report, section: Section, in_main: BoolArray) -> bool:
+    if "dev" not in section:
+        return False
+    # A curve based on survival lists 0 as `dev`, and has the deviations only as parameters.
+    parameters = re.findall(r"^ *\d+ Main_RecrDev_\d+ +(\S+)", report.text, re.MULTILINE)
+    deviations = [*section.column("dev")[in_main], *(to_number(word) or 0.0 for word in parameters)]
+    return bool((np.abs(deviations) <= _NO_DEVIATION).all())
 
 
 def _yearly_total(series: Section, years: IntArray, names: list[str]) -> FloatArray:
@@ -107,7 +139,8 @@ def _yearly_total(series: Section, years: IntArray, names: list[str]) -> FloatAr
 
 def _add_tables(
     draft: Draft, report: Report, series: Section, years: IntArray, totals: dict[str, FloatArray]
-) -> None:
+) -> float:
+    """Returns the share of the first sex that counts in SSB."""
     tables = read_tables(report, series, years)
     try:
         males = read_tables(report, series, years, "2")
@@ -117,22 +150,27 @@ def _add_tables(
     timing = report.spawning_time()
     survivors = np.exp(-timing * (tables["natural_mortality"] + tables["fishing_mortality"]))
     output = tables["numbers"] * survivors * tables["fecundity"]
-    share = report.number(r"\d+ FracFemale\w*") or 1.0
     counted = median(ratio(totals["ssb"], output[:, 1:].sum(axis=1)))
-    if not males and abs(counted / share - 1) <= _AGREEMENT:
-        # A model of one sex may count the females' share alone in its SSB.
-        tables["numbers"], output = tables["numbers"] * share, output * share
+    spawning_share = 1.0 if males else _spawning_share(report, counted)
+    output = output * spawning_share
     # Its SPR counts age 0, but its SSB does not. In a first year, R0 may stand in for them.
-    stand_in = tables["fecundity"][:, 0] * tables["numbers"][:, 0].max()
+    stand_in = spawning_share * tables["fecundity"][:, 0] * tables["numbers"][:, 0].max()
     error = (np.abs(output[:, 1:].sum(axis=1) - totals["ssb"]) - stand_in) / totals["ssb"]
     draft.reported["ssb"] = yearly(years, totals["ssb"] + output[:, 0])
     if not (error <= _AGREEMENT).all():
-        raise Unusable(
-            f"its tables do not give back the SSB of {years[np.argmin(error <= _AGREEMENT)]}"
-        )
+        cause = f"its tables do not give back the SSB of {years[np.argmin(error <= _AGREEMENT)]}"
+        if _reads_weights(report):
+            cause += " (its fecundity is in wtatage.ss, which is not read)"
+        raise Unusable(cause)
     first = int((tables["numbers"] > 0).any(axis=0).argmax())  # the age at which they settle
     shares = tables["numbers"][first:, first] / totals["recruits"][: len(years) - first]
     females = round(median(shares), 4)
+    of_one_sex = np.array([1, report.number(r"\d+ FracFemale\w*") or 0.5])
+    if first > 0 and not (np.abs(females / of_one_sex - 1) <= _AGREEMENT).any():
+        raise Unusable(
+            f"its numbers at age {first} are {females:g} of the recruits, as when some die "
+            "between settling and 1 January"
+        )
     if not (0 < females <= 1 and (np.abs(shares / females - 1) <= _AGREEMENT).all()):
         raise Unusable(f"its numbers at age {first} are not a fixed share of the recruits")
 
@@ -146,25 +184,47 @@ def _add_tables(
     ):
         tables["maturity"] = np.minimum(mature, 1)
         draft.remarks.note("maturity is fecundity over weight, which the listed one does not match")
+    tables["fecundity"] = tables["fecundity"] * spawning_share
     ages = np.arange(first, tables["numbers"].shape[1])
     for key, values in (tables | {MALES + key: own for key, own in males.items()}).items():
         draft.tables[key] = age_table(report.path, years, ages, values[..., first:], plus=True)
     draft.keys |= dict.fromkeys(
         ("at_age.m_before_spawning", "at_age.f_before_spawning"), round(timing, 6)
     )
-    if span := report.setting(r"F_(?:std_)?report_basis.*unweighted_(\d{1,3})_(\d{1,3})"):
-        draft.keys["ages.fbar"] = sorted(map(int, span.groups()))
-    if males or females < 1:
+    add_f_ages(draft, report, [tables, males] if males else [tables], int(years[-1]))
+    if spawning_share < 1:
+        draft.keys["female_fraction"] = females
+        draft.remarks.note(
+            f"its one sex counts only females in SSB, so fecundity is multiplied by their share, "
+            f"{spawning_share:g}; numbers, recruits and catch are of both sexes"
+        )
+    elif males or females < 1:
         draft.keys["female_fraction"] = females
         draft.remarks.note(f"`at_age` and SSB are of females, who are {females:g} of the recruits")
     draft.keys["units.biomass"] = "t" if weighed else "spawning output"
     if not weighed:
         draft.remarks.warn("SSB is spawning output, such as eggs, and not tonnes.")
+    return spawning_share
+
+
+def _spawning_share(report: Report, counted: float) -> float:
+    """With Nsexes -1, which the report does not state, SSB counts the females of its one sex.
+
+    `counted` is its SSB over that of its tables.
+    """
+    share = report.number(r"\d+ FracFemale\w*") or 1.0
+    needed = abs(counted - 1) > _AGREEMENT and abs(counted / share - 1) <= _AGREEMENT
+    return share if needed else 1.0
+
+
+def _reads_weights(report: Report) -> bool:
+    """Whether weights and fecundity come from wtatage.ss, and not from growth."""
+    return bool(report.setting(r"Empirical_wt_at_age\S* +1|MEAN_BODY_WT\S* as read from wtatage"))
 
 
 def _eggs_are_weight(report: Report) -> bool:
     """Whether the parameters of fecundity, if the model uses them, make it equal body weight."""
-    if report.setting(r"Empirical_wt_at_age\S* +1|MEAN_BODY_WT\S* as read from wtatage"):
+    if _reads_weights(report):
         return True
     for first, second, neutral in _FECUNDITY:
         found = (report.number(rf"\d+ {first}\w*"), report.number(rf"\d+ {second}\w*"))

@@ -11,8 +11,6 @@ from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
 from fishref.tables import limits
 from fishref.tables.cells import to_number
-from fishref.tables.files import read_text
-from fishref.tables.remarks import Remarks
 
 _SYNONYMS = {"gender": "sex", "year": "yr", "spb": "spawnbio", "ssb": "spawnbio"}
 _SYNONYMS |= {"spawn_bio": "spawnbio", "y/r": "ypr"}
@@ -27,6 +25,7 @@ class Section:
     path: Path
     header: list[str]
     rows: list[tuple[int, list[str]]]
+    counted_in: str = "line"  # what the rows' numbers count
 
     def __contains__(self, name: str) -> bool:
         return name in self.header
@@ -45,7 +44,7 @@ class Section:
     def numbers(self, *names: str) -> FloatArray:
         """Rows by the named columns, with NaN for a missing value."""
         for name in [name for name in names if name not in self]:
-            place = f"{self.path}, line {self.rows[0][0] - 1}" if self.rows else self.path
+            place = self._place(self.rows[0][0] - 1) if self.rows else self.path
             raise InputError(place, f"the header has no {name}", "Use an unedited Report.sso")
         columns = [self.header.index(name) for name in names]
         values = [[self._number(row, column) for column in columns] for row in self.rows]
@@ -91,12 +90,16 @@ class Section:
             raise self._damaged(line, f"{words[column][:40]!r} is not a number") from None
 
     def _damaged(self, line: int, cause: str) -> InputError:
-        return InputError(f"{self.path}, line {line}", cause, "Use a whole, unedited Report.sso")
+        return InputError(self._place(line), cause, "Use a whole, unedited Report.sso")
+
+    def _place(self, line: int) -> str:
+        return f"{self.path}, {self.counted_in} {line}"
 
 
 class Report:
-    def __init__(self, path: Path, remarks: Remarks) -> None:
-        self.path, self.text = path, read_text(path, remarks)
+    def __init__(self, path: Path, text: str) -> None:
+        self.path, self.text = path, text
+        self.forecast_report: Path | None = path.with_name("Forecast-report.sso")
 
     def setting(self, pattern: str) -> re.Match[str] | None:
         return re.search(f"^ *{pattern}", self.text, re.IGNORECASE | re.MULTILINE)
@@ -119,7 +122,7 @@ class Report:
         match = self.setting(r"(yr|year) spawn_?bio exp_recr .* era\b.*\n")
         if not match:
             return Section(self.path, [], [])
-        header = [_SYNONYMS.get(word, word) for word in match[0].lower().split()]
+        header = headings(match[0].split())
         lines = self.text[match.end() :].partition("\n\n")[0].split("\n")
         rows = enumerate(map(str.split, lines), self.text.count("\n", 0, match.end()) + 1)
         dated = list(dropwhile(lambda row: not "".join(row[1][:1]).isdigit(), rows))
@@ -136,11 +139,17 @@ class Report:
             lines = self.text[match.end() : end.start() if end else None].split("\n")
             first = self.text.count("\n", 0, match.end()) + 1
             for offset, line in enumerate(lines[:_LINES_TO_HEADER]):
-                header = [_SYNONYMS.get(w, w) for w in line.lower().replace("hrate:", "f:").split()]
+                header = headings(line.split())
                 if set(columns) <= set(header):
                     rows = [(first + n, text.split()) for n, text in enumerate(lines) if n > offset]
                     return Section(self.path, header, _body(rows, header))
         return Section(self.path, [], [])
+
+
+def headings(words: list[str]) -> list[str]:
+    """In lower case, and as version 3.30 names them."""
+    lowered = [word.lower().replace("hrate:", "f:") for word in words]
+    return [_SYNONYMS.get(word, word) for word in lowered]
 
 
 def _body(rows: list[tuple[int, list[str]]], header: list[str]) -> list[tuple[int, list[str]]]:

@@ -98,9 +98,11 @@ def _natural_mortality(report: Report, years: IntArray, count: int, sex: str) ->
     section = report.section("Natural_Mortality", "sex", "0").where(sex=sex, era="TIME")
     if "yr" in section:
         return _by_year(section, years, count, "Natural_Mortality", carry=True)
-    if not section or count < 3:
+    last_year = report.section("Biology_at_age_in_endyr", "sex", "m").where(sex=sex)
+    if count < 3 or not (section or len(last_year.rows) == count):
         raise Unusable("the report has no rows of Natural_Mortality")
-    listed = section.at_age(count)[0]
+    # Older lists of r4ss lack that section.
+    listed = section.at_age(count)[0] if section else last_year.column("m")
     try:
         unfished = _annual_z(report, "1", years, count, sex)
     except Unusable:
