@@ -7,7 +7,7 @@ from typing import Any
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.errors import InputError, MissingDataError, OptionError
 from fishref.results.result import Message, Result, Row, without_plotted
-from fishref.stock.model import Stock
+from fishref.stock.model import Stock, data_of
 from fishref.stock.source import Source
 
 
@@ -38,7 +38,9 @@ class Task:
                 result = analysis.with_figures(result, self.figures)
         except MissingDataError as error:
             row = Row(stock.id, analysis.headline, "", None, None, None, "", "skipped", error.note)
-            return Result(command, [row])
+            # Where an import had to leave the tables at age out, its warnings say why.
+            why = data_of(stock).remarks.warnings if "ages" in error.missing else []
+            return Result(command, [row], warnings=[Message(stock.id, text) for text in why])
         except OptionError:
             raise
         except Exception as error:
