@@ -56,9 +56,9 @@ def import_(
     """Turn another program's files into stock folders.
 
     flr: an FLStock, in an R file or as CSV. sam, wham: a fit in an R file. asap, bam: an .rdat
-    file. ss3: a Report.sso, or r4ss's list of one. lowestoft: a VPA index file, or a folder of such files or of SAM's
-    inputs. taf: an ICES TAF folder. sag: ICES Stock Assessment Graphs. table: any long table of
-    stocks, with --lag.
+    file. ss3: a Report.sso, or r4ss's list of one. lowestoft: a VPA index file, or a folder of such
+    files or of SAM's inputs. taf: an ICES TAF folder. sag: ICES Stock Assessment Graphs. table: any
+    long table of stocks, as text or a data frame, with --lag.
     """
     from fishref.cli import import_page
     from fishref.importers.folders import import_stocks

@@ -38,7 +38,7 @@ def own_kind(path: Path, where: Mapping[str, str] | None = None) -> str | None:
 
 def _of_table(header: str) -> str | None:
     words = set(re.findall(r"[a-z]+", header.lower()))
-    if {"slot", "age", "year", "data"} <= words:
+    if {"slot", "year", "data"} <= words and words & {"age", "len"}:
         return "flr"
     return (
         "sag" if words & {"fishstock", "stockkeylabel"} and words & {"stocksize", "ssb"} else None
