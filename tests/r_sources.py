@@ -107,7 +107,8 @@ def wham(version):
     }
     data["waa"] = np.array([by_year(WEIGHT * size) for size in (0.4, 1, 1.6)])
     data |= {"waa_pointer_ssb": 2, "waa_pointer_fleets": [1, 3]}
-    return {"rep": report, "input": {"data": data}, "years": YEARS, "fn": function()}
+    fit = {"rep": report, "input": {"data": data}, "years": YEARS, "fn": function()}
+    return fit | {"par": [0.1], "opt": {"convergence": 0}}
 
 
 def asap():

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from fishref.errors import InputError
-from fishref.importers.common.draft import Draft, Imported
 from fishref.importers.detection import own_kind
+from fishref.importers.common.draft import Draft, Imported, cells_like
+from fishref.importers.r_files import flr_rules
 from fishref.importers.r_files.flr import DIMENSIONS, SLOTS
 from fishref.importers.r_files.reading import read_kind
 from fishref.phrases import listing
@@ -31,12 +32,18 @@ def read(
     table = find_table(
         grid, lambda row: "slot" in map(headers.compact, row), FROM_OPTIONS, draft.remarks, decimal
     )
+    if "len" in map(headers.compact, table.header):
+        raise flr_rules.by_length(path)
+    flr_rules.refuse_seasons(path, _distinct(table, "season", _slot_rows(table)))
     table = table.where(where or {}, draft.remarks)
     slot, *_ = map(table.named, ("slot", "age", "year", "data"))
     rows: dict[str, list[Row]] = {}
-    for row in map(table.fitted, table.rows):
+    for row in _slot_rows(table):
         rows.setdefault(row.cells[slot], []).append(row)
     _refuse_dimensions(table)
+    harvest_units = _distinct(table, "units", rows.get("harvest", []))
+    for unit in harvest_units:
+        flr_rules.refuse_harvest_unit(path, "the stock", unit)
 
     def at_age(name: str) -> AgeTable:
         return read_listed(table.with_rows(rows[name]), "data", draft.remarks)
@@ -51,11 +58,29 @@ def read(
         if "landings.n" in rows:
             draft.add_landed_fraction(at_age("landings.n"), caught)
     draft.unused = [name for name in rows if name not in (*SLOTS, "catch.n", "landings.n")]
-    if "harvest" in rows:
+    numbers, weight = (
+        " or ".join(_distinct(table, "units", rows.get(name, [])))
+        for name in ("stock.n", "stock.wt")
+    )
+    flr_rules.add_units(draft, numbers, weight)
+    if "harvest" in rows and not any(map(flr_rules.is_stated, harvest_units)):
+        if set(flr_rules.RATE_SLOTS) <= set(rows):
+            tables = [at_age(name) for name in flr_rules.RATE_SLOTS]
+            flr_rules.refuse_harvest_rate(path, *(cells_like(t, tables[0]) for t in tables))
         draft.remarks.note(
             "harvest was taken to be F; the file does not say if it is a harvest rate"
         )
     return Imported([draft], [path])
+
+
+def _slot_rows(table: Table) -> list[Row]:
+    return [table.fitted(row) for row in table.rows]
+
+
+def _distinct(table: Table, name: str, rows: list[Row]) -> list[str]:
+    """What some rows hold in a column that the table may lack, without blanks."""
+    columns = [i for i, header in enumerate(table.header) if headers.compact(header) == name]
+    return list(dict.fromkeys(row.cells[i] for i in columns for row in rows if row.cells[i]))
 
 
 def _refuse_dimensions(table: Table) -> None:

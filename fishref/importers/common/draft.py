@@ -51,9 +51,10 @@ class Draft:
     from_data: bool = False  # its catch is as observed, and its model is not known
     keeps_next_numbers: bool = False  # those of the year after the last catch, to forecast from
     keeps_next_ssb: bool = False  # that of the same year, by which its agency judges the stock
-    process_error: bool = False  # so that its numbers need not decline by F + M
+    process_error: bool = False  # so that its numbers decline only roughly by F + M
     reported: dict[str, Yearly] = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)
+    other_objects: list[str] = field(default_factory=list)  # of its R file, which it drew on
     points: Callable[[StockData], list[Check]] | None = None  # sets its own points against ours
     checks: list[Check] = field(default_factory=list)
 

@@ -28,11 +28,15 @@ def prove(draft: Draft, data: StockData) -> None:
         shared = np.array([year for year in ours[name] if reported[name].get(year, 0) > 0])
         both = ([series[year] for year in shared] for series in (ours[name], reported[name]))
         checks += _check(_LABELS[name], shared, ratio(*map(np.array, both)))
-    if years is not None and not draft.process_error:
-        checks += _survival(biology, years)
-    draft.checks = checks + (draft.points(data) if draft.points else [])
     allowed = _TOO_FAR_FROM_DATA if draft.from_data else _TOO_FAR
-    for check in [check for check in checks if check.gap > allowed]:
+    far_off = [check for check in checks if check.gap > allowed]
+    if years is not None:
+        survival = _survival(biology, years)
+        checks += survival
+        allowed = _TOO_FAR_FROM_DATA if draft.process_error else allowed
+        far_off += [check for check in survival if check.gap > allowed]
+    draft.checks = checks + (draft.points(data) if draft.points else [])
+    for check in far_off:
         draft.remarks.warn(
             f"The imported tables do not give back the source's own figures. {check.name} is "
             f"{check.text}."
@@ -80,11 +84,15 @@ def _check(name: str, years: IntArray, ratios: FloatArray) -> list[Check]:
 
 
 def per_recruit_checks(theirs: dict[str, float], catch: str | None, data: StockData) -> list[Check]:
-    """A model's own F0.1 and F%SPR, beside those of its last year's vectors."""
+    """A model's own F0.1 and F%SPR, beside those of its benchmarks' vectors or last year's."""
     last = data.biology.last_fished_year
     if last is None or data.biology.lacks(catch=catch):
         return []
-    schedule, checks = data.biology.schedule(catch, np.array([last]))[0], []
+    if data.biology.benchmarks:
+        schedule = data.biology.schedule(catch)
+    else:
+        schedule = data.biology.schedule(catch, np.array([last]))[0]
+    checks = []
     for name, value in [(name, value) for name, value in theirs.items() if value > 0]:
         if name == "f_01":
             checks.append(against("F0.1", float(per_recruit.f_at_ypr_slope(schedule, 0.1)), value))

@@ -7,6 +7,7 @@ import numpy as np
 from fishref.engine.arrays import ratio
 from fishref.importers.common.draft import Draft
 from fishref.importers.common.proof import per_recruit_checks
+from fishref.importers.r_files.convergence import note_unrecorded
 from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.tables import AGES_FROM_ONE, Frame, span, whole_numbers
 from fishref.tables.r.objects import RObject
@@ -52,6 +53,7 @@ def draft_of(run: RObject, context: Context) -> Draft:
     for rate in "mf":
         draft.keys[f"at_age.{rate}_before_spawning"] = options["frac.yr.spawn"].number()
     draft.remarks.warn(AGES_FROM_ONE.format("ASAP"))
+    note_unrecorded(draft.remarks)
     _add_points(draft, run, frame)
     return draft
 

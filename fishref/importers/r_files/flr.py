@@ -6,12 +6,13 @@ from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
 from fishref.importers.common.agreed_points import add_agreed_points
 from fishref.importers.common.draft import Draft, age_table
+from fishref.importers.r_files import flr_rules
+from fishref.importers.r_files.convergence import check_a4a
 from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.tables import Frame, whole_numbers
 from fishref.phrases import listing
 from fishref.stock.at_age import ROUNDED_UP
 from fishref.stock.biology import AtAge
-from fishref.stock.units import fish, kilograms, usual_name
 from fishref.tables.advice import FROM_OPTIONS, setting
 from fishref.tables.r.objects import NotAsExpected, RObject
 
@@ -26,30 +27,43 @@ SLOTS = {
     "harvest.spwn": "f_before_spawning",
     "landings.wt": "landings_weight",
 }
-DIMENSIONS = {"unit": "units", "season": "seasons", "area": "areas", "iter": "iterations"}
+DIMENSIONS = {"unit": "units", "area": "areas", "iter": "iterations"}
+"""Those of which `--where` can choose one."""
+
+_AXES = ("unit", "season", "area", "iter")
+_FITS = {"FLSAM", "a4aFit", "a4aFitSA"}
 
 
 def draft_of(stock: RObject, context: Context) -> Draft:
     name, ranges = stock.slot("name").text.strip(), stock.slot("range")
     draft = Draft("" if name == "NA" else name, about=stock.slot("desc").text, from_data=True)
-    if strays := set(context.where) - set(DIMENSIONS):
+    if strays := set(context.where) - set(_AXES):
         cause = f"an FLStock has no {listing(strays)} to choose from"
         raise InputError(context.path, cause, f"Use --where with object, {listing(DIMENSIONS)}")
     mortality = stock.slot("m")
+    if "FLStockLen" in stock.classes or mortality.slot("dimnames").slot("names").text == "len":
+        raise flr_rules.by_length(context.path)
+    flr_rules.refuse_seasons(context.path, mortality.labels(3))
     ages, years = (
         whole_numbers(mortality.labels(i), what) for i, what in enumerate(("ages", "years"))
     )
-    frame = Frame(draft, context.path, years, ages, ranges["plusgroup"].number(-1) >= ages[0])
+    pooled_from = ranges["plusgroup"].number(np.nan)
+    plus_group = None if np.isnan(pooled_from) else bool(pooled_from >= ages[0])
+    frame = Frame(draft, context.path, years, ages, plus_group)
     slots = {name: stock.slot(name) for name in (*SLOTS, "catch.n", "landings.n", "discards.n")}
     for name in ("stock.n", "harvest"):
         if not np.isfinite(slots[name].numbers).any() and (fit := _fit_beside(stock, context)):
             slots[name] = fit.slot(name)
-            draft.remarks.note(f"{name} is empty, so it comes from the FLSAM {fit.name}")
-    if (unit := slots["harvest"].slot("units").text).lower() not in ("f", "na", ""):
-        cause = f"the harvest of {stock.name or 'the stock'} is in {unit}, and is not F"
-        raise InputError(context.path, cause, "Convert it to F in FLR, with the unit f")
+            draft.other_objects.append(fit.name)
+            draft.remarks.note(f"{name} is empty, so it comes from the {fit.classes[0]} {fit.name}")
+            if "FLSAM" not in fit.classes:
+                check_a4a(fit, draft.remarks)
+    units = {name: own.slot("units").text for name, own in slots.items()}
+    flr_rules.refuse_harvest_unit(context.path, stock.name or "the stock", units["harvest"])
     arrays = {name: _at_age(own, frame, context) for name, own in slots.items() if own}
     arrays = {name: values for name, values in arrays.items() if not np.isnan(values).all()}
+    if not flr_rules.is_stated(units["harvest"]) and set(flr_rules.RATE_SLOTS) <= set(arrays):
+        flr_rules.refuse_harvest_rate(context.path, *(arrays[n] for n in flr_rules.RATE_SLOTS))
     _drop_copied_rates(arrays, draft)
     frame.add(**{key: arrays[name] for name, key in SLOTS.items() if name in arrays})
     _add_catch(frame, arrays)
@@ -58,9 +72,7 @@ def draft_of(stock: RObject, context: Context) -> Draft:
     fbar = [ranges[name].number(-1) for name in ("minfbar", "maxfbar")]
     if ages[0] <= fbar[0] <= fbar[1] <= ages[-1]:
         draft.keys["ages.fbar"] = list(map(int, fbar))
-    for key, name, size in (("numbers", "stock.n", fish), ("weight", "stock.wt", kilograms)):
-        if size(unit := slots[name].slot("units").text):
-            draft.keys[f"units.{key}"] = usual_name(unit) or "individuals"
+    flr_rules.add_units(draft, units["stock.n"], units["stock.wt"])
     if species := stock.slot("species").text:
         draft.keys["species"] = species
     if agreed := stock.slot("benchmark"):
@@ -113,7 +125,7 @@ def _fit_beside(stock: RObject, context: Context) -> RObject | None:
     fits = [
         item
         for _, item in context.contents.items()
-        if "FLSAM" in item.classes and item.slot("stock.n").labels(0) == stock.slot("m").labels(0)
+        if _FITS & set(item.classes) and item.slot("stock.n").labels(0) == stock.slot("m").labels(0)
     ]
     named = [fit for fit in fits if fit.slot("name").text == stock.slot("name").text]
     if len(named or fits) > 1:
@@ -126,10 +138,14 @@ def _fit_beside(stock: RObject, context: Context) -> RObject | None:
 def _one_part(quant: RObject, context: Context) -> FloatArray:
     """Ages by years, of the one unit, season, area and iteration that there is or was chosen."""
     values = quant.array(5, 6)
-    for axis, (name, plural) in enumerate(list(DIMENSIONS.items())[: values.ndim - 2], 2):
+    if values.shape[3] > 1:
+        flr_rules.refuse_seasons(context.path, [str(i + 1) for i in range(values.shape[3])])
+    for axis, name in enumerate(_AXES[: values.ndim - 2], 2):
         labels, wanted = quant.labels(axis)[: values.shape[2]], context.where.get(name)
         if values.shape[2] > 1 and wanted not in labels:
-            cause = f"the stock has {values.shape[2]} {plural} ({listing(labels, most=4)})"
+            cause = (
+                f"the stock has {values.shape[2]} {DIMENSIONS[name]} ({listing(labels, most=4)})"
+            )
             choice = setting(FROM_OPTIONS, "where", context.where | {name: "".join(labels[:1])})
             fix = f"Combine them in FLR, or choose one with {choice}"
             raise InputError(context.path, cause, fix)

@@ -63,6 +63,9 @@ def _search(thing: RObject, depth: int = 0, workspace: bool = False) -> Iterator
         yield _Found(kind, thing.name, [("", thing)])
     elif depth < _DEEPEST and isinstance(thing.value, list) and not thing.texts:
         items = [(name, item) for name, item in thing.items() if item]
+        if "msam" in thing.classes:  # each member takes the class, by which it is refused
+            joint = {"class": thing.slot("class")}
+            items = [(n, RObject(m.value, m.attributes | joint, m.name)) for n, m in items]
         kinds = {kind_of(item) for _, item in items}
         if not workspace and len(kinds) == 1 and (kind := kinds.pop()):
             yield _Found(kind, thing.name, items, many=True)
@@ -111,7 +114,8 @@ def read_kind(kind: str | None, path: Path, where: dict[str, str] | None = None)
     imported.errors = problems.errors
     if workspace:
         root = found.name.partition("$")[0].partition("[")[0]
-        imported.unused = [f"the object {name}" for name, _ in contents.items() if name != root]
+        used = {root, *(name for draft in imported.drafts for name in draft.other_objects)}
+        imported.unused = [f"the object {name}" for name, _ in contents.items() if name not in used]
     return imported
 
 

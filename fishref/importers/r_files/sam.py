@@ -4,13 +4,15 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.engine.logit import probability
+from fishref.errors import InputError
 from fishref.importers.common.draft import Draft
+from fishref.importers.r_files.convergence import check_tmb, never_fitted
 from fishref.importers.r_files.reading import Context
+from fishref.importers.r_files.sam_catch import CATCH_FLEET, add_observed_catch
 from fishref.importers.r_files.tables import Frame, span, weighted_by, whole_numbers
 from fishref.tables import limits
 from fishref.tables.r.objects import NotAsExpected, RObject
 
-_CATCH_FLEET, _SUM_OF_FLEETS = 0, 7
 _LEAST_SIGMA, _WIDEST_SIGMA = 0.2, 2
 
 _SERIES = {"ssb": "logssb", "recruits": "logR", "fbar": "logfbar", "catch": "logCatch"}
@@ -29,8 +31,10 @@ _BIOLOGY = {
 
 
 def draft_of(fit: RObject, context: Context) -> Draft:
+    _refuse_starting_values(fit, context)
     data, conf, estimates = fit["data"], fit["conf"], fit["pl"]
     draft = Draft("", process_error=True, keeps_next_numbers=True)
+    check_tmb(fit, draft.remarks)
     first, last = (span(conf[name], "ages")[0] for name in ("minAge", "maxAge"))
     years = whole_numbers(data["years"].numbers, "years")
     plus_group = bool(conf["maxAgePlusGroup"].number(1))
@@ -38,22 +42,10 @@ def draft_of(fit: RObject, context: Context) -> Draft:
     fleets = _f_by_fleet(fit, frame)
     numbers = frame.fitted(np.exp(estimates["logN"].array(2).T), "logN")
     frame.add(numbers=numbers, fishing_mortality=fleets.sum(axis=0))
-    for key, (given, switch, estimated) in _BIOLOGY.items():
-        modelled = switch and conf[switch].number(0) > 0 and len(estimates[estimated].numbers)
-        source = estimates[estimated] if modelled else data[given]
-        if not source.numbers.size:
-            continue
-        values = source.array(2, 3)
-        if modelled:
-            values = probability(values) if key == "maturity" else np.exp(values)
-            draft.remarks.note(f"{key} is the model's estimate, {estimated}")
-        by_fleet = frame.fitted(np.moveaxis(np.atleast_3d(values), 2, 0), source.name)
-        if len(by_fleet) not in (1, len(fleets)):
-            raise NotAsExpected(f"{source.name} does not have its {len(fleets)} fleets")
-        frame.add(**{key: by_fleet[0] if len(by_fleet) == 1 else weighted_by(fleets, by_fleet)})
+    _add_biology(fit, frame, fleets)
     own = {role: _reported(fit, "value", name) for role, name in _SERIES.items()}
     frame.add_series(**{role: np.exp(values) for role, values in own.items()})
-    draft.series["caught"] = dict.fromkeys(_catch_years(data), 1.0)
+    add_observed_catch(fit, frame)
     errors = frame.series(_reported(fit, "sd", "logssb"))
     if (last_error := errors.get(max(draft.series["caught"]), np.nan)) < _WIDEST_SIGMA:
         draft.keys["management.ssb_sigma"] = round(max(last_error, _LEAST_SIGMA), 4)
@@ -62,6 +54,34 @@ def draft_of(fit: RObject, context: Context) -> Draft:
     draft.keys["assessment.program"] = "SAM"
     draft.keeps_next_ssb = not _fished_before_spawning(frame, max(draft.series["caught"]))
     return draft
+
+
+def _refuse_starting_values(fit: RObject, context: Context) -> None:
+    if "msam" in fit.classes:
+        cause = (
+            f"{fit.name or 'it'} belongs to a joint fit of several stocks (class msam), whose "
+            "members hold only starting values"
+        )
+        raise InputError(context.path, cause, "Save each stock as an FLStock, or as tables")
+    if np.isnan(fit["opt"].first(1)).any():
+        raise never_fitted(context.path, "its `opt` is NA", "run = TRUE")
+
+
+def _add_biology(fit: RObject, frame: Frame, fishing: FloatArray) -> None:
+    """`fishing` is F, as fleets by years by ages."""
+    tables = {}
+    for key, (given, switch, estimated) in _BIOLOGY.items():
+        if switch and fit["conf"][switch].number(0) > 0 and fit["pl"][estimated].numbers.size:
+            values = frame.by_fleet(fit["pl"][estimated], len(fishing))
+            tables[key] = probability(values) if key == "maturity" else np.exp(values)
+            frame.draft.remarks.note(f"{key} is the model's estimate, {estimated}")
+        elif fit["data"][given].numbers.size:
+            tables[key] = frame.by_fleet(fit["data"][given], len(fishing))
+    landing = fishing * np.nan_to_num(tables.get("landed_fraction", 1.0))
+    landing = np.where(landing.sum(axis=0) > 0, landing, fishing)
+    for key, by_fleet in tables.items():
+        shares = landing if key == "landings_weight" else fishing
+        frame.add(**{key: by_fleet[0] if len(by_fleet) == 1 else weighted_by(shares, by_fleet)})
 
 
 def _fished_before_spawning(frame: Frame, last_catch: int) -> bool:
@@ -78,7 +98,7 @@ def _f_by_fleet(fit: RObject, frame: Frame) -> FloatArray:
     types = fit["data"]["fleetTypes"].numbers
     if len(types) != len(keys) or not ((keys >= -1) & (keys < len(states))).all():
         raise NotAsExpected("keyLogFsta does not fit its fleets and its states of F")
-    keys = keys[types == _CATCH_FLEET].astype(int)
+    keys = keys[types == CATCH_FLEET].astype(int)
     if not 0 < keys.size * states.shape[1] <= limits.R_VALUES:
         raise NotAsExpected("it has no catch fleet, or far too many")
     return frame.fitted(np.where(keys[..., None] < 0, 0.0, states[keys]).transpose(0, 2, 1), "logF")
@@ -88,14 +108,3 @@ def _reported(fit: RObject, column: str, name: str) -> FloatArray:
     names = np.array(fit["sdrep"]["value"].slot("names").texts, dtype=object)
     values = fit["sdrep"][column].numbers
     return values[names == name] if len(names) == len(values) else np.zeros(0)
-
-
-def _catch_years(data: RObject) -> list[int]:
-    """F often runs a year past the catch, on surveys alone."""
-    about, observed = data["aux"].array(2), data["logobs"].numbers
-    types = data["fleetTypes"].numbers
-    if about.shape[1] < 2 or len(about) != len(observed):
-        raise NotAsExpected("data$aux does not fit its observations")
-    catching = 1 + np.flatnonzero(np.isin(types, (_CATCH_FLEET, _SUM_OF_FLEETS)))
-    years = about[np.isin(about[:, 1], catching) & np.isfinite(observed), 0]
-    return [int(year) for year in whole_numbers(np.unique(years), "catch years")]

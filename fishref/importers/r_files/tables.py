@@ -49,12 +49,13 @@ class Frame:
     path: Path
     years: IntArray
     ages: IntArray
-    plus_group: bool = True
+    plus_group: bool | None = True  # None where the source does not say
 
     def __post_init__(self) -> None:
         if len(self.ages) > limits.AGES or self.ages[0] < 0 or (np.diff(self.ages) != 1).any():
             raise NotAsExpected("its ages do not rise in whole years from 0 or more")
-        self.draft.keys["ages.plus_group"] = self.plus_group
+        if self.plus_group is not None:
+            self.draft.keys["ages.plus_group"] = self.plus_group
 
     def fitted(self, values: FloatArray, what: str) -> FloatArray:
         """Years by ages on the last two axes. Later years are cut off, and missing ones blank."""
@@ -67,6 +68,13 @@ class Frame:
     def matrix(self, thing: RObject) -> FloatArray:
         return self.fitted(thing.array(2), thing.name)
 
+    def by_fleet(self, thing: RObject, fleets: int) -> FloatArray:
+        """Fleets by years by ages, from R's years by ages by fleets. One table may serve all."""
+        values = self.fitted(np.moveaxis(np.atleast_3d(thing.array(2, 3)), 2, 0), thing.name)
+        if len(values) not in (1, fleets):
+            raise NotAsExpected(f"{thing.name} does not have its {fleets} fleets")
+        return values
+
     def vector(self, thing: RObject) -> FloatArray:
         if len(thing.numbers) != len(self.ages):
             raise NotAsExpected(f"{thing.name} does not have its {len(self.ages)} ages")
@@ -78,7 +86,7 @@ class Frame:
             if key in PROPORTIONS and values.ndim == 2:
                 values = self._without_strays(key, values)
             self.draft.tables[key] = age_table(
-                self.path, self.years, self.ages, values, self.plus_group
+                self.path, self.years, self.ages, values, bool(self.plus_group)
             )
 
     def _without_strays(self, key: str, values: FloatArray) -> FloatArray:
