@@ -84,9 +84,9 @@ def _distinct(table: Table, name: str, rows: list[Row]) -> list[str]:
 
 
 def _refuse_dimensions(table: Table) -> None:
-    for column, header in enumerate(table.header):
+    for header in table.header:
         if plural := DIMENSIONS.get(header.lower()):
-            values = list(dict.fromkeys(row.cells[column] for row in table.rows))
+            values = _distinct(table, header.lower(), _slot_rows(table))
             if len(values) > 1:
                 cause = f"the stock has {len(values)} {plural} ({listing(values, most=4)})"
                 fix = f"Combine them in FLR, or choose one with --where {header}={values[0]}"

@@ -180,12 +180,23 @@ def by_length():
         (rds(r.flstock(harvest=r.quant(CATCH / N))), "is a harvest rate"),
         (rds(r.flstock(**{"class": "FLStockLen"})), "by length"),
         (rds(by_length()), "by length"),
-        (flr_csv(first="len"), "by length"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_harvest_rates_and_lengths_are_refused(tmp_path, data, cause):
     assert cause in refusal(tmp_path, data)
+
+
+def test_a_csv_file_by_length_is_refused(tmp_path):
+    (tmp_path / "sizes.csv").write_bytes(flr_csv(first="len"))
+    outcome = run("import", "flr", tmp_path / "sizes.csv", "--out", tmp_path / "out")
+    assert "by length" in " ".join(outcome.stderr.split())
+
+
+def test_a_total_row_of_a_csv_file_is_no_second_unit(tmp_path):
+    data = flr_csv().replace(b"season", b"unit").rstrip() + b"\nTotal,,,,99\n"
+    assert "Total" in importing(tmp_path, data)
+    assert table(tmp_path, "numbers") == pytest.approx(N)
 
 
 @pytest.mark.parametrize("unit", ["f", "NA", ""])

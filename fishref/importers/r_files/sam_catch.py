@@ -41,7 +41,8 @@ def _observed_totals(fit: RObject, frame: Frame) -> FloatArray:
         return np.zeros(0)
     catching = data["fleetTypes"].numbers == CATCH_FLEET
     fished = fit["conf"]["keyLogFsta"].array(2)[catching] >= 0
-    numbers = np.array([_numbers(data, fleet, frame) for fleet in 1 + np.flatnonzero(catching)])
+    fleets = 1 + np.flatnonzero(catching)
+    numbers = np.array([_numbers(data, int(fleet), frame) for fleet in fleets])
     numbers = np.where(np.isnan(numbers) & ~fished[:, None, :], 0.0, numbers)
     weights = frame.by_fleet(data["catchMeanWeight"], len(numbers))
     totals = np.where(numbers == 0, 0.0, numbers * weights).sum(axis=(0, 2))
