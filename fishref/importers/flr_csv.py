@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from fishref.errors import InputError
-from fishref.importers.detection import own_kind
 from fishref.importers.common.draft import Draft, Imported, cells_like
+from fishref.importers.detection import own_kind
 from fishref.importers.r_files import flr_rules
 from fishref.importers.r_files.flr import DIMENSIONS, SLOTS
 from fishref.importers.r_files.reading import read_kind
