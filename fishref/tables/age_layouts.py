@@ -31,8 +31,11 @@ def read_age_table(
     grid = read_grid(path, sheet, remarks, key, where)
     if lowestoft.resembles(grid):
         return lowestoft.read_lowestoft(path, remarks).table
-    table = find_table(grid, _is_header, key, remarks, decimal).where(where, remarks)
+    table = find_table(grid, _is_header, key, remarks, decimal)
     table.check_ages_are_years()
+    labels = [i for role in ("year", "age") for i in headers.candidates(table.header, role)]
+    table.check_not_stacked([0, *labels, *map(table.named, where)])
+    table = table.where(where, remarks)
     listed = headers.candidates(table.header, "age")
     if _years_across(table.header):
         found = _read_years_across(table, remarks)
@@ -70,7 +73,8 @@ def _is_corner(cell: str) -> bool:
 
 
 def _is_header(cells: list[str]) -> bool:
-    listed = headers.candidates(cells, "age") and sum(map(bool, cells)) > 1
+    aged = headers.candidates(cells, "age") or any(map(headers.other_unit_of_age, cells))
+    listed = aged and sum(map(bool, cells)) > 1
     return _years_across(cells) or _ages_across(cells) or bool(listed)
 
 

@@ -12,13 +12,14 @@ SPELLINGS = {
     "fishingyear ano anio anos cohorte claseanual annee annees ar aar arsklasse 年 年度 漁期 "
     "漁期年 年級 年級群",
     "ssb": "ssb spawners spawningstockbiomass spawningbiomass spawnbio spawningstock stocksize "
-    "escapement s | spawn spawner spwn spn sp esc escape spawningescapement spawnbiomass sb spb "
-    "spawnerbiomass spawningoutput biomasadesovante biomasareproductora biomasadereproductores "
+    "escapement s | spawn spawner spwn spn sp esc escp escape spawningescapement spawnbiomass "
+    "sb spb spawnerbiomass spawningoutput biomasadesovante biomasareproductora "
+    "biomasadereproductores "
     "desovantes reproductores biomassefeconde biomassereproductrice biomassedereproducteurs "
     "biomassedesreproducteurs biomassedustockreproducteur bsr geniteurs reproducteurs gytebestand "
     "gytebiomasse gytebestandsbiomasse 親魚量 産卵親魚量 親魚資源量 親魚",
     "recruits": "recruits recruit recruitment rec r | recr recs reclutamiento reclutas recrutement "
-    "recrues rekruttering rekrutter 加入量 加入尾数 加入 | returns return",
+    "recrues rekruttering rekrutter 加入量 加入尾数 加入 | returns return rtrn trtrn",
     "fbar": "fbar f meanf fishingpressure fishingmortality | mortalidadporpesca mortaliteparpeche "
     "fiskedodelighet 漁獲係数",
     "catch": "catch catches totalcatch | captura capturas capture captures fangst 漁獲量",
@@ -44,8 +45,16 @@ _SUFFIX = re.compile(
     r"|millones|milliers|tusen|millioner|トン|千トン|千尾|百万尾|歳|歳魚"
 )
 _COMPONENTS = {"wild", "hatchery", "natural", "origin", "female", "females", "male", "males"}
+_QUALIFIER = re.compile(r"^\W*((aeq|adult|estimated)\W*)+")  # of recruits
 _RATIO = re.compile(r"(/|\bper\b|\bpor\b|\bpar\b)\s*(s\b|ssb|sp|b|f|r\b|rec|des|gen)")
-_NOT_YEARS = re.compile(r"quarter|qtr|month|trimest|\bmeses\b|\bmois\b|kvartal|maned")
+_QUARTERS = re.compile(r"quarter|qtr|trimest|kvartal|四半期|(\b|age)(q|qrt)s?\b")
+_MONTHS = re.compile(r"month|maned|月齢|(\b|age|edad)(mos?|mons?|mn?ths?|mes|meses|mois|mnd)\b")
+_AGE_WORD = re.compile(r"(\b|month|months|quarter|qtr|mean|fish)(age|edad|alder)|齢")
+_SUMMARY = re.compile(
+    r"(?<![a-z])(yrs?|years?|geo|sub|grand)?"
+    r"(totals?|sum|means?|averages?|avg|ave|median|min|max|minimum|maximum|promedio|moyenne)"
+    r"(?![a-z])|平均|合計"
+)
 _AGE_IN_HEADER = re.compile(r"(?:ages?|edad|alder)\W*(\d{1,2})(?!\d)|(?<![\d.])(\d{1,2}) ?歳")
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
 _YEAR = re.compile(r"(?:x|y|yr|year)?[ _]?(\d{1,4})(?:[.,]0+)?\s*\**", re.IGNORECASE | re.ASCII)
@@ -100,6 +109,9 @@ def spelling(header: str, role: str) -> Spelling | None:
     if counted:
         outside = re.sub(r"^\W*(age\W*\d+)(.*)", r"\2 \1", re.sub(r"total|\btot\b", " ", outside))
         outside = re.sub(r"(?<=rec)(?=age)", " ", outside)
+    qualified = role == "recruits" and bool(_QUALIFIER.match(outside))
+    if qualified:
+        outside = _QUALIFIER.sub("", outside)
     words = [word for word in _words(outside) if not (counted and word in _COMPONENTS)]
     ranks = {s: n for n, part in enumerate(SPELLINGS[role].split("|")) for s in part.split()}
     for length in range(len(words), 0, -1):
@@ -109,13 +121,16 @@ def spelling(header: str, role: str) -> Spelling | None:
         digits = [word for word in rest if word.isdigit()]
         reference_point = stem == "f" and (len(digits) == 1 or "0.1" in header)
         label = role in ("year", "age", "stock") and digits
+        if rest == ["e"]:  # a version's letter, and not the e of 1e6
+            return None
         if reference_point or label or rest[-1:] == ["age"]:  # the last as in `recruitment_age`
             return None
         aged = any(len(word) < 3 for word in digits) and "10" not in digits[:-1] and "e" not in rest
         extent = Extent.AGE_CLASS if counted and (aged or stated_age(header)) else Extent.WHOLE
         if counted and _COMPONENTS & set(_words(text)):
             extent = Extent.COMPONENT
-        return Spelling(extent, 2 * ranks[stem] + (counted and "tot" in text), stem)
+        rank = 4 * ranks[stem] + 2 * qualified + (counted and "tot" in text)
+        return Spelling(extent, rank, stem)
     return None
 
 
@@ -134,10 +149,21 @@ def stated_age(header: str) -> int | None:
 
 def other_unit_of_age(header: str) -> str | None:
     """`quarters` or `months`, if a header counts age in them."""
-    text = _plain(header).replace("_", " ")
-    if not (match := _NOT_YEARS.search(text)) or not re.search("age|edad|alder", text):
+    text = _plain(header[:200]).replace("_", " ")
+    if not _AGE_WORD.search(text):
         return None
-    return "quarters" if match[0][0] in "qtk" else "months"
+    if _QUARTERS.search(text):
+        return "quarters"
+    return "months" if _MONTHS.search(text) else None
+
+
+def is_summary(label: str) -> bool:
+    """Whether a row's label marks it as a summary of other rows.
+
+    >>> [is_summary(label) for label in ("10yr avg", "1990-99 Mean", "Summer")]
+    [True, True, False]
+    """
+    return bool(_SUMMARY.search(label[:200].lower()))
 
 
 def stated_unit(header: str) -> str:

@@ -1,9 +1,10 @@
 """The one table reader: a header, and the rows of data under it."""
 
 import re
+from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 import numpy as np
 
@@ -97,6 +98,30 @@ class Table:
                 cause = f"{header} counts age in {unit}, and ages must be in years"
                 raise self.header_error(cause, "Convert the table, and its rates, to whole years")
 
+    def check_not_stacked(self, labels: Sequence[int]) -> None:
+        """Refuse a file in which the header comes again, and the labels of the rows then repeat."""
+        filled, across = [cell for cell in self.header if cell], _lists_years(self.header)
+        starts = [
+            row.line
+            for row in self.rows
+            if (filled and filled[-1] in row.cells and list(filter(None, row.cells)) == filled)
+            or (across and _lists_years(row.cells))
+        ]
+        if not starts or not labels:
+            return
+        first_table: dict[tuple[str, ...], int] = {}
+        for row in self.rows:
+            number = bisect(starts, row.line)
+            if row.line in starts[number - 1 : number] or not any(map(is_number, row.cells[1:])):
+                continue
+            label = tuple("".join(row.cells[column : column + 1]) for column in labels)
+            if any(map(headers.is_summary, label)) or self._is_note(row):
+                continue
+            if first_table.setdefault(label, number) != number:
+                lines = listing([self.line, *starts], most=30)
+                cause = f"the file holds {len(starts) + 1} tables, which start at lines {lines}"
+                raise self.header_error(cause, "Save the one that you need in a file of its own")
+
     def cells(self, column: int) -> list[str]:
         return [row.cells[column] for row in self.rows]
 
@@ -177,6 +202,8 @@ class Table:
             raise InputError(self.grid.place(row.line), cause, "Keep one table in a file")
         if self._is_note(row) or any(_SUMMARY.match(cell) for cell in row.cells):
             return True
+        if headers.is_summary(label):
+            return True
         wordy = len(re.findall(r"[^\W\d]", label)) >= 3 and not re.match(r"\W*\d", label)
         lost = is_missing(label) or is_error(label)
         return (wordy and not lost) or not any(map(is_number, row.cells))
@@ -255,6 +282,14 @@ class Table:
                 fix = "Correct it, or write NA if the value is missing"
                 raise InputError(self.grid.place(row.line), cause, fix)
         return np.array(values, dtype=float).reshape(len(values), len(columns))
+
+
+def _lists_years(cells: list[str]) -> bool:
+    """Whether a row has nothing after its first cell but years, each one after the last."""
+    years = [headers.calendar_year(cell) or 0 for cell in cells[1:] if cell]
+    if len(years) < 3 or is_number(cells[0]):
+        return False
+    return all(later - earlier == 1 for earlier, later in pairwise(years))
 
 
 def _same(cell: str, wanted: str) -> bool:

@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from fishref.phrases import listing
+from fishref.stock.yearly import recruits
+from fishref.stock.yearly.quantiles import median_column, without_quantiles
 from fishref.tables import headers
 from fishref.tables.cells import is_missing, is_number
-from fishref.tables.headers import Extent
 from fishref.tables.remarks import Remarks
 from fishref.tables.table import Table
 
@@ -16,19 +17,23 @@ ROLES = ("ssb", "recruits", "fbar", "catch")
 
 Names = Mapping[str, str | list[str] | None]
 
-# Salmon ages in European notation, as years in fresh water and at sea; or plain ones.
-_EUROPEAN, _PLAIN_AGE = re.compile(r"[-x]?\d\.\d", re.I), re.compile(r"(age\W?|x)?\d{1,2}", re.I)
+_FLAGS = ("use", "useflag", "include")
 _LIKELY = re.compile(r"rec|ret|spa?wn|esc|ssb|biom", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """A role's columns are added up. With no `year`, the rows are ready-made pairs."""
+    """A role's columns are added up. With no `year`, the rows are ready-made pairs.
+
+    `ages` stand beside a total of the recruits, and `flag` is the owner's choice of rows.
+    """
 
     year: int | None
     stock: int | None
     roles: dict[str, list[int]]
     by_class: bool
+    ages: tuple[int, ...] = ()
+    flag: int | None = None
 
 
 def choose_columns(
@@ -40,8 +45,11 @@ def choose_columns(
     """
     given = {role: _named(table, name) for role, name in names.items() if name}
     taken = {column for columns in given.values() for column in columns}
+    free = ["" if i in taken else header for i, header in enumerate(table.header)]
 
     def single(role: str) -> int | None:
+        if role == "ssb" and (median := median_column(table, role, free, remarks)) is not None:
+            return median
         found = given[role][0] if role in given else table.find(role)
         return found if role in given or found not in taken else None
 
@@ -57,8 +65,19 @@ def choose_columns(
         roles["catch"] = landings[:1]
     if "ssb" not in roles and stock is not None and "stock" not in given and _varies(table, stock):
         roles["ssb"], stock = [stock], None
-    if "recruits" not in roles and (recruits := _recruits(table, year, roles, taken, remarks)):
-        roles["recruits"] = recruits
+    brood = year is not None and headers.compact(table.header[year]).startswith("brood")
+    ages = recruits.age_columns(table.header, brood)
+    ages = [i for i in ages if i not in taken or i in given.get("recruits", [])]
+    if recruits.in_two_parts([table.header[i] for i in ages]):
+        brood = by_class = True
+    if "recruits" in roles:
+        recruits.warn_of_one_age(table, roles["recruits"], ages, remarks)
+    else:
+        salmon = bool(re.search("spawner|esc|spawn$", _joined(table, roles.get("ssb", []))))
+        if columns := recruits.find_recruits(table, free, ages, brood, salmon, remarks):
+            roles["recruits"] = columns
+            if year is not None and not by_class:
+                recruits.warn_of_runs(table, columns[0], remarks)
     if not needed and ("ssb" not in roles and "recruits" not in roles):
         needed = ("ssb", "recruits")
     used = {year, stock, *(column for columns in roles.values() for column in columns)}
@@ -70,8 +89,12 @@ def choose_columns(
         lacking = {"year": None if dated is None else table.header[dated]} | lacking
     if lacking:
         raise table.unrecognised(lacking, more)
-    _report(table, roles, used, remarks)
-    return Layout(year, stock, {role: roles[role] for role in ROLES if role in roles}, by_class)
+    total = roles.get("recruits", [])
+    beside = tuple(ages) if len(total) == 1 and total[0] not in ages and len(ages) > 1 else ()
+    _report(table, roles, used, beside, remarks)
+    flag = next((i for i, header in enumerate(free) if headers.compact(header) in _FLAGS), None)
+    ordered = {role: roles[role] for role in ROLES if role in roles}
+    return Layout(year, stock, ordered, by_class, beside, flag)
 
 
 def _named(table: Table, name: str | list[str]) -> list[int]:
@@ -103,7 +126,8 @@ def _varies(table: Table, column: int) -> bool:
 
 
 def _holds_years(table: Table, column: int) -> bool:
-    years = [headers.calendar_year(cell) or 0 for cell in _sample(table, column)[:200]]
+    labels = [cell for cell in _sample(table, column)[:200] if not headers.is_summary(cell)]
+    years = [headers.calendar_year(cell) or 0 for cell in labels]
     return bool(years) and all(1800 < year < 2200 for year in years)
 
 
@@ -114,59 +138,39 @@ def _unnamed_year(table: Table) -> int | None:
     return next((column for column in columns if _holds_years(table, column)), None)
 
 
-def _recruits(
-    table: Table,
-    year: int | None,
-    roles: Mapping[str, list[int]],
-    taken: set[int],
-    remarks: Remarks,
-) -> list[int]:
-    found = [i for i in headers.candidates(table.header, "recruits") if i not in taken]
-    best = headers.spelling(table.header[found[0]], "recruits") if found else None
-    when = "" if year is None else headers.compact(table.header[year])
-    brood = when.startswith("brood")
-    if best is None:
-        free = [i for i in range(len(table.header)) if i not in taken]
-        ages = [i for i in free if _EUROPEAN.fullmatch(table.header[i])]
-        ages = ages or [i for i in free if brood and _PLAIN_AGE.fullmatch(table.header[i])]
-        return ages if len(ages) > 1 else []
-    name = table.header[found[0]]
-    if best.stem.startswith("return") and when and when not in headers.YEAR_CLASS:
-        remarks.warn(
-            f"{table.grid.name}: {name} was taken as the recruits of each year's spawners. Beside "
-            "a plain year it may be listed by return year, as that year's own run, which no lag "
-            "can pair if fish return at several ages."
-        )
-    if best.extent is Extent.AGE_CLASS:
-        spawners = _joined(table, roles.get("ssb", []))
-        if len(found) > 1 and (brood or re.search("spawner|esc|spawn$", spawners)):
-            return found
-        if brood:
-            remarks.warn(f"{table.grid.name}: {name} is one age class, and was taken as the whole.")
-    return [found[0] if len(found) == 1 else table.find("recruits") or 0]
-
-
 def _joined(table: Table, columns: list[int]) -> str:
     return headers.compact("".join(table.header[i] for i in columns))
 
 
 def _guess(table: Table, role: str, used: set[int | None]) -> str | None:
     """A component, or a header with a likely word. The user must confirm either."""
-    free = [header for i, header in enumerate(table.header) if i not in used]
+    names = without_quantiles(table.header, role)
+    free = [header for i, header in enumerate(names) if i not in used]
     word = re.compile("rec" if role == "recruits" else "spa?wn|adult|esc", re.IGNORECASE)
     spelt = [header for header in free if headers.spelling(header, role)]
     worded = [h for h in free if word.search(h) and not re.search("per|/", h, re.IGNORECASE)]
-    return next(iter(spelt or worded), None)
+    likeliest = next(iter(spelt or worded), None)
+    if role == "recruits" and likeliest and re.search(r"\d", likeliest):
+        form = re.sub(r"\d+", "0", likeliest)  # one age of several is never advised as the whole
+        return "+".join(header for header in free if re.sub(r"\d+", "0", header) == form)
+    return likeliest
 
 
 def _report(
-    table: Table, roles: Mapping[str, list[int]], used: set[int | None], remarks: Remarks
+    table: Table,
+    roles: Mapping[str, list[int]],
+    used: set[int | None],
+    ages: tuple[int, ...],
+    remarks: Remarks,
 ) -> None:
     named = {role: " + ".join(table.header[i] for i in columns) for role, columns in roles.items()}
     if renamed := [
         f"{role} is {named[role]}" for role in ROLES if named.get(role, role).lower() != role
     ]:
         remarks.note(f"{table.grid.name}: {listing(renamed)}")
-    free = [header for i, header in enumerate(table.header) if i not in used]
+    if ages:
+        names = listing((table.header[i] for i in ages), most=8)
+        remarks.note(f"{table.grid.name}: {names} served only to look for unfinished broods")
+    free = [header for i, header in enumerate(table.header) if i not in {*used, *ages}]
     if likely := [header for header in free if _LIKELY.search(header)]:
         remarks.note(f"{table.grid.name}: {listing(likely, most=8)} went unused")

@@ -8,8 +8,9 @@ import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
+from fishref.phrases import spans
 from fishref.stock.yearly.columns import Layout
-from fishref.stock.yearly.listed import Heading, Listed
+from fishref.stock.yearly.listed import Flag, Heading, Listed
 from fishref.tables import headers, limits
 from fishref.tables.advice import FROM_OPTIONS
 from fishref.tables.cells import is_error, is_missing, is_number, to_number
@@ -27,17 +28,19 @@ def split(
     remarks: Remarks,
     missing: Sequence[str] = (),
     texts: Callable[[str], bool] | None = None,
+    flag: Flag | None = None,
 ) -> dict[str | None, Listed]:
     """By stock, or under None. A bad number fails only the stock that it belongs to."""
     columns = [column for own in layout.roles.values() for column in own]
+    aside = [*layout.ages, *([] if layout.flag is None else [layout.flag])]
     compact = map(headers.compact, table.header)
     worded = {header: i for i, header in enumerate(compact) if texts and texts(header)}
     names: dict[str | None, int] = {}
     errors: dict[str | None, InputError] = {}
     said: dict[str | None, dict[str, list[str]]] = {}
-    parts, count, choose = [], 0, ""
+    parts, checks, count, choose = [], [], 0, ""
     for piece in pieces:
-        piece = _without_codes(_records(piece, layout, remarks), columns, missing)
+        piece = _without_codes(_records(piece, layout, remarks), [*columns, *layout.ages], missing)
         if not piece.rows:
             continue
         piece = replace(piece, decimal=table.decimal).settled(columns, remarks)
@@ -53,6 +56,7 @@ def split(
         labels = [list(map(names.get, stocks)), [row.line for row in piece.rows]]
         labels.append(list(years) or [0] * len(stocks))
         parts.append((np.array(labels), _numbers(piece, columns, stocks, errors, remarks)))
+        checks.append(_numbers_or_blanks(piece, aside))
         limits.check_size(table.grid.path, count := count + len(stocks), limits.ROWS, "rows")
         limits.check_size(table.grid.path, len(names), limits.STOCKS, "stocks")
     if not parts:
@@ -63,12 +67,15 @@ def split(
     ends, lines, dates = np.cumsum([0, *np.bincount(codes)]).tolist(), lines[order], dates[order]
     own = {role: [table.header[i] for i in used] for role, used in layout.roles.items()}
     origin, dated = table.with_rows([]).grid, layout.year is not None
-    heading = Heading(origin, own, layout.by_class, dated, choose or _remove(table))
+    heading = Heading(origin, own, layout.by_class, dated, choose or _remove(table), flag)
+    beside = np.vstack(checks)[order]
     found = {}
     for name, start, end in zip(names, ends, ends[1:], strict=False):
         when = dates[start:end] if dated else np.arange(1, end - start + 1)
         rows = when, lines[start:end], values[start:end]
-        found[name] = Listed(heading, *rows, said.get(name, {}), errors.get(name))
+        ages = beside[start:end, : len(layout.ages)] if layout.ages else None
+        flags = None if layout.flag is None else beside[start:end, -1]
+        found[name] = Listed(heading, *rows, said.get(name, {}), errors.get(name), ages, flags)
     return found
 
 
@@ -79,10 +86,25 @@ def _remove(table: Table) -> str:
 
 def _records(piece: Table, layout: Layout, remarks: Remarks) -> Table:
     if layout.year is None:
-        return piece.records(
+        return _without_summaries(piece, layout, remarks).records(
             layout.roles["ssb"][0], lambda c: is_number(c) or is_missing(c), remarks
         )
     return piece.records(layout.year, lambda cell: headers.year_label(cell) is not None, remarks)
+
+
+def _without_summaries(piece: Table, layout: Layout, remarks: Remarks) -> Table:
+    """With no years, a summary's label stands among numbers, or alone in the first column."""
+    lines: set[int] = set()
+    for column in set(range(len(piece.header))) - {layout.stock}:
+        cells = ["".join(row.cells[column : column + 1]) for row in piece.rows]
+        counts = Counter(cells)
+        labels = set(filter(headers.is_summary, counts))
+        if labels and 2 * sum(map(is_number, cells)) < len(cells):
+            labels = {label for label in labels if column == 0 and counts[label] == 1}
+        lines |= {row.line for row, cell in zip(piece.rows, cells, strict=True) if cell in labels}
+    if lines:
+        remarks.note(f"{piece.grid.name}: summaries were skipped at line {spans(lines)}")
+    return piece.with_rows([row for row in piece.rows if row.line not in lines])
 
 
 def _stocks(piece: Table, layout: Layout) -> Sequence[str | None]:
@@ -158,6 +180,15 @@ def _numbers(
         except InputError as error:
             errors.setdefault(stock, error)
     return values
+
+
+def _numbers_or_blanks(piece: Table, columns: list[int]) -> FloatArray:
+    """Of columns that only check the others, where text or a negative code is a blank."""
+    cells = [row.cells[column] for row in piece.rows for column in columns]
+    known = {cell: to_number(cell, piece.decimal or "point") for cell in set(cells)}
+    known |= {cell: 0.0 for cell in known if cell.lower() == "false"}
+    values = np.array([known[cell] for cell in cells], dtype=float)
+    return np.where(values < 0, np.nan, values).reshape(len(piece.rows), len(columns))
 
 
 def _blank_codes(table: Table, values: FloatArray, remarks: Remarks) -> FloatArray:

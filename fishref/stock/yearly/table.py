@@ -6,8 +6,8 @@ from itertools import chain
 from pathlib import Path
 
 from fishref.stock.schema import SeriesKeys
-from fishref.stock.yearly.columns import choose_columns
-from fishref.stock.yearly.listed import Listed
+from fishref.stock.yearly.columns import Layout, choose_columns
+from fishref.stock.yearly.listed import Flag, Listed
 from fishref.stock.yearly.rows import split
 from fishref.tables import headers
 from fishref.tables.advice import FROM_OPTIONS
@@ -30,9 +30,7 @@ def read_stocks(
     table, rest = _open(path, keys, remarks, FROM_OPTIONS)
     lag = "" if keys.lag is not None else ", and `--lag N`"
     layout = choose_columns(table, dict(keys.columns), remarks, needed, lag)
-    return split(
-        table, layout, table.in_pieces(rest, keys.where, remarks), remarks, keys.missing, texts
-    )
+    return _split(table, rest, layout, keys, remarks, texts)
 
 
 def read_series(
@@ -50,10 +48,29 @@ def read_series(
     beside = sum(bool(headers.candidates(table.header, role)) for role in ("fbar", "catch"))
     if may_be_one and len(table.header) == 2 + beside:
         needed = ()
-    layout = replace(choose_columns(table, dict(keys.columns), remarks, needed), stock=None)
-    return split(table, layout, table.in_pieces(rest, keys.where, remarks), remarks, keys.missing)[
-        None
-    ]
+    layout = choose_columns(table, dict(keys.columns), remarks, needed)
+    return _split(table, rest, replace(layout, stock=None), keys, remarks)[None]
+
+
+def _split(
+    table: Table,
+    rest: Iterator[list[Row]],
+    layout: Layout,
+    keys: SeriesKeys,
+    remarks: Remarks,
+    texts: Callable[[str], bool] | None = None,
+) -> dict[str | None, Listed]:
+    if layout.year is not None:
+        stock = [] if layout.stock is None else [layout.stock]
+        table.check_not_stacked([layout.year, *stock, *map(table.named, keys.where)])
+    flag = None
+    if layout.flag is not None:
+        header, column = table.header[layout.flag], slice(layout.flag, layout.flag + 1)
+        worded = any("".join(row.cells[column]).lower() == "true" for row in table.rows)
+        where = table.setting("where", {**keys.where, header: "TRUE" if worded else "1"})
+        flag = Flag(header, where, keys)
+    pieces = table.in_pieces(rest, keys.where, remarks)
+    return split(table, layout, pieces, remarks, keys.missing, texts, flag)
 
 
 def _open(
@@ -78,6 +95,7 @@ def _turned(grid: Grid, remarks: Remarks) -> Grid:
         if len(top.cells) > 3 and all(map(headers.calendar_year, top.cells[1:])):
             table = Table(grid, top.cells, top.line, "series")
             below = [row for row in grid.rows[start + 1 :] if any(row.cells[2:])]
+            table.with_rows(below).check_not_stacked([0])
             rows = [["year", *top.cells[1:]], *(table.fitted(row).cells for row in below)]
             remarks.note(f"{grid.name} has years across, so its line numbers count columns")
             turned = [Row(n, list(cells)) for n, cells in enumerate(zip(*rows, strict=True), 1)]
