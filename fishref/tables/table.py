@@ -202,7 +202,8 @@ class Table:
             raise InputError(self.grid.place(row.line), cause, "Keep one table in a file")
         if self._is_note(row) or any(_SUMMARY.match(cell) for cell in row.cells):
             return True
-        if headers.is_summary(label):
+        only_zeros = not label and set(row.cells) == {"", "0"}  # formulas filled down too far
+        if only_zeros or headers.is_summary(label):
             return True
         wordy = len(re.findall(r"[^\W\d]", label)) >= 3 and not re.match(r"\W*\d", label)
         lost = is_missing(label) or is_error(label)

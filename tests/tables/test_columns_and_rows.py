@@ -210,3 +210,28 @@ def test_stacked_tables_at_age_are_refused(tmp_path):
 def test_a_header_may_come_again_above_new_rows(tmp_path, row):
     text = f"stock,year,ssb,rec|a,1990,1,5|stock,year,ssb,rec|{row}"
     assert read(tmp_path, text)[0][1990] == 5
+
+
+@pytest.mark.parametrize(("total", "kept"), [(40, [1990]), (33, [1990, 1991])])
+def test_bare_ages_beside_a_plain_year_count_only_if_they_add_up(tmp_path, total, kept):
+    text = f"year,ssb,age.42,age.52,recruits|1990,1,10,30,{total}|1991,2,15,,15"
+    assert list(read(tmp_path, text)[0]) == kept
+
+
+def test_a_stock_column_of_rounded_numbers_is_offered_as_the_spawners(tmp_path):
+    text = "year,stock,recruits|" + "|".join(f"199{i},200,{i + 1}" for i in range(5))
+    with pytest.raises(InputError, match="--columns ssb=stock"):
+        read(tmp_path, text)
+    assert read(tmp_path, text, columns={"ssb": "stock"})[1][1990] == 200
+
+
+def test_a_row_of_zeros_with_no_year_is_skipped(tmp_path):
+    assert read(tmp_path, "year,ssb,rec|1990,3,7|,,0")[0] == {1990: 7}
+    with pytest.raises(InputError, match="not a year"):
+        read(tmp_path, "year,ssb,rec|1990,3,7|,,5")
+
+
+@pytest.mark.parametrize("mark", ",. ")
+def test_years_may_have_a_thousands_separator(tmp_path, mark):
+    text = f"brood;ssb;rec|1{mark}999;3;7|2{mark}000;4;8"
+    assert read(tmp_path, text)[0] == {1999: 7, 2000: 8}

@@ -33,6 +33,7 @@ class Layout:
     roles: dict[str, list[int]]
     by_class: bool
     ages: tuple[int, ...] = ()
+    sure_of_ages: bool = False  # from the headers alone; if not, they must add up to the total
     flag: int | None = None
 
 
@@ -82,6 +83,10 @@ def choose_columns(
         needed = ("ssb", "recruits")
     used = {year, stock, *(column for columns in roles.values() for column in columns)}
     lacking = {role: _guess(table, role, used) for role in needed if role not in roles}
+    if lacking.get("ssb", "") is None and stock is not None and "stock" not in given:
+        numeric = all(map(is_number, _sample(table, stock)))  # stocks' numbers, or rounded sizes
+        if numeric and headers.compact(table.header[stock]) == "stock":
+            lacking["ssb"] = table.header[stock]
     dated = next(
         (i for i in range(len(table.header)) if i not in used and _holds_years(table, i)), None
     )
@@ -90,11 +95,17 @@ def choose_columns(
     if lacking:
         raise table.unrecognised(lacking, more)
     total = roles.get("recruits", [])
+    sure = (
+        bool(ages)
+        and len(total) == 1
+        and bool(headers.spelling(table.header[total[0]], "recruits"))
+    )
+    ages = ages or [i for i in recruits.age_columns(table.header, brood=True) if i not in used]
     beside = tuple(ages) if len(total) == 1 and total[0] not in ages and len(ages) > 1 else ()
     _report(table, roles, used, beside, remarks)
     flag = next((i for i, header in enumerate(free) if headers.compact(header) in _FLAGS), None)
     ordered = {role: roles[role] for role in ROLES if role in roles}
-    return Layout(year, stock, ordered, by_class, beside, flag)
+    return Layout(year, stock, ordered, by_class, beside, sure, flag)
 
 
 def _named(table: Table, name: str | list[str]) -> list[int]:

@@ -11,7 +11,7 @@ from fishref.errors import InputError
 from fishref.phrases import spans
 from fishref.stock.schema import SeriesKeys
 from fishref.stock.yearly import broods
-from fishref.tables import headers, limits
+from fishref.tables import limits
 from fishref.tables.grid import Grid
 from fishref.tables.remarks import Remarks
 
@@ -48,6 +48,7 @@ class Heading:
     dated: bool = True
     choose: str = ""  # the advice where a year comes twice
     flag: Flag | None = None
+    sure_of_ages: bool = False  # as in `Layout`
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +120,7 @@ class Listed:
             total = np.where(np.isnan(ages).all(axis=1), np.nan, np.nansum(ages, axis=1))
             self._check_not_shares(total, names)
         elif self.ages is not None and (
-            headers.candidates(names, "recruits") or broods.adds_up(parts[:, 0], self.ages)
+            self.heading.sure_of_ages or broods.adds_up(parts[:, 0], self.ages)
         ):
             ages, total = self.ages, parts[:, 0]
         else:

@@ -1,5 +1,6 @@
 """From the rows of a table, a piece at a time, to each stock's numbers."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -18,6 +19,7 @@ from fishref.tables.grid import Row
 from fishref.tables.remarks import Remarks
 from fishref.tables.table import Table
 
+_GROUPED_YEAR = re.compile(r"1[,.\s][89][0-9]{2}|2[,.\s][01][0-9]{2}")
 _A_CODE = -9  # and below: no rounding gives that, and no count can be it
 
 
@@ -67,7 +69,9 @@ def split(
     ends, lines, dates = np.cumsum([0, *np.bincount(codes)]).tolist(), lines[order], dates[order]
     own = {role: [table.header[i] for i in used] for role, used in layout.roles.items()}
     origin, dated = table.with_rows([]).grid, layout.year is not None
-    heading = Heading(origin, own, layout.by_class, dated, choose or _remove(table), flag)
+    heading = Heading(
+        origin, own, layout.by_class, dated, choose or _remove(table), flag, layout.sure_of_ages
+    )
     beside = np.vstack(checks)[order]
     found = {}
     for name, start, end in zip(names, ends, ends[1:], strict=False):
@@ -89,7 +93,20 @@ def _records(piece: Table, layout: Layout, remarks: Remarks) -> Table:
         return _without_summaries(piece, layout, remarks).records(
             layout.roles["ssb"][0], lambda c: is_number(c) or is_missing(c), remarks
         )
+    piece = _with_plain_years(piece, layout.year)
     return piece.records(layout.year, lambda cell: headers.year_label(cell) is not None, remarks)
+
+
+def _with_plain_years(piece: Table, column: int) -> Table:
+    """Without the thousands separator that a spreadsheet may put in every year, as in 1,990."""
+    labels = ("".join(row.cells[column : column + 1]) for row in piece.rows)
+    if not all(_GROUPED_YEAR.fullmatch(label) for label in labels if is_number(label)):
+        return piece
+    rows = [Row(row.line, list(row.cells)) for row in piece.rows]
+    for row in rows:
+        if len(row.cells) > column and _GROUPED_YEAR.fullmatch(year := row.cells[column]):
+            row.cells[column] = year[0] + year[2:]
+    return piece.with_rows(rows)
 
 
 def _without_summaries(piece: Table, layout: Layout, remarks: Remarks) -> Table:
