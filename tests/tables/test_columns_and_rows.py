@@ -235,3 +235,9 @@ def test_a_row_of_zeros_with_no_year_is_skipped(tmp_path):
 def test_years_may_have_a_thousands_separator(tmp_path, mark):
     text = f"brood;ssb;rec|1{mark}999;3;7|2{mark}000;4;8"
     assert read(tmp_path, text)[0] == {1999: 7, 2000: 8}
+
+
+def test_pairs_of_several_places_are_said_to_be_pooled(tmp_path):
+    text = "lake,ssb,rec|" + "|".join(f"{lake},{i + 1},{i + 9}" for i, lake in enumerate("aaabbb"))
+    assert "`--where lake=a`" in read(tmp_path, text)[2].warnings[0]
+    assert not read(tmp_path, text, where={"lake": "a"})[2].warnings

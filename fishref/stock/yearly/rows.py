@@ -48,6 +48,8 @@ def split(
         piece = replace(piece, decimal=table.decimal).settled(columns, remarks)
         table, stocks = replace(table, decimal=piece.decimal), _stocks(piece, layout)
         choose = choose or _advice_on_repeats(piece, layout, stocks)
+        if layout.year is None and layout.stock is None and not count:
+            _warn_of_pooling(piece, remarks)
         for name in dict.fromkeys(stocks):
             names.setdefault(name, len(names))
         for header, column in worded.items():
@@ -161,6 +163,20 @@ def _advice_on_repeats(piece: Table, layout: Layout, stocks: Sequence[str | None
     if piece.key == FROM_OPTIONS and layout.stock is None and not clashing:
         fix += f", or take each as a stock with {piece.setting('columns', {'stock': header})}"
     return fix
+
+
+def _warn_of_pooling(piece: Table, remarks: Remarks) -> None:
+    """With no year to come twice, only a column of labels can show that rows are of many stocks."""
+    for column, header in enumerate(piece.header):
+        counts = Counter(piece.cells(column))
+        worded = not any(is_number(cell) or is_missing(cell) for cell in counts)
+        if header and worded and len(counts) > 1 and min(counts.values()) > 2:
+            choice = piece.setting("where", {header: next(iter(counts))})
+            remarks.warn(
+                f"{piece.grid.name}: the pairs have {len(counts)} values of {header}, and were "
+                f"pooled. If those are separate stocks, choose one, as in {choice}."
+            )
+            return
 
 
 def _without_codes(piece: Table, columns: list[int], missing: Sequence[str]) -> Table:
