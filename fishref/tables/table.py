@@ -118,9 +118,15 @@ class Table:
             if any(map(headers.is_summary, label)) or self._is_note(row):
                 continue
             if first_table.setdefault(label, number) != number:
-                lines = listing([self.line, *starts], most=30)
-                cause = f"the file holds {len(starts) + 1} tables, which start at lines {lines}"
-                raise self.header_error(cause, "Save the one that you need in a file of its own")
+                raise self._several_tables(starts)
+
+    def _several_tables(self, starts: list[int]) -> InputError:
+        lines = {self.line, *starts}
+        if not self.header[0]:  # R leaves each header's corner blank, whatever its columns
+            lines |= {row.line for row in self.rows if not row.cells[0]}
+        where = listing(sorted(lines), most=30)
+        cause = f"the file holds {len(lines)} tables, which start at lines {where}"
+        return self.header_error(cause, "Save the one that you need in a file of its own")
 
     def cells(self, column: int) -> list[str]:
         return [row.cells[column] for row in self.rows]

@@ -200,6 +200,12 @@ def test_stacked_series_are_refused(tmp_path, text):
         read(tmp_path, text)
 
 
+def test_a_stacked_table_with_other_columns_is_listed_too(tmp_path):
+    text = ",1990,1991,1992|ssb,1,2,3|,x|f,4|,1990,1991,1992|ssb,7,8,9"
+    with pytest.raises(InputError, match="3 tables, which start at lines 1, 3 and 5"):
+        read(tmp_path, text)
+
+
 def test_stacked_tables_at_age_are_refused(tmp_path):
     text = "year,1,2\n1990,3,4\n# catch\nyear,1,2\n1990,5,6\n"
     outcome = run("spr", write_stock(tmp_path, stock_a(stock_weight="w.csv"), w=text))

@@ -95,7 +95,7 @@ def _turned(grid: Grid, remarks: Remarks) -> Grid:
         if len(top.cells) > 3 and all(map(headers.calendar_year, top.cells[1:])):
             table = Table(grid, top.cells, top.line, "series")
             below = [row for row in grid.rows[start + 1 :] if any(row.cells[2:])]
-            table.with_rows(below).check_not_stacked([0])
+            table.with_rows(grid.rows[start + 1 :]).check_not_stacked([0])
             rows = [["year", *top.cells[1:]], *(table.fitted(row).cells for row in below)]
             remarks.note(f"{grid.name} has years across, so its line numbers count columns")
             turned = [Row(n, list(cells)) for n, cells in enumerate(zip(*rows, strict=True), 1)]
