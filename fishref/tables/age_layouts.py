@@ -34,7 +34,7 @@ def read_age_table(
     table = find_table(grid, _is_header, key, remarks, decimal)
     table.check_ages_are_years()
     labels = [i for role in ("year", "age") for i in headers.candidates(table.header, role)]
-    table.check_not_stacked([0, *labels, *map(table.named, where)])
+    table.check_not_stacked([0, *labels, *map(table.named, table.of_rows(where))])
     table = table.where(where, remarks)
     listed = headers.candidates(table.header, "age")
     if _years_across(table.header):

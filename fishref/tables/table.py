@@ -169,11 +169,15 @@ class Table:
     def no_rows(self) -> InputError:
         return self.header_error("there are no rows of data under the header", "Add them")
 
+    def of_rows(self, conditions: Mapping[str, str]) -> dict[str, str]:
+        """The conditions of `where`, less any that chose this data frame among others."""
+        return {k: v for k, v in conditions.items() if (k, v) != ("object", self.grid.frame)}
+
     def in_pieces(
         self, rest: Iterable[list[Row]], conditions: Mapping[str, str], remarks: Remarks
     ) -> Iterator["Table"]:
         """The rows that meet some conditions, from this start of a file and then from its rest."""
-        conditions = {k: v for k, v in conditions.items() if (k, v) != ("object", self.grid.frame)}
+        conditions = self.of_rows(conditions)
         columns, count = {self.named(name): wanted for name, wanted in conditions.items()}, 0
         seen: dict[int, set[str]] = {column: set() for column in columns}
         passed = set()

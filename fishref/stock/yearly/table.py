@@ -62,7 +62,7 @@ def _split(
 ) -> dict[str | None, Listed]:
     if layout.year is not None:
         stock = [] if layout.stock is None else [layout.stock]
-        table.check_not_stacked([layout.year, *stock, *map(table.named, keys.where)])
+        table.check_not_stacked([layout.year, *stock, *map(table.named, table.of_rows(keys.where))])
     flag = None
     if layout.flag is not None:
         header, column = table.header[layout.flag], slice(layout.flag, layout.flag + 1)
