@@ -26,6 +26,7 @@ ROUNDED_UP = 1.05
 """The highest share that is taken as 1."""
 
 RATES = ("natural_mortality", "fishing_mortality", "selectivity")
+_OF_SOME_AGES = ("landed_fraction", "landings_weight", "discards_weight")
 _SECTIONS = ("at_age", "males", "assessment.at_age", "assessment.males")
 
 
@@ -85,7 +86,13 @@ def load_biology(spec: StockFile, document: Document, remarks: Remarks) -> Biolo
             if section in _SECTIONS[:2]
         ]
         ages, plus_group = _ages(spec, document, every, remarks)
-        base = replace(base, ages=ages, plus_group=plus_group, fbar=spec.ages.fbar)
+        base = replace(
+            base,
+            ages=ages,
+            plus_group=plus_group,
+            fbar=spec.ages.fbar,
+            fbar_discards=spec.ages.fbar_discards,
+        )
         for (section, key), found in read.items():
             with problems.caught():
                 aligner = _Aligner(section, key, ages, plus_group, document, remarks)
@@ -133,7 +140,7 @@ def shared_ages(tables: list[tuple[str, AgeTable]]) -> tuple[int, int]:
     A blank last age is not dropped, since a plus group would then move without a word.
     """
     starts = [
-        t.ages[np.argmax(~np.isnan(t.values).all(axis=0) | key.startswith("land"))]
+        t.ages[np.argmax(~np.isnan(t.values).all(axis=0) | (key in _OF_SOME_AGES))]
         for key, t in tables
     ]
     closed = [t.ages[-1] for key, t in tables if not (t.plus and key in PROPORTIONS + RATES)]
@@ -159,6 +166,11 @@ def _ages(
     if keys.fbar and not first <= keys.fbar[0] <= keys.fbar[1] <= last:
         cause = f"`ages.fbar` is {list(keys.fbar)}, outside the ages {first}-{last}"
         raise InputError(document.place("ages", "fbar"), cause, "Choose ages that the stock has")
+    if keys.fbar_discards and not first <= keys.fbar_discards[0] <= keys.fbar_discards[1] <= last:
+        cause = (
+            f"`ages.fbar_discards` is {list(keys.fbar_discards)}, outside the ages {first}-{last}"
+        )
+        raise InputError(place, cause, "Choose ages that the stock has")
     marked = [table for _, table in tables if table.plus and table.ages[-1] == last]
     if keys.plus_group is False and marked:
         remarks.warn(
@@ -228,7 +240,7 @@ class _Aligner:
             line = table.origin.place(table.lines[row, columns[column]])
             raise self._range_error(line, values[row, column], f"age {self.ages[column]}{year}")
         empty = np.isnan(values).all(axis=0)
-        if empty.any() and not self.key.startswith("land"):
+        if empty.any() and self.key not in _OF_SOME_AGES:
             cause = f"{self.key} is blank for age {spans(self.ages[empty])}"
             raise InputError(place, cause, "Fill it in, or leave that age out of `ages`")
         if extends and oldest < self.ages[-1]:

@@ -13,7 +13,7 @@ from fishref.tables.remarks import Remarks
 
 _ZERO_BY_DEFAULT = ("m_before_spawning", "f_before_spawning")
 FISHERY = ("selectivity", "fishing_mortality", "landed_fraction")
-_CAUGHT = ("catch_weight", "landings_weight")
+_CAUGHT = ("catch_weight", "landings_weight", "discards_weight")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +47,7 @@ class Biology:
     selectivity_years: int | tuple[int, int] | None = None
     male_tables: dict[str, AtAge] = field(default_factory=dict)  # those that differ
     benchmarks: dict[str, AtAge] = field(default_factory=dict)  # that stand for the averages
+    fbar_discards: tuple[int, int] | None = None
     male_benchmarks: dict[str, AtAge] = field(default_factory=dict)
 
     @cached_property
@@ -137,7 +138,8 @@ class Biology:
         return self._years(span, self.last_fished_year or fished)
 
     def _years(self, span: int | tuple[int, int], last: int | None) -> IntArray | None:
-        shared = self.shared_years(*self.tables, *self.male_tables)
+        keys = {*self.tables, *self.male_tables} - {"discards_weight"}  # which only forecasts read
+        shared = self.shared_years(*keys)
         if shared is None:
             return None
         if isinstance(span, tuple):

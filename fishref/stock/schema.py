@@ -125,6 +125,7 @@ class AtAgeKeys(Section):
     f_before_spawning: Entry | None = Field(None, description="Share of the year's F. Default 0.")
     landed_fraction: Entry | None = Field(None, description="Share of the catch that is landed.")
     landings_weight: Entry | None = Field(None, description="Weight of a landed fish.")
+    discards_weight: Entry | None = Field(None, description="Weight of a discarded fish.")
     fecundity: Entry | None = Field(None, description="Stands for maturity x stock_weight.")
 
 
@@ -135,6 +136,7 @@ class AgesKeys(Section):
     last: Age | None = None
     plus_group: bool | None = Field(None, description="Whether the last age holds all older fish.")
     fbar: Span | None = Field(None, description="The first and last age that F is a mean over.")
+    fbar_discards: Span | None = Field(None, description="The same for discards. Default: fbar.")
 
 
 class UnitsKeys(Section):
