@@ -5,7 +5,7 @@ import inspect
 import sys
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial, wraps
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, ParamSpec, Protocol, TypeVar, overload
@@ -56,6 +56,8 @@ class Analysis:
     """The options with which `validate` tries it."""
     tolerance: float = 0.0
     """The least that `run --check` allows it."""
+    workbook: bool = False
+    """Whether it has a module `workbook`, for `--xlsx`, which implies its option `standard`."""
     monte_carlo: bool = False
     """Whether its intervals are of Monte Carlo error alone."""
 
@@ -106,6 +108,15 @@ class Analysis:
         from fishref.output.rendering import with_figures
 
         return with_figures(result, self.quantities, self._part("figures").draw, form)
+
+    def with_workbook(self, result: "Result") -> "Result":
+        from fishref.output.sheet import sheets
+        from fishref.results.result import extras_of
+
+        for sheet in sheets(result, self.quantities):
+            content = self._part("workbook").workbook(sheet, [w.message for w in result.warnings])
+            extras_of(result)[sheet.stock] = replace(sheet.extras, workbook=content)
+        return result
 
     def begin(self, stock: "Stock", level: float = 0.95) -> "tuple[StockData, Findings]":
         """A stock's data, and the builder of its result."""

@@ -18,6 +18,7 @@ class Task:
     analyses: Mapping[str, Mapping[str, Any]]
     tables: bool = True
     figures: str | None = None  # their format
+    workbook: bool = False
 
     def check_count(self, stocks: int) -> None:
         if stocks > 1 and any(options.get("save_series") for options in self.analyses.values()):
@@ -34,6 +35,8 @@ class Task:
         analysis = STOCK_ANALYSES[command]
         try:
             result = analysis.function(stock, **self.analyses[command])
+            if self.workbook:
+                result = analysis.with_workbook(result)
             if self.figures:
                 result = analysis.with_figures(result, self.figures)
         except MissingDataError as error:

@@ -8,7 +8,7 @@ import typer
 from fishref.analyses.declaration import Analysis
 from fishref.analyses.registry import ANALYSES
 from fishref.cli import shared
-from fishref.cli.delivery import Delivery
+from fishref.cli.delivery import Delivery, DeliveryWithWorkbook
 from fishref.cli.running import Inputs, given, take_delivery, take_inputs, with_options
 from fishref.cli.shared import Command, Format
 
@@ -21,18 +21,20 @@ Samples = Annotated[
 
 
 def _of_each_stock(analysis: Analysis) -> Command:
-    @with_options(analysis.options, Inputs, Delivery)
+    kind = DeliveryWithWorkbook if analysis.workbook else Delivery
+
+    @with_options(analysis.options, Inputs, kind)
     def run(**asked: Any) -> None:
         from fishref.batch.each import Task, at_least_one
         from fishref.batch.workers import each
         from fishref.importers.finding import inputs_of
 
-        name, delivery, inputs = analysis.command, take_delivery(asked), take_inputs(asked)
-        options = analysis.check(given(asked))
+        name, delivery, inputs = analysis.command, take_delivery(asked, kind), take_inputs(asked)
+        options = analysis.check(given(asked) | ({"standard": True} if delivery.workbook else {}))
         sources = inputs.sources()
         several = len(sources) > 1
         tables = not several or bool(delivery.out) or delivery.format is Format.json
-        task = Task({name: options}, tables, delivery.figures)
+        task = Task({name: options}, tables, delivery.figures, delivery.workbook)
         task.check_count(len(sources))
         parts = at_least_one(
             name, sources, (part[name] for part in each(task, sources, inputs.jobs))

@@ -87,10 +87,18 @@ class Delivery:
 
     def check(self) -> None:
         """Fail before any work if the files could not be saved."""
-        if self.out or self.plot:
+        if self.saves:
             from fishref.saving import check_folder
 
             check_folder(self.out or Path())
+
+    @property
+    def workbook(self) -> bool:
+        return False
+
+    @property
+    def saves(self) -> bool:
+        return bool(self.out or self.plot or self.workbook)
 
     @property
     def figures(self) -> str | None:
@@ -118,14 +126,17 @@ class Delivery:
         from fishref.saving import Saving, file_stems, protected
 
         folder, kept = self.out or Path(), []
-        stems = file_stems(stocks if self.plot else [])
-        with Saving(folder, protected(inputs if self.out or self.plot else [])) as saving:
+        stems = file_stems(stocks if self.plot or self.workbook else [])
+        with Saving(folder, protected(inputs if self.saves else [])) as saving:
             for part in parts:
                 for stock, extras in extras_of(part).items():
                     for name, content in extras.figures:
                         file = f"{stems[stock]}-{analysis.command}-{name}.{self.plot_format}"
                         saving.add({folder / file: content})
-                    extras_of(part)[stock] = replace(extras, figures=())
+                    if extras.workbook:
+                        file = f"{stems[stock]}-{analysis.command}-sheet.xlsx"
+                        saving.add({folder / file: extras.workbook})
+                    extras_of(part)[stock] = replace(extras, figures=(), workbook=b"")
                 kept.append(part)
             result = combine(analysis.command, kept)
             if self.figures and several:
@@ -172,3 +183,12 @@ class Delivery:
             from fishref.output.markdown import to_markdown
 
             sys.stdout.write(to_markdown(page_of(result, view()) + messages(result)))
+
+
+@dataclass(frozen=True, eq=False)
+class DeliveryWithWorkbook(Delivery):
+    xlsx: shared.Xlsx = False
+
+    @property
+    def workbook(self) -> bool:
+        return self.xlsx

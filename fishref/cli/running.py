@@ -84,12 +84,10 @@ def _parameter(name: str, declared: Option) -> Parameter:
     return Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
 
 
-def take_delivery(options: dict[str, Any]) -> Delivery:
+def take_delivery(options: dict[str, Any], kind: type[Delivery] = Delivery) -> Delivery:
     """Remove the output options from a command's, and check that their folder can be written."""
     options["plot"] = options["plot"] or options["plot_format"] is not PlotFormat.png
-    delivery = Delivery(
-        **{name: options.pop(name) for name in inspect.signature(Delivery).parameters}
-    )
+    delivery = kind(**{name: options.pop(name) for name in inspect.signature(kind).parameters})
     delivery.check()
     return delivery
 

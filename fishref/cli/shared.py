@@ -82,6 +82,10 @@ Out = Annotated[
 Plot = Annotated[
     bool, cli_option("--plot", panel=OUTPUT, help="Save figures, in --out or the current folder.")
 ]
+Xlsx = Annotated[
+    bool,
+    cli_option("--xlsx", panel=OUTPUT, help="Save the sheet as a workbook. Implies --standard."),
+]
 PlotFormats = Annotated[
     PlotFormat,
     cli_option(

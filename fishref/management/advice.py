@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishref.engine.harvest_rule import Decision
+from fishref.engine.harvest_rule import Decision, HarvestRule
 from fishref.engine.population import Population
 from fishref.engine.projection import Year, project
 from fishref.management.framework import ADVICE, RuledYear
 from fishref.management.points import Points
 from fishref.modelling.forecasting.interim import Forecast, check_given, decided
+from fishref.phrases import amount
 from fishref.results.point import Doubts, ReferencePoint
 
 _NO_VALUE = "a point of the rule has no value"
@@ -71,10 +72,44 @@ def _decisions(
 ) -> tuple[dict[str, Decision], dict[str, Doubts]]:
     """By rule, with the doubts of the points that it reads."""
     decisions, doubts = {}, {}
-    for name in points.framework.rules:
-        with points.tracing() as doubts[name]:
-            decisions[name] = points.rule(name).decide(population)
+    for name in [name for name, rule in points.framework.rules.items() if not rule.standard]:
+        decisions[name], doubts[name] = decide(points, name, population)
     return decisions, doubts
+
+
+def decide(points: Points, name: str, population: Population) -> tuple[Decision, Doubts]:
+    """Where even no fishing leaves SSB under the framework's limit, no other point matters."""
+    limit = points.framework.ssb_limit
+    with points.tracing() as doubts:
+        if limit and population.ssb_left(0.0).item() < points.get(limit):
+            return HarvestRule(0.0, keep_above=points[limit]).decide(population), doubts
+        return points.rule(name).decide(population), doubts
+
+
+def rate_under(points: Points, name: str, population: Population) -> ReferencePoint:
+    decision, doubts = decide(points, name, population)
+    return _point(decision.f.item(), "", doubts)
+
+
+def below_limit(points: Points, population: Population) -> str:
+    """A sentence if the SSB that the rule reads, or that no fishing leaves, is under the limit."""
+    if not (limit := points.framework.ssb_limit):
+        return ""
+    label, least = points.framework.label(limit), points.get(limit)
+    unfished = HarvestRule(0.0).decide(population)
+    read = RuledYear(Year(population, unfished.f), {ADVICE: unfished}, False, False)
+    sentences = []
+    if read.ssb_read < least:
+        sentences.append(
+            f"SSB {read.when}, {amount(read.ssb_read)}, is below {label}, {amount(least)}."
+        )
+    if (left := population.ssb_left(0.0).item()) < least:
+        year = population.year + (not population.spawns_late)
+        sentences.append(
+            f"The advice is zero catch: even with no fishing, SSB in {year} is only "
+            f"{amount(left)}, which is below {label}."
+        )
+    return " ".join(sentences)
 
 
 def _limits(points: Points, year: RuledYear, doubts: Mapping[str, Doubts]) -> list[Limit]:

@@ -40,6 +40,7 @@ class Rule(NamedTuple):
     label: str
     line: str
     make: RuleMaker
+    standard: bool = False  # whether only the standard sheet has it
 
 
 class RuledYear(NamedTuple):
@@ -87,6 +88,8 @@ class Framework:
     """The points of F that are no target, and so may lie past the F of collapse."""
     advice_keys: Sequence[str] = ()
     """The keys of `management` that only its advice reads."""
+    ssb_limit: str = ""
+    """The point below which SSB draws a warning, and the advice is 0 if no fishing leaves it."""
     salmon: bool = False
     usual_recruits: str = "geometric-mean"
     """The default of `forecast.recruits`."""
@@ -120,11 +123,14 @@ class Framework:
 
         return declare
 
-    def rule(self, label: str, line: str = "") -> Callable[[RuleMaker], RuleMaker]:
+    def rule(
+        self, label: str, line: str = "", standard: bool = False
+    ) -> Callable[[RuleMaker], RuleMaker]:
         """Declare a harvest rule by the function that states it, whose name is the rule's."""
 
         def declare(make: RuleMaker) -> RuleMaker:
-            self.rules[make.__name__.replace("_", "-")] = Rule(label, line, make)
+            name = make.__name__ if standard else make.__name__.replace("_", "-")
+            self.rules[name] = Rule(label, line, make, standard)
             return make
 
         return declare

@@ -60,6 +60,7 @@ class Extras:
     facts: object = None  # a small dataclass, for the view
     plotted: object = None  # a dataclass of arrays, kept only until the figures are drawn
     figures: tuple[tuple[str, bytes], ...] = ()  # the files, by name
+    workbook: bytes = b""
 
 
 @dataclass(frozen=True)

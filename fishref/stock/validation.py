@@ -109,7 +109,7 @@ def _explain(error: Any, document: Document, known: list[Key]) -> InputError:
         wanted = "It must be a set of `key: value` pairs"
     elif error["type"] in ("tuple_type", "list_type"):
         wanted = "It must be a list, such as [2, 6]"
-    elif name in ("average_years", "selectivity_years"):
+    elif name.endswith(("average_years", "selectivity_years", "f_years", "discard_years")):
         wanted = "It must be a count of years, such as 5, or a range, such as [2011, 2015]"
     elif advice := _as_fraction(error):
         wanted += f". {advice}"

@@ -10,7 +10,7 @@ from fishref.analyses.common.quantities import F, Q
 from fishref.analyses.declaration import Analysis
 from fishref.management import FrameworkOptions
 from fishref.options.checks import AMOUNT, FISHING, as_written, number
-from fishref.options.declaring import Converted, option
+from fishref.options.declaring import Converted, option, toggle
 from fishref.results.quantity import Glossary
 
 Values = Converted[float | Sequence[float] | None, tuple[str, ...] | None]
@@ -22,6 +22,7 @@ class ForecastOptions(FrameworkOptions):
         None, as_written(number(0, 1e30)), "CATCH", "An option that takes this catch."
     )
     ssb: Values = option(None, as_written(AMOUNT), "SSB", "An option that leaves this SSB.")
+    standard: bool = toggle("Give every row of the usual advice sheet, and the sheet rounded.")
 
 
 QUANTITIES = {
@@ -44,6 +45,7 @@ ANALYSIS = Analysis(
     summary={"f catch ssb_next": "advice f_current"},
     headline="catch",
     leads=True,
+    workbook=True,
     quick={"replicates": 10},
     tolerance=1e-3,  # since a point may be simulated
 )

@@ -6,12 +6,10 @@ import numpy as np
 
 from fishref.analyses.forecast import ForecastOptions
 from fishref.engine.per_recruit import F_LIMIT
-from fishref.modelling.fishing import current_f
 from fishref.modelling.forecasting.interim import Forecast, beyond_reach
 from fishref.options.checks import two_readings
 from fishref.phrases import amount
 from fishref.results.point import ReferencePoint
-from fishref.stock.model import StockData
 
 
 class Choice(NamedTuple):
@@ -61,9 +59,9 @@ def doubts_of_commas(options: ForecastOptions) -> list[str]:
     ]
 
 
-def usual(data: StockData, forecast: Forecast) -> list[Choice]:
+def usual(forecast: Forecast) -> list[Choice]:
     choices = [Choice("f=0", "No fishing", ReferencePoint(0.0))]
-    if (current := current_f(data)) is not None:
+    if (current := forecast.current_f) is not None:
         choices.append(Choice("f_current", "Current F", ReferencePoint(current)))
     elif forecast.interim:
         last = ReferencePoint(forecast.interim[-1].f.item())

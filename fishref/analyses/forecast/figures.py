@@ -1,6 +1,6 @@
 """The figure of `forecast`."""
 
-from fishref.analyses.forecast.calculation import Facts
+from fishref.analyses.forecast.facts import Facts
 from fishref.output import style
 from fishref.output.marks import mark_points
 from fishref.output.sheet import Sheet

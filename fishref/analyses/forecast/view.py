@@ -1,6 +1,7 @@
 """The view of `forecast`."""
 
-from fishref.analyses.forecast.calculation import Facts
+from fishref.analyses.forecast import standard
+from fishref.analyses.forecast.facts import Facts
 from fishref.output import wording
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet
@@ -19,13 +20,14 @@ def page(sheet: Sheet) -> list[Block]:
         blocks.append(
             Paragraph(f"These are fishref's calculations, and not the advice of {facts.body}.")
         )
-    amounts = ("f", "catch", "ssb", "recruits")
+    parts = {"landings": "Landings", "discards": "Discards"} if facts.discards else {}
+    amounts = {"f": "F", "catch": "Catch"} | parts | {"ssb": "SSB", "recruits": "Recruits"}
     years = [
         [str(r["year"]), *(in_full(r[name]) for name in amounts), r["fishing"]]
         for r in sheet.records("years")
     ]
     if years:
-        header = ["Year", "F", "Catch", "SSB", "Recruits", "Fishing"]
+        header = ["Year", *amounts.values(), "Fishing"]
         blocks += [Heading("Basis of the forecast"), Grid(header, years, prose=1)]
     return blocks
 
@@ -37,6 +39,10 @@ def _amount(sheet: Sheet, quantity: str, basis: str) -> str:
 
 def lead(sheet: Sheet) -> str:
     facts = sheet.facts(Facts)
+    return f"{facts.alert} {_headline(sheet, facts)}".strip()
+
+
+def _headline(sheet: Sheet, facts: Facts) -> str:
     basis = next((b for b in ("advice", "f_current") if b in facts.labels), None)
     if basis is None:
         return f"These are the catch options for {facts.year}."
@@ -80,6 +86,8 @@ def _options(sheet: Sheet, facts: Facts) -> list[Block]:
     varies = len({r["ssb"] for r in records} - {None}) > 1
     headers |= {"ssb": f"SSB {year}"} if varies or facts.late else {}
     headers |= {"ssb_next": f"SSB {year + 1}", "ssb_change": "SSB change"}
+    if any(r["tac_change"] is not None for r in records):
+        headers["tac_change"] = "TAC change"
     if any(r["advice_change"] is not None for r in records):
         headers["advice_change"] = "Advice change"
     rows = [
@@ -106,6 +114,11 @@ def _options(sheet: Sheet, facts: Facts) -> list[Block]:
 def _cell(sheet: Sheet, record: Record, name: str) -> str:
     if record[name] is None:
         return "undefined" if name == "catch" else ""
+    if sheet.facts(Facts).rounded:
+        value, change = standard.rounded(name, record[name]), name.endswith("_change")
+        sign, places = "+" * (change and value != 0), max(standard.decimals(name, record[name]), 0)
+        text = f"{value:{sign},.{places}f}"
+        return text + ("%" if change else wording.AT_BOUND * (record["status"] == "at-bound"))
     if name.endswith("_change"):
         return f"{round(record[name]):+,}%".replace("+0%", "0%")
     if name == "discards":

@@ -11,6 +11,7 @@ from fishref.management.points import Points
 from fishref.management.zones import Zone, f_share, zone_of
 from fishref.modelling.fishing import F_KEYS
 from fishref.modelling.history import History
+from fishref.phrases import amount
 from fishref.results.point import ReferencePoint
 
 _SSB_KEYS = "a series with a column of spawners (or at_age.numbers)"
@@ -67,6 +68,12 @@ def add_standing(points: Points, history: History) -> Standing:
         _add_rows(points, ("f_current", "f_ratio", "f_zone"), fishing, [F_KEYS])
     if latest := _latest(points, ssb):
         _add_rows(points, _LATEST_ROWS, latest, [])
+    last_ssb, limit = latest or ssb, framework.ssb_limit
+    if limit and last_ssb and last_ssb.value < points.get(limit):
+        points.out.warn(
+            f"SSB in {last_ssb.year}, {amount(last_ssb.value)}, is below {framework.label(limit)}, "
+            f"{amount(points.get(limit))}, where recruitment is impaired."
+        )
     cut = _add_f_rule(points, history, fishing) if framework.f_zones_bend and fishing else None
     return Standing(ssb, fishing, latest, cut)
 

@@ -52,6 +52,7 @@ FRAMEWORK = Framework(
     usual_order=[("bpa", "btrigger"), ("f_msy", "fpa")],
     options=["f_msy", "f_msy_lower", "f_msy_upper", "fpa", "flim", "blim", "bpa", "btrigger"],
     f_limits=["flim", "fpa", "f_msy_upper"],
+    ssb_limit="blim",
     explain=explain,
     why_apart=lambda *_: ["the points of ICES come from a stochastic simulation of fitted curves"],
 )
@@ -60,7 +61,21 @@ point, rule = FRAMEWORK.point, FRAMEWORK.rule
 
 @rule("MSY approach", line="Advice rule")
 def advice(points: Points) -> HarvestRule:
-    return HarvestRule(points["f_msy"], trigger=points["btrigger"], keep_above=points["blim"])
+    return _advice_rule(points, points["f_msy"])
+
+
+@rule("MSY approach, lower", standard=True)
+def advice_lower(points: Points) -> HarvestRule:
+    return _advice_rule(points, points["f_msy_lower"])
+
+
+@rule("MSY approach, upper", standard=True)
+def advice_upper(points: Points) -> HarvestRule:
+    return _advice_rule(points, points["f_msy_upper"])
+
+
+def _advice_rule(points: Points, f: float) -> HarvestRule:
+    return HarvestRule(f, trigger=points["btrigger"], keep_above=points["blim"])
 
 
 @point("Blim", SSB, "SSB below which recruitment is impaired")

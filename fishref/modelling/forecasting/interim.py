@@ -8,10 +8,10 @@ import numpy as np
 from fishref.engine.arrays import FloatArray
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.population import Population
-from fishref.engine.projection import Aim, Year, at_f, project
-from fishref.modelling.fishing import current_f, highest_f
-from fishref.modelling.forecasting.start import use_start
-from fishref.phrases import amount
+from fishref.engine.projection import Aim, Year, at_f, by_option, project
+from fishref.modelling.fishing import current_f, f_history, highest_f
+from fishref.modelling.forecasting.start import Start, prepare_start
+from fishref.phrases import amount, spans
 from fishref.results.findings import Findings
 from fishref.results.observed_f import ObservedF
 from fishref.results.point import Doubts
@@ -27,6 +27,8 @@ class Forecast:
     reasons: list[str]  # for the fishing in each of those
     population: Population  # at the start of the advice year
     doubts: Doubts  # about the interim years
+    start: Start
+    current_f: float | None
 
     @property
     def year(self) -> int:
@@ -59,25 +61,60 @@ def decided(data: StockData, year: int) -> Aim | None:
 
 def use_forecast(data: StockData, out: Findings, usual: str = "") -> Forecast:
     """`usual` is the default of `forecast.recruits`."""
-    start, current = use_start(data, out, usual), current_f(data)
-    aims, reasons = [], []
-    for year in range(start.year, _advice_year(data, out, start.year)):
-        if aim := decided(data, year):
-            reasons.append("F as given" if year in data.forecast.f else "catch as given")
-        else:
-            lacking = [f"forecast.catch or forecast.f for {year}"] if current is None else []
-            data.require(lacking, "a forecast")
-            aim = at_f(current or 0.0)
-            reasons.append("current F, by default")
-        aims.append(aim)
-        out.assume(f"fishing_in_{year}", reasons[-1])
-    *interim, advice = project(start, [*aims, at_f(0.0)])
+    start, current = prepare_start(data, out, usual), _current_f(data, out)
+    years = range(start.population.year, _advice_year(data, out, start.population.year))
+    aims = [decided(data, year) or _by_default(data, year, years, current) for year in years]
+    *interim, advice = project(start.population, [*aims, at_f(0.0)])
+    reasons = [_reason(data, fished, current) for fished in interim]
+    for year, reason in zip(years, reasons, strict=True):
+        out.assume(f"fishing_in_{year}", reason)
+    if data.forecast.tac is not None:
+        out.assume("tac", f"{amount(data.forecast.tac, 6)} in {years.stop - 1}")
     doubts = {
         doubt: f"the fishing of {year.population.year}"
         for year in interim
         if (doubt := check_given(data, out, year))
     }
-    return Forecast(interim, reasons, advice.population, doubts)
+    return Forecast(interim, reasons, advice.population, doubts, start, current)
+
+
+def _current_f(data: StockData, out: Findings) -> float | None:
+    span, history, key = data.forecast.f_years, f_history(data), "forecast.f_years"
+    if span is None:
+        return current_f(data)
+    if not history:
+        out.warn(f"`{key}` is not used, since the stock has no F by year.")
+        return current_f(data)
+    first, last = span if isinstance(span, tuple) else (max(history) - span + 1, max(history))
+    if not (chosen := {year: f for year, f in history.items() if first <= year <= last}):
+        cause = f"`{key}` has none of the years with an F, {spans(history)}"
+        raise data.error(key, cause, "Choose years among those")
+    mean = sum(chosen.values()) / len(chosen)
+    out.assume("f_years", f"current F is {mean:.4g}, the mean of {spans(chosen)}")
+    return mean
+
+
+def _by_default(data: StockData, year: int, interim: range, current: float | None) -> Aim:
+    """Current F, or in the year before the advice the TAC, if that is less."""
+    tac = data.forecast.tac if year == interim[-1] else None
+    data.require([f"forecast.catch or forecast.f for {year}"] * (current is None), "a forecast")
+
+    def within_tac(population: Population) -> FloatArray:
+        f = by_option([current or 0.0])
+        over = tac is not None and population.catch(f).item() > tac
+        return population.f_for_catch(tac or 0.0) if over else f
+
+    return within_tac
+
+
+def _reason(data: StockData, fished: Year, current: float | None) -> str:
+    if (year := fished.population.year) in data.forecast.f:
+        return "F as given"
+    if year in data.forecast.catch:
+        return "catch as given"
+    if fished.f.item() != current:
+        return "the TAC, since current F would take more"
+    return "current F, by default"
 
 
 def check_given(data: StockData, out: Findings, fished: Year) -> str:

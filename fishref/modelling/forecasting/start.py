@@ -1,16 +1,18 @@
 """The numbers at age that a forecast starts from, and the recruits that follow."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, ratio
+from fishref.engine.arrays import BoolArray, FloatArray, ratio
 from fishref.engine.per_recruit import Schedule
 from fishref.engine.population import Future, Population, steady
 from fishref.errors import InputError
 from fishref.modelling.biology.schedule import record_units, use_schedule
 from fishref.modelling.fishing import f_history
-from fishref.modelling.forecasting.recruits import constant_recruits, follows_curve, from_curve
+from fishref.modelling.forecasting.recruits import AssumedRecruits, use_recruits
+from fishref.modelling.forecasting.vectors import Vectors, use_vectors
 from fishref.modelling.recruitment.future_recruits import recruitment_delay
 from fishref.phrases import spans
 from fishref.results.findings import Findings
@@ -18,6 +20,7 @@ from fishref.stock.biology import Biology
 from fishref.stock.model import StockData
 
 _JUMP = 0.1
+_RATES = ("natural_mortality", "fishing_mortality")
 
 
 def lacks_start(data: StockData) -> list[str]:
@@ -42,32 +45,55 @@ def first_year(data: StockData) -> tuple[int, str]:
     return 1, "since nothing dates the numbers; `forecast.year` can"
 
 
+class Start(NamedTuple):
+    population: Population  # as the first year begins
+    vectors: Vectors
+    recruits: AssumedRecruits
+    assumed: BoolArray  # the ages, end to end, whose numbers are assumed and not estimated
+    replacements: dict[int, float]  # for the recruits of earlier years
+
+
 def use_start(data: StockData, out: Findings, usual: str = "") -> Population:
-    """The stock as the first year begins. `usual` is the default of `forecast.recruits`."""
+    return prepare_start(data, out, usual).population
+
+
+def prepare_start(data: StockData, out: Findings, usual: str = "") -> Start:
+    """`usual` is the default of `forecast.recruits`."""
     data.require(lacks_start(data), "a forecast")
     biology, (year, why) = data.biology, first_year(data)
     use_schedule(data, out, "a forecast")
     record_units(data, out)
-    schedule = biology.schedule("catch", remarks=out.remarks)
-    schedule = schedule.scaled(data.units.to_biomass, data.units.to_catch).end_to_end()
+    vectors, ages, delay = use_vectors(data, out, year), len(biology.ages), recruitment_delay(data)
+    schedule = vectors.schedule_in(year)
     out.assume("first_year", f"{year}, {why}")
     numbers, source = _numbers(data, year, schedule)
-    ages, delay = len(biology.ages), recruitment_delay(data)
-    unknown = ~(numbers[::ages] > 0)  # a last row often has 0 for them
-    stayed = _stayed(data, year, schedule)
-    numbers[::ages][unknown] = stayed[unknown]
-    older = Population(year, schedule, numbers[None, None], ages, Future(steady(np.nan), delay))
-    older = replace(older, spawners=_earlier_ssb(data, year, max(delay, 1)))
-    if follows_curve(data, usual):
-        recruits = from_curve(data, out, older.ssb(0.0).item())
-    else:
-        recruits = steady(constant_recruits(data, out, np.nan if unknown[0] else numbers[0], usual))
-    first = np.asarray(recruits(year, older.spawners[0] if delay else older.ssb(0.0))).item()
-    numbers[::ages][unknown] += first
-    out.assume("numbers", source + (", with recruits as in later years" if unknown.any() else ""))
-    _check_averages(biology, out, numbers[:ages])
-    future, young = Future(recruits, delay), numbers[0] - stayed[0]
-    return replace(older, numbers=numbers[None, None], future=future, recruits=young)
+    youngest = np.arange(len(numbers)) % ages == 0
+    assumed = youngest & ~(numbers > 0)  # a last row often has 0 for them
+    stayed = np.repeat(_stayed(data, year, schedule), ages)
+    numbers = np.where(assumed, stayed, numbers)
+    spawners = _earlier_ssb(data, year, max(delay, 1))
+    older = Population(year, schedule, numbers[None, None], ages, Future(steady(np.nan)), spawners)
+    estimate, unfished = np.nan if assumed[0] else numbers[0], older.ssb(0.0).item()
+    recruits = use_recruits(data, out, usual, year, estimate, unfished)
+    out.assume("numbers", source + (", with recruits as in later years" if assumed.any() else ""))
+    if year in (*recruits.named, *recruits.replaced):
+        assumed = youngest.copy()
+    if assumed.any():
+        numbers = np.where(
+            assumed, stayed + recruits(year, spawners[0] if delay else unfished), numbers
+        )
+    replacements = {}
+    for born in [each for each in (*recruits.named, *recruits.replaced) if each < year]:
+        left = _carried(data, born, year)
+        parents = _earlier_ssb(data, born + 1 - delay, 1)[0]
+        replacements[born] = np.asarray(recruits(born, parents)).item()
+        numbers[year - born :: ages] = replacements[born] * left
+        assumed[year - born :: ages] = True
+    if data.forecast.biology == "average":
+        _check_averages(biology, out, numbers[:ages])
+    future, young = Future(recruits, delay, vectors.schedule_in), numbers[0] - stayed[0]
+    population = replace(older, numbers=numbers[None, None], future=future, recruits=young)
+    return Start(population, vectors, recruits, assumed, replacements)
 
 
 def _earlier_ssb(data: StockData, year: int, count: int) -> tuple[float, ...]:
@@ -75,6 +101,35 @@ def _earlier_ssb(data: StockData, year: int, count: int) -> tuple[float, ...]:
     assessed = data.columns["ssb"].values if "ssb" in data.columns else {}
     values = (assessed.get(each, 0.0) for each in range(year - count, year))
     return tuple(ssb if ssb > 0 else np.nan for ssb in values)
+
+
+def _carried(data: StockData, recruited: int, first: int) -> FloatArray:
+    """For each sex, the share of a year's recruits that is left when the first year begins."""
+    biology, years = data.biology, np.arange(recruited, first)
+    key = (
+        "forecast.recruits"
+        if isinstance(data.forecast.recruits, dict)
+        else "forecast.replace_recruits"
+    )
+    fix = f"Leave {recruited} out of `{key}`"
+    if len(years) >= len(biology.ages) - 1:
+        cause = f"the recruits of {recruited} would have reached the last age by {first}"
+        raise data.error(key, cause, fix)
+    shares = np.array([np.nan])
+    if "fishing_mortality" in biology and biology.tables["numbers"].years is not None:
+        shares = np.array(
+            [
+                np.exp(-sum(np.trace(sex.tables[rate].rows(years)) for rate in _RATES))
+                for sex in filter(None, (biology, biology.males))
+            ]
+        )
+    if np.isnan(shares).any():
+        cause = (
+            f"the recruits of {recruited} cannot be carried to {first} without numbers, M and "
+            f"fishing_mortality by year, for {spans(years)}"
+        )
+        raise data.error(key, cause, f"Add those tables. {fix}, if there are none")
+    return shares
 
 
 def _check_averages(biology: Biology, out: Findings, numbers: FloatArray) -> None:
@@ -138,7 +193,7 @@ def _survivors(
     biology, years = data.biology, np.array([year])
     f = f_history(data).get(year, np.nan)
     rates = {"natural_mortality": average.natural_mortality, "selectivity": f * average.selectivity}
-    for name, key in zip(rates, ("natural_mortality", "fishing_mortality"), strict=True):
+    for name, key in zip(rates, _RATES, strict=True):
         if key in biology:
             sexes = filter(None, (biology, biology.males))
             own = np.hstack([sex.tables[key].rows(years)[0] for sex in sexes])
@@ -158,20 +213,3 @@ def _no_numbers(data: StockData, year: int, columns: FloatArray) -> InputError:
     cause = f"there are no numbers at age for {year} or the year before, only {spans(table.years)}"
     fix = f"Set `forecast.year: {table.years[-1]}`, and `forecast.advice_year` to the year wanted"
     return data.error("forecast.year", cause, fix)
-
-
-def landed_shares(data: StockData, out: Findings) -> FloatArray | None:
-    """Landings as a share of the catch's weight at age, end to end; None with no discards."""
-    biology = data.biology
-    if "landed_fraction" not in biology:
-        return None
-    shares = []
-    for sex in filter(None, (biology, biology.males)):
-        share = np.nan_to_num(sex.averaged("landed_fraction"), nan=1.0)
-        if "landings_weight" in sex:
-            heavier = ratio(sex.averaged("landings_weight"), sex.mean(sex.yield_keys("catch")[0]))
-            share = share * np.where(np.isfinite(heavier), heavier, 1.0)
-        shares.append(share)
-    if "landings_weight" not in biology:
-        out.assume("landings", "a landed fish has the catch's mean weight at its age")
-    return np.concatenate(shares)

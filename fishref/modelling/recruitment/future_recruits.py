@@ -17,17 +17,22 @@ def recruit_keys(data: StockData) -> str:
     return "series.file and series.lag (or at_age.numbers by year)"
 
 
-def year_classes(data: StockData) -> dict[int, float]:
-    """Recruits by year class, over `management.recruit_years` or else the series' own years."""
+def year_classes(data: StockData, every: bool = False) -> dict[int, float]:
+    """Recruits by year class, over `management.recruit_years` or else the series' own years.
+
+    With `every`, no year is left out.
+    """
     keys, column = data.series_keys, data.columns.get("recruits")
     if column is None or isinstance(keys.lag, str):
         return {}
     lag = int(data.biology.ages[0]) if keys.lag is None else keys.lag
     first, last = data.management.recruit_years or keys.years or (-np.inf, np.inf)
-    every = {year - lag: value for year, value in sorted(column.values.items()) if value >= 0}
-    found = {y: value for y, value in every.items() if first <= y <= last and y not in keys.exclude}
-    if every and not found and data.management.recruit_years:
-        cause = f"`management.recruit_years` has none of the year classes, {spans(every)}"
+    known = {year - lag: value for year, value in sorted(column.values.items()) if value >= 0}
+    if every:
+        return known
+    found = {y: value for y, value in known.items() if first <= y <= last and y not in keys.exclude}
+    if known and not found and data.management.recruit_years:
+        cause = f"`management.recruit_years` has none of the year classes, {spans(known)}"
         raise data.error("management.recruit_years", cause, "Choose years among those")
     return found
 

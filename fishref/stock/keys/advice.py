@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
-from fishref.stock.keys.types import NotNegative, Positive, Span, Whole, ordered, shape
+from fishref.stock.keys.types import NotNegative, Positive, Span, Whole, Window, ordered, shape
 from fishref.stock.validation import Section
 
 Amounts = dict[str, Positive | None]
@@ -48,10 +48,24 @@ class ManagementKeys(Section):
     )
 
 
+def _form_of_recruits(value: Any) -> str:
+    return form if (form := shape(value)) in ("<number>", "<keys>") else "<text>"
+
+
+def _counted_back(years: tuple[int, int]) -> tuple[int, int]:
+    return years if years[1] <= 0 else ordered(years)
+
+
 Recruits = Annotated[
     Annotated[NotNegative, Tag("<number>")]
-    | Annotated[Literal["geometric-mean", "mean", "curve"], Tag("<text>")],
-    Discriminator(lambda value: "<number>" if shape(value) == "<number>" else "<text>"),
+    | Annotated[dict[Whole, NotNegative], Tag("<keys>")]
+    | Annotated[Literal["geometric-mean", "mean", "median", "curve"], Tag("<text>")],
+    Discriminator(_form_of_recruits),
+]
+RecruitYears = Annotated[
+    Annotated[Whole, Tag("<number>")]
+    | Annotated[tuple[Whole, Whole], AfterValidator(_counted_back), Tag("<list>")],
+    Discriminator(lambda value: "<list>" if shape(value) == "<list>" else "<number>"),
 ]
 
 
@@ -60,7 +74,17 @@ class ForecastKeys(Section):
 
     year: Whole | None = Field(None, description="The first year projected.")
     advice_year: Whole | None = Field(None, description="Default: the next.")
-    recruits: Recruits | None = Field(None, description="geometric-mean, mean, curve or a number.")
+    recruits: Recruits | None = Field(
+        None, description="geometric-mean, mean, median, curve, a number, or numbers by year."
+    )
+    recruits_from: RecruitYears | None = Field(None, description="The years behind their mean.")
+    replace_recruits: Annotated[int, Field(ge=0, le=100)] = Field(
+        0, description="So many of the last estimates become the assumed recruits."
+    )
+    f_years: Window | None = Field(None, description="The years behind current F. Default 1.")
+    discard_years: Window | None = Field(None, description="Those behind the landed fraction.")
+    biology: Literal["average", "by-year"] = Field("average", description="average or by-year.")
+    tac: NotNegative | None = Field(None, description="The TAC of the year before the advice.")
     catch: dict[Whole, NotNegative] = Field({}, description="Of the years already decided.")
     f: dict[Whole, Annotated[float, Field(ge=0, le=50)]] = Field({}, description="Or their F.")
     last_advice: NotNegative | None = Field(None, description="The catch that was last advised.")
