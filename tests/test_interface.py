@@ -55,6 +55,18 @@ RUNS = [
         "--set",
         "management.ofl_cv=1",
     ],
+    [
+        "forecast",
+        COD,
+        "--standard",
+        "--framework",
+        "ices",
+        "--set",
+        "forecast.tac=9",
+        *["--replicates", 10],
+        "--set",
+        "management.blim_rule=loss",
+    ],
     ["forecast", COD, "--f", 0.2, "--catch", 1000, "--ssb", 200000],
 ]
 MANAGED = [

@@ -1,5 +1,6 @@
 """The warnings about a stock's points and keys as a whole, for each command that uses them."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import combinations
 
@@ -15,14 +16,15 @@ _CLEARLY = 1.1  # since the F of collapse is itself only an estimate
 
 
 def review(points: Points, out: Findings) -> None:
-    """It derives every point, and `out` gets the warnings of those too."""
-    values = {}
-    for name in points.framework.derivations:
-        with suppress(InputError):  # which `status` reports, and another command may not need
-            values[name] = points.found(name).value
+    """It derives the points that can be out of order, and `out` gets their warnings too."""
+    framework = points.framework
+    runs = (*framework.order, *framework.usual_order)
+    values = _values(points, [name for run in runs for name in run])
+    if set(points.record.unread()) - set(framework.advice_keys):
+        _values(points, framework.derivations)  # in case another point reads those keys
     for message in points.out.remarks.warnings:
         out.warn(message)
-    for run in (*points.framework.order, *points.framework.usual_order):
+    for run in runs:
         for low, high in combinations([name for name in run if name in values], 2):
             if np.inf > values[low] > values[high] * (1 + ROUNDING):
                 out.warn(f"The points are out of order: {points.out_of_order(low, high)}.")
@@ -31,6 +33,14 @@ def review(points: Points, out: Findings) -> None:
     if points.framework.remark:
         points.framework.remark(points, out)
     _name_unused_keys(points, out)
+
+
+def _values(points: Points, names: Iterable[str]) -> dict[str, float]:
+    values = {}
+    for name in names:
+        with suppress(InputError):  # which `status` reports, and another command may not need
+            values[name] = points.found(name).value
+    return values
 
 
 def _check_target(points: Points, out: Findings) -> None:

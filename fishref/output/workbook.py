@@ -1,6 +1,7 @@
 """A workbook whose text stays text, and whose bytes depend on its contents alone."""
 
 import io
+import textwrap
 import zipfile
 from collections.abc import Mapping, Sequence
 from datetime import datetime
@@ -64,10 +65,15 @@ def _add_page(book: Workbook, name: str, page: Page) -> None:
                 cell.value = printable(content).replace("\ufffe", "").replace("\uffff", "")
                 cell.data_type, cell.quotePrefix = "s", content[0] in "=+-@"
             cell.font = Font(name="Calibri", size=11, bold=row <= 2)
-            cell.alignment = Alignment(wrap_text=row > 1, vertical="top")
+            numeric = 1 < column < len(page.header)
+            side, indent = ("right", 0) if numeric else ("left", int(column > 1))
+            cell.alignment = Alignment(side, "top", wrap_text=row > 1, indent=indent)
         if row > len(lines):
             sheet.merge_cells(f"A{row}:{get_column_letter(len(page.widths))}{row}")
-            sheet.row_dimensions[row].height = 15 * (1 + len(str(cells[0])) // sum(page.widths))
+        widths = page.widths if 1 < row <= len(lines) else [sum(page.widths)]
+        texts = [(c, width) for c, width in zip(cells, widths, strict=False) if isinstance(c, str)]
+        depth = max((len(textwrap.wrap(text, width - 2)) for text, width in texts), default=1)
+        sheet.row_dimensions[row].height = 15 * max(depth, 1)
     for column, width in enumerate(page.widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
     sheet.freeze_panes = "B3"

@@ -56,10 +56,14 @@ NEEDED = {
 OTHER_AT_AGE = dict.fromkeys(("natural_mortality", "m_before_spawning", "f_before_spawning"), 0.3)
 OTHER_AT_AGE |= dict.fromkeys(("maturity", "landed_fraction", "fishing_mortality"), 0.6)
 OTHER_AT_AGE |= dict.fromkeys(("stock_weight", "catch_weight", "landings_weight", "fecundity"), 1.7)
-OTHER_AT_AGE |= {"selectivity": [0.5, 1, 0.9, 0.7], "numbers": [90, 80, 40, 30]}
+OTHER_AT_AGE |= {
+    "discards_weight": 0.2,
+    "selectivity": [0.5, 1, 0.9, 0.7],
+    "numbers": [90, 80, 40, 30],
+}
 GENERAL = {
     "units": {"biomass": "kg", "numbers": "millions", "weight": "g"},
-    "ages": {"first": 2, "last": 3, "plus_group": False, "fbar": [1, 2]},
+    "ages": {"first": 2, "last": 3, "plus_group": False, "fbar": [1, 2], "fbar_discards": [1, 1]},
     "at_age": OTHER_AT_AGE,
     "males": OTHER_AT_AGE,
     "assessment": {
@@ -104,7 +108,8 @@ BY_FRAMEWORK = {
         "ofl_cv": 0.6,
     },
     "forecast": {"year": 2019, "advice_year": 2024, "recruits": 60, "catch": {2021: 20}}
-    | {"f": {2021: 0.05}, "last_advice": 30},
+    | {"f": {2021: 0.05}, "last_advice": 30, "recruits_from": 2012, "replace_recruits": 1}
+    | {"f_years": 3, "discard_years": 2, "biology": "by-year", "tac": 25},
 }
 LABELS = {"format", "name", "species", "group", "source"}
 """These are checked or shown, and enter no result."""

@@ -65,5 +65,5 @@ def usual(forecast: Forecast) -> list[Choice]:
         choices.append(Choice("f_current", "Current F", ReferencePoint(current)))
     elif forecast.interim:
         last = ReferencePoint(forecast.interim[-1].f.item())
-        choices.append(Choice("f_current", f"F as in {forecast.year - 1}", last))
+        choices.append(Choice("f_current", f"Current F, of {forecast.year - 1}", last))
     return choices

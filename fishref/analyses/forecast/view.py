@@ -95,6 +95,8 @@ def _options(sheet: Sheet, facts: Facts) -> list[Block]:
     ]
     first = year - 1 if facts.late and sheet.records("years") else year
     key = [("SSB change", f"from {first} to {first + 1}")]
+    if varies:
+        key.append((f"SSB {year + 1}", "with the option's F in that year too"))
     if "ssb" not in headers and (ssb := next(filter(None, (r["ssb"] for r in records)), None)):
         key.append((f"SSB {year}", f"{in_full(ssb)}, under every option"))
     units = {

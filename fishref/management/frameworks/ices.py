@@ -64,12 +64,12 @@ def advice(points: Points) -> HarvestRule:
     return _advice_rule(points, points["f_msy"])
 
 
-@rule("MSY approach, lower", standard=True)
+@rule("Range, lower", standard=True)
 def advice_lower(points: Points) -> HarvestRule:
     return _advice_rule(points, points["f_msy_lower"])
 
 
-@rule("MSY approach, upper", standard=True)
+@rule("Range, upper", standard=True)
 def advice_upper(points: Points) -> HarvestRule:
     return _advice_rule(points, points["f_msy_upper"])
 

@@ -62,12 +62,13 @@ def use_vectors(data: StockData, out: Findings, first: int) -> Vectors:
     biology.schedule("catch", remarks=out.remarks)  # which warns of any blank cells
     if "landed_fraction" in biology and "landings_weight" not in biology:
         out.assume("landings", "a landed fish has the catch's mean weight at its age")
+    biologies = _by_year(data, out, first) if data.forecast.biology == "by-year" else [biology]
     if data.forecast.discard_years:
-        biology = _with_discard_years(data, out)
-    elif "discards_weight" in biology:
-        out.assume("unused", "at_age.discards_weight, except with forecast.discard_years")
-    by_year = data.forecast.biology == "by-year"
-    return Vectors(data, first, _by_year(data, out, biology, first) if by_year else [biology])
+        biologies = [_with_discard_years(data, out, each) for each in biologies]
+    elif "discards_weight" in (biology.males or biology):
+        keys = "at_age.discards_weight" + " and males.discards_weight" * bool(biology.males)
+        out.assume("unused", f"{keys}, except with forecast.discard_years")
+    return Vectors(data, first, biologies)
 
 
 def _standing_for(
@@ -88,8 +89,8 @@ def _standing_for(
     return changed
 
 
-def _with_discard_years(data: StockData, out: Findings) -> Biology:
-    biology, key = data.biology, "forecast.discard_years"
+def _with_discard_years(data: StockData, out: Findings, biology: Biology) -> Biology:
+    key = "forecast.discard_years"
     table = biology.tables.get("landed_fraction")
     if table is None or table.years is None:
         out.warn(f"`{key}` is not used, since `at_age.landed_fraction` is not given by year.")
@@ -120,7 +121,8 @@ def _catch_weight(sex: Biology, landed: FloatArray) -> FloatArray:
     return np.asarray(landed * kept + (1 - landed) * thrown)
 
 
-def _by_year(data: StockData, out: Findings, biology: Biology, first: int) -> list[Biology]:
+def _by_year(data: StockData, out: Findings, first: int) -> list[Biology]:
+    biology = data.biology
     sexes = list(filter(None, (biology, biology.males)))
     last_rows = [
         {
