@@ -79,10 +79,10 @@ def read(path: Path, decimal: str | None = None) -> Imported:
 
 
 def _add_catch(draft: Draft) -> None:
-    keys = ("caught", "landed", "discarded", "discards_weight")
-    caught, landed, discarded, weights = (draft.tables.pop(key, None) for key in keys)
+    keys = ("caught", "landed", "discarded")
+    caught, landed, discarded = (draft.tables.pop(key, None) for key in keys)
     if landed and discarded and "landed_fraction" not in draft.tables:
-        draft.add_discards(landed, discarded, weights)
+        draft.add_discards(landed, discarded, draft.tables.get("discards_weight"))
     elif landed and caught and "landed_fraction" not in draft.tables:
         draft.add_landed_fraction(landed, caught)
     if evidence := caught or landed:

@@ -11,6 +11,7 @@ from fishref.engine import life_history
 from fishref.engine.arrays import IntArray, log_gap, median
 from fishref.errors import InputError
 from fishref.importers.common.draft import Draft, has_values, key_of, yearly
+from fishref.importers.common.forecast_inputs import add_discards_weight, add_later_years
 from fishref.phrases import spans
 from fishref.stock.at_age import shared_ages
 from fishref.stock.closure import closed_years
@@ -39,12 +40,14 @@ def decide_keys(draft: Draft, given: Mapping[str, Any]) -> None:
     """Complete a draft. Keys that the user has `given` outrank the source and these rules."""
     draft.keys |= given
     draft.tables = {k: table for k, table in draft.tables.items() if key_of(k) not in given}
+    whole = dict(draft.tables)
+    discards_weight = draft.tables.pop("discards_weight", None)
     draft.series = {role: values for role, values in draft.series.items() if has_values(values)}
     if not draft.tables and not {"ssb", "recruits"} <= set(draft.series):
         cause = "it has no table at age that can be used, and no series of SSB and recruits"
         explained = " ".join([f"{cause}.", *draft.remarks.warnings]).rstrip(".")
         raise InputError(draft.name, explained, "Check that the source is whole")
-    _settle_years(draft)
+    last_year = _settle_years(draft)
     if draft.tables:
         ages = _settle_ages(draft)
         years = _years_of(draft, "numbers", "fishing_mortality")
@@ -53,6 +56,9 @@ def decide_keys(draft: Draft, given: Mapping[str, Any]) -> None:
         _settle_recruits(draft, ages)
         _settle_scale(draft, ages)
         _list_missing_tables(draft)
+        if discards_weight:
+            add_discards_weight(draft, discards_weight, ages, last_year)
+        add_later_years(draft, whole, ages)
     else:
         _check_recruits_per_spawner(draft)
     if "recruits" in draft.series and "series.lag" not in draft.keys:
@@ -76,10 +82,10 @@ def _years_of(draft: Draft, *keys: str) -> IntArray:
     return np.array(sorted({year for years in dated for year in years.tolist()}), dtype=int)
 
 
-def _settle_years(draft: Draft) -> None:
+def _settle_years(draft: Draft) -> int | None:
     """Drop what follows the last year with both a catch and an F: forecasts, or a row of zeros.
 
-    The years of a closure stay.
+    The years of a closure stay. Returns the last year that stays, if there are years.
     """
     evidence = [draft.series.get("catch"), draft.series.pop("caught", None)]
     fishing = draft.tables.get("fishing_mortality")
@@ -93,7 +99,7 @@ def _settle_years(draft: Draft) -> None:
         *(y for s in draft.series.values() for y in s),
     }
     if not every:
-        return
+        return None
     last = min((max(years) for years in real if years), default=max(every))
     counted = dict.fromkeys(_years_of(draft, "numbers").tolist(), 1.0)
     if closure := closed_years(evidence[-1] or {}, draft.series.get("ssb", counted)):
@@ -127,6 +133,7 @@ def _settle_years(draft: Draft) -> None:
     if len(tabled := _years_of(draft, *draft.tables)):
         end = min(last, int(tabled[-1]))
         draft.keys.setdefault("average_years", [max(end - _AVERAGED + 1, int(tabled[0])), end])
+    return last
 
 
 def _keep_next_ssb(draft: Draft, year: int) -> None:

@@ -82,7 +82,7 @@ def read(path: Path) -> Imported:
     sources = (f"{key} from {file.name}" for key, file in found.items() if key in draft.tables)
     draft.remarks.note(f"took {listing(sources, most=20)}")
     idle = {"total"} | (set() if "landed_fraction" in draft.tables else set(_DISCARDS))
-    idle |= set() if "discarded" in found else {"discards_weight"}
+    idle |= set() if "landings_weight" in draft.tables else {"discards_weight"}
     used = {index, *(file for key, file in found.items() if key not in idle)}
     draft.unused = [
         file.name for file in dict.fromkeys(files_in(folder) + listed) if file not in used
@@ -219,7 +219,7 @@ def _exceeds(first: AgeTable, second: AgeTable) -> bool:
 def _take_tables(draft: Draft, found: dict[str, LowestoftFile]) -> None:
     tables = {key: file.table for key, file in found.items() if key != "total"}
     landed, caught = tables.pop("landed", None), tables.pop("caught", None)
-    discarded, weights = (tables.pop(key, None) for key in _DISCARDS)
+    discarded, weights = tables.pop("discarded", None), tables.get("discards_weight")
     if (
         discarded
         and caught

@@ -37,7 +37,9 @@ def draft_of(run: RObject, context: Context) -> Draft:
         landed = np.minimum(np.nan_to_num(ratio(sum(directed), fishing), nan=1), 1)
     frame.add(landed_fraction=landed, landings_weight=caught)
     if (landed < 1 - 1e-5).any():
-        caught = landed * caught + (1 - landed) * frame.matrix(weights["WAA.discard.all"])
+        discards = frame.matrix(weights["WAA.discard.all"])
+        frame.add(discards_weight=discards)
+        caught = landed * caught + (1 - landed) * discards
     frame.add(catch_weight=caught)
     frame.add_series(ssb=run["SSB"].numbers)
     parts = [run[name].array(2) for name in ("catch.pred", "discard.pred") if run[name]]

@@ -26,6 +26,7 @@ SLOTS = {
     "m.spwn": "m_before_spawning",
     "harvest.spwn": "f_before_spawning",
     "landings.wt": "landings_weight",
+    "discards.wt": "discards_weight",
 }
 DIMENSIONS = {"unit": "units", "area": "areas", "iter": "iterations"}
 """Those of which `--where` can choose one."""

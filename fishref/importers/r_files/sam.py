@@ -24,6 +24,7 @@ _BIOLOGY = {
     "stock_weight": ("stockMeanWeight", "stockWeightModel", "logSW"),
     "catch_weight": ("catchMeanWeight", "catchWeightModel", "logCW"),
     "landings_weight": ("landMeanWeight", "", ""),
+    "discards_weight": ("disMeanWeight", "", ""),
     "landed_fraction": ("landFrac", "", ""),
     "m_before_spawning": ("propM", "", ""),
     "f_before_spawning": ("propF", "", ""),
@@ -79,8 +80,10 @@ def _add_biology(fit: RObject, frame: Frame, fishing: FloatArray) -> None:
             tables[key] = frame.by_fleet(fit["data"][given], len(fishing))
     landing = fishing * np.nan_to_num(tables.get("landed_fraction", 1.0))
     landing = np.where(landing.sum(axis=0) > 0, landing, fishing)
+    discarding = fishing * (1 - np.nan_to_num(tables.get("landed_fraction", 1.0), nan=1))
+    parts = {"landings_weight": landing, "discards_weight": discarding}
     for key, by_fleet in tables.items():
-        shares = landing if key == "landings_weight" else fishing
+        shares = parts.get(key, fishing)
         frame.add(**{key: by_fleet[0] if len(by_fleet) == 1 else weighted_by(shares, by_fleet)})
 
 
