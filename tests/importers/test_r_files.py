@@ -25,15 +25,19 @@ FILES = {
     "bam saved": lambda: workspace({"rdat": r.bam()}),
 }
 IN_APRIL = sources.ONE_SPAWNING_TIME
+DISCARDS = {"discards_weight": sources.DISCARDS_WEIGHT}
 TABLES = {
-    "flr": sources.inputs(),
-    "sam": sources.inputs(),
+    "flr": sources.inputs(**DISCARDS),
+    "sam": sources.inputs(**DISCARDS),
     "wham": sources.inputs(
         **IN_APRIL, **sources.NO_DISCARDS, catch_weight=(0.25 * 0.4 + 0.75 * 1.6) * sources.WEIGHT
     ),
-    "asap": sources.inputs(**IN_APRIL),
+    "asap": sources.inputs(**IN_APRIL, **DISCARDS),
     "bam": sources.inputs(
-        **IN_APRIL, fecundity=sources.MATURITY * sources.WEIGHT, selectivity=F[-1] / F[-1].max()
+        **IN_APRIL,
+        **DISCARDS,
+        fecundity=sources.MATURITY * sources.WEIGHT,
+        selectivity=F[-1] / F[-1].max(),
     ),
 }
 SPR0 = sources.spr0(m_before=0)

@@ -51,7 +51,8 @@ def draft_of(run: RObject, context: Context) -> Draft:
         landed = np.nan_to_num(ratio(frame.vector(kept), selectivity), nan=1)
     caught = landed * landings + (1 - landed) * discards
     frame.add(landed_fraction=landed, landings_weight=landings, catch_weight=caught)
-    frame.add(discards_weight=discards)
+    if discards is not weight:  # which stands in where the run gives none
+        frame.add(discards_weight=discards)
     listed = {
         role: series[name].numbers for role, name in (("ssb", "SSB"), ("recruits", "recruits"))
     }
