@@ -45,7 +45,7 @@ def test_ple4_gives_the_reference_stock(tmp_path, kind, source):
     ours, theirs = (
         data_of(fishref.load_stock(p)) for p in (tmp_path, REFERENCE / "plaice-north-sea")
     )
-    assert set(ours.biology.tables) == set(theirs.biology.tables)
+    assert set(ours.biology.tables) == {*theirs.biology.tables, "discards_weight"}
     for key, table in theirs.biology.tables.items():
         np.testing.assert_allclose(ours.biology.tables[key].values, table.values, rtol=1e-6)
     np.testing.assert_allclose(ours.series.ssb, theirs.series.ssb[1:], rtol=1e-6)
