@@ -67,18 +67,24 @@ def fit_curve(
     ssb: FloatArray,
     recruits: FloatArray,
     weights: FloatArray,
+    breakpoint: float | None = None,
 ) -> Curve:
-    """The maximum-likelihood curve for each row of weights."""
+    """The maximum-likelihood curve for each row of weights. A hockey stick's bend may be fixed."""
+    if errors == "lognormal" and breakpoint is not None:
+        return fit_lognormal.fit_hockey_stick(ssb, recruits, weights, breakpoint)
     if errors == "lognormal" and model in _EXACT:
         return _EXACT[model](ssb, recruits, weights)
     from fishref.engine.fit_search import fit_by_search
 
-    return fit_by_search(model, errors, years, ssb, recruits, weights)
+    return fit_by_search(model, errors, years, ssb, recruits, weights, breakpoint)
 
 
-def aicc(model: str, errors: str, loglik: float, count: int) -> float:
-    """Akaike's criterion for small samples, counting sigma; NaN with too few pairs."""
-    size = 3 + (model == SHEPHERD) + (errors == "ar1")
+def aicc(model: str, errors: str, loglik: float, count: int, fixed: int = 0) -> float:
+    """Akaike's criterion for small samples; NaN with too few pairs.
+
+    It counts sigma, and not the parameters that are `fixed`.
+    """
+    size = 3 + (model == SHEPHERD) + (errors == "ar1") - fixed
     if count <= size + 1:
         return np.nan
     return -2 * loglik + 2 * size + 2 * size * (size + 1) / (count - size - 1)

@@ -27,6 +27,7 @@ class _Problem:
     x: FloatArray  # log relative SSB
     recruits: FloatArray  # relative to their mean
     gaps: FloatArray  # years since the pair before
+    knee: float | None = None  # the x of a hockey stick's breakpoint, if that is fixed
 
     def log_shape(self, points: FloatArray, low: FloatArray) -> FloatArray:
         """Log recruitment less a constant. `low` fixes which pairs are on a stick's slope."""
@@ -72,6 +73,8 @@ class _Problem:
 
     def basins(self) -> list[tuple[FloatArray, float, float]]:
         """Sets of starting bends, each with the range its search may cover. Limits come last."""
+        if self.knee is not None:
+            return [(np.array([self.knee]), self.knee, self.knee)]
         if self.model == HOCKEY_STICK:
             knots = np.array(sorted(set(self.x)))
             return [(np.linspace(a, b, 3), a, b) for a, b in pairwise(knots)]
@@ -94,6 +97,7 @@ def fit_by_search(
     ssb: FloatArray,
     recruits: FloatArray,
     weights: FloatArray,
+    breakpoint: float | None = None,
 ) -> Curve:
     """The maximum-likelihood curve for each row of weights. Years must be in order.
 
@@ -102,14 +106,15 @@ def fit_by_search(
     """
     centre, scale = np.log(ssb).mean(), recruits.mean()
     gaps = np.diff(years, prepend=years[0] - 1)
-    problem = _Problem(model, errors, np.log(ssb) - centre, recruits / scale, gaps)
+    knee = None if breakpoint is None else float(np.log(breakpoint) - centre)
+    problem = _Problem(model, errors, np.log(ssb) - centre, recruits / scale, gaps, knee)
     present = weights > 0
     if errors == "ar1":
         weights = np.concatenate([np.ones((len(weights), 1)), weights[:, 1:]], axis=1)
         present = (weights > 0) | np.roll(weights > 0, -1, axis=1) & (years < years[-1])
     points, low = _search(problem, weights)
     lowest, highest = observed_range(problem.x, present)
-    if model == HOCKEY_STICK:
+    if model == HOCKEY_STICK and knee is None:
         points[:, 0] = low[:, 0] = np.clip(points[:, 0], lowest, highest)
         proportional = points[:, 0] >= highest - 1e-7
         flat = (points[:, 0] <= lowest + 1e-7) & ~proportional

@@ -107,12 +107,23 @@ def _batches(draws: int, pairs: int) -> Iterator[slice]:
 
 
 def draw_curves(
-    model: str, years: IntArray, ssb: FloatArray, recruits: FloatArray, draws: int, seed: int
+    model: str,
+    years: IntArray,
+    ssb: FloatArray,
+    recruits: FloatArray,
+    draws: int,
+    seed: int,
+    breakpoint: float | None = None,
 ) -> Curve:
     """A row of curves, each with its marginal sigma and its rho. Years must be in order."""
     centre, count = np.exp(np.log(ssb).mean()), len(ssb)
     x, y = ssb / centre, np.log(recruits / ssb)
-    cells, whitening = _cells(model, x, y), _Whitening.of(years)
+    if breakpoint is None:
+        cells = _cells(model, x, y)
+    else:  # a hockey stick with one shape
+        knee = np.full(2, np.log(breakpoint / centre))
+        cells = _Cells(knee, y - _shape(model, knee[:1], x), np.ones(1))
+    whitening = _Whitening.of(years)
     squares, sums = whitening.squares(cells.residuals), whitening.row_sums
     q = sums.sum(axis=1)
     log_weights = np.log(np.maximum(cells.prior, TINY)) - (count - 1) / 2 * np.log(squares)
@@ -136,6 +147,7 @@ def draw_curves(
         return Curve.of(model, scale, ratio(centre, s), proportional=s == 0, **errors)
     if model == HOCKEY_STICK:
         ends = {"flat": s == cells.s[0], "proportional": s == cells.s[-1]}
+        ends = {end: reached & (breakpoint is None) for end, reached in ends.items()}
         return Curve.of(model, scale, centre * np.exp(s), **ends, **errors)
     alpha, bend, height = ratio(scale, 1 - s), ratio(centre * (1 - s), s), ratio(centre * scale, s)
     return Curve.of(model, alpha, bend, height=height, proportional=s == 0, flat=s == 1, **errors)

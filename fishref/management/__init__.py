@@ -6,14 +6,24 @@ This module imports no NumPy, because `--help` reads it.
 import importlib
 from typing import TYPE_CHECKING
 
-from fishref.options.checks import choice, number
+from fishref.options.checks import Usual, choice, number
 from fishref.options.declaring import Options, option
-from fishref.options.shared import MOST_DRAWS, SEED
+from fishref.options.shared import ERRORS, MOST_DRAWS, SEED, YIELD
 
 if TYPE_CHECKING:
     from fishref.management.framework import Framework
 
-FRAMEWORKS = ("ices", "npfmc", "pfmc", "us-northeast", "nafo", "dfo", "wild-salmon", "adfg")
+FRAMEWORKS = (
+    "ices",
+    "npfmc",
+    "pfmc",
+    "us-northeast",
+    "nafo",
+    "dfo",
+    "wild-salmon",
+    "adfg",
+    "custom",
+)
 """Each is a module of `frameworks`."""
 
 
@@ -42,3 +52,10 @@ class FrameworkOptions(Options):
         shown="1000",
     )
     seed: int | None = option(None, SEED.check, "N", SEED.help, shown=str(SEED.default))
+    yield_: str = YIELD
+    errors: str = option(
+        Usual("lognormal"),
+        choice(*ERRORS),
+        "NAME",
+        "Of a curve that is fitted for a point: lognormal, ar1 or normal.",
+    )

@@ -17,20 +17,39 @@ from fishref.modelling.recruitment.equilibria import (
     use_equilibria,
     why_msy_differs,
 )
-from fishref.modelling.recruitment.future_recruits import for_the_future
+from fishref.modelling.recruitment.future_recruits import for_the_future, recruit_keys, year_classes
 from fishref.modelling.recruitment.stated import STATED_KEYS
 from fishref.options.shared import STATED
-from fishref.phrases import listing
+from fishref.phrases import amount, listing, spans
 from fishref.results.findings import UNREACHED
 from fishref.results.point import ReferencePoint
 
 _LARGEST_FRACTION = 5
+_WHOLES = ("ssb_msy", "f_msy", "f_reference", "ssb_reference", "ssb_unfished")
 
 
 def schedule(points: Points) -> Schedule:
+    """Beside `--yield landings` it has no yield, so that the assumptions name only one."""
+    catch = None if points.options.yield_ == "landings" else "catch"
     return use_stock_schedule(
-        points.data, points.out, f"the points of {points.framework.name}", "catch"
+        points.data, points.out, f"the points of {points.framework.name}", catch
     )
+
+
+def yield_schedule(points: Points) -> Schedule:
+    """For a point that is a yield: of the catch, unless `--yield` says otherwise."""
+    purpose = f"the points of {points.framework.name}"
+    return use_stock_schedule(points.data, points.out, purpose, str(points.options.yield_))
+
+
+def mean_recruits(points: Points) -> tuple[float, str]:
+    """The mean recruitment for the future, and the words for it."""
+    recruits, source = points.data.life.mean_recruitment, "as stated"
+    if recruits is None:
+        if not (classes := year_classes(points.data)):
+            points.require(f"life_history.mean_recruitment, or {recruit_keys(points.data)}")
+        recruits, source = float(np.mean([*classes.values()])), f"of {spans(classes)}"
+    return recruits, f"mean recruitment, {amount(recruits)} {source}"
 
 
 def f_at_spr(points: Points, percent: float) -> ReferencePoint:
@@ -55,10 +74,14 @@ def _equilibrium(points: Points) -> Equilibria:
         at_age = [] if points.data.life.semelparous else points.data.biology.lacks(catch="catch")
         either = f"management.model ({fits}){series}, or {STATED_KEYS}"
         points.require(f"{listing(at_age)}; and either {either}" if at_age else either)
-    if model not in (None, STATED):
-        points.data.require_series(f"a {model} curve").pairs()  # which `msy` would do without
+    errors = points.options.errors
+    if model not in (None, STATED):  # `msy` would do without these pairs
+        points.data.require_series(f"a {model} curve").pairs(logs=errors != "normal")
+        points.use_option("errors")
     aside, data, curve = points.out.aside(), for_the_future(points.data), model or STATED
-    found = use_equilibria(data, aside, points.intervals, [curve], points.catch)
+    found = use_equilibria(data, aside, points.intervals, [curve], points.catch, errors=errors)
+    if not data.life.semelparous:
+        points.use_option("yield")
     points.out.adopt(aside)
     points.out.observed_f = aside.observed_f
     return found
@@ -80,11 +103,13 @@ def why_equilibria_differ(points: Points, names: Sequence[str]) -> Iterator[str]
 
 
 def fraction(points: Points, name: str, usual: float, of: str) -> ReferencePoint:
-    """A share of Bmsy or of Fmsy, which `management.fractions` can override."""
+    """A share of another point, which `management.fractions` can override."""
     given, key = points.data.management.fractions, "management.fractions"
-    known = [each for each in points.framework.derivations if each not in ("ssb_msy", "f_msy")]
+    known = [each for each in points.framework.derivations if each not in _WHOLES]
     for stray in set(given) - set(known):
         cause = f"{stray[:60]} in `{key}` is not a point of {points.framework.name}"
+        if stray in points.framework.derivations:
+            cause = f"{stray} in `{key}` is not a share of another point"
         raise points.data.error(key, cause, f"Use any of {listing(known)}")
     share = points.record.fraction(name) or usual
     if share > _LARGEST_FRACTION:

@@ -17,6 +17,7 @@ from fishref.modelling.simulation import points as simulated
 from fishref.modelling.simulation.biomass import record_rule
 from fishref.modelling.simulation.points import Simulated
 from fishref.modelling.simulation.simulation import Simulation, check_options
+from fishref.options.checks import Usual
 from fishref.options.simulation import SimulationOptions
 from fishref.results.point import ReferencePoint
 
@@ -33,6 +34,9 @@ def options_of(points: Points) -> SimulationOptions:
         fix = "Remove it; the points themselves follow from `management.points` and its kin"
         raise points.data.error(_KEY, f"`{_KEY}` cannot set {name}", fix)
     asked = {"seed": points.options.seed, "replicates": points.options.replicates}
+    if not isinstance(points.options.yield_, Usual):
+        given.pop("yield_", None)
+        given["yield"] = points.options.yield_
     try:
         values = SimulationOptions.check(
             "simulate", given | {name: v for name, v in asked.items() if v is not None}
@@ -84,6 +88,7 @@ def _constant_f(points: Points) -> Scan:
 def yield_points(points: Points) -> dict[str, ReferencePoint]:
     """Fmsy and its range, at constant F with advice error."""
     main = points.once(_main)
+    points.use_option("yield")
     found = simulated.yield_points(points.out, main.model, _constant_f(points))
     if main.pairs:
         ssb = found["ssb_msy"].point.value
@@ -93,6 +98,7 @@ def yield_points(points: Points) -> dict[str, ReferencePoint]:
 
 def f_near_yield_at(points: Points, f: float) -> float:
     main, near = points.once(_main), _constant_f(points)
+    points.use_option("yield")
     if main.model.endless or not f < np.inf:
         return np.nan
     below = f * np.array([0.3, 0.6, 0.75, 0.88, 1])

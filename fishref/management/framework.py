@@ -97,6 +97,8 @@ class Framework:
     """Whether the edges of F's zones are cut with SSB, as the advice is."""
     judged: "Callable[[Points, History], FloatArray] | None" = None
     """What each year's zone is read from, if not its SSB."""
+    current_years: "Callable[[Points], int]" = lambda points: 1
+    """How many years current SSB and F are means of."""
     limits: Mapping[str, str] = field(default_factory=dict)
     """Its catch limits, such as `abc`, each with the name of its rule."""
     limit_years: "Callable[[Forecast], Sequence[int]]" = lambda forecast: [forecast.year]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import combinations
-from typing import Any, TypeVar, cast
+from typing import Any, Literal, TypeVar, cast
 
 import numpy as np
 
@@ -16,6 +16,8 @@ from fishref.management.framework import SHARE, SSB, Framework
 from fishref.management.framework import F as RATE
 from fishref.management.keys import KeyRecord
 from fishref.management.plausibility import Plausibility
+from fishref.modelling.biology.schedule import yield_of
+from fishref.options.checks import Usual
 from fishref.options.shared import SEED, IntervalOptions
 from fishref.phrases import amount, listing
 from fishref.results.findings import Findings
@@ -55,6 +57,7 @@ class Points:
     options: FrameworkOptions
     agreed: dict[str, float] = field(default_factory=dict)
     _asked: dict[str, ReferencePoint] = field(default_factory=dict)
+    _options_used: set[str] = field(default_factory=set)
     _traces: list[dict[str, str]] = field(default_factory=list)
     _known: dict[Callable[["Points"], Any], tuple[Any, Doubts]] = field(default_factory=dict)
 
@@ -87,7 +90,17 @@ class Points:
     @property
     def catch(self) -> str:
         """What the yield behind Fmsy counts."""
-        return self.data.assessment.yield_ or "catch"
+        return yield_of(self.data, self.options.yield_)
+
+    def use_option(self, name: Literal["yield", "errors"]) -> None:
+        """Record that a point rests on this option."""
+        self._options_used.add(name)
+
+    def warn_of_unused_options(self, out: Findings) -> None:
+        for name, value in {"yield": self.options.yield_, "errors": self.options.errors}.items():
+            if not isinstance(value, Usual) and name not in self._options_used:
+                none = f"No point that is derived here under {self.framework.name} depends on it"
+                out.warn(f"Not used: `--{name}`. {none}.")
 
     @property
     def intervals(self) -> IntervalOptions:

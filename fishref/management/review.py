@@ -33,6 +33,7 @@ def review(points: Points, out: Findings) -> None:
     if points.framework.remark:
         points.framework.remark(points, out)
     _name_unused_keys(points, out)
+    points.warn_of_unused_options(out)
 
 
 def _values(points: Points, names: Iterable[str]) -> dict[str, float]:

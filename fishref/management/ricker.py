@@ -9,7 +9,7 @@ from fishref.engine.curves import RICKER, Curve
 from fishref.engine.equilibrium import msy_points
 from fishref.management.derivations import of_draws, schedule
 from fishref.management.points import Points
-from fishref.modelling.recruitment.fitted_curves import fit_models, why_at_bound
+from fishref.modelling.recruitment.fitted_curves import LEAST_SQUARES, fit_models, why_at_bound
 from fishref.modelling.recruitment.future_recruits import for_the_future
 from fishref.modelling.recruitment.pairs import use_pairs
 from fishref.modelling.recruitment.stated import over_draws, use_stated
@@ -32,7 +32,10 @@ def ricker(points: Points, mean: bool) -> Ricker:
             *([] if stated else data.lacks_series()),
             "life_history.semelparous: true, if these are salmon",
         )
-    points.out.assume("curve", "the mean, median x exp(sigma^2 / 2)" if mean else "the median")
+    described = "the mean, median x exp(sigma^2 / 2)" if mean else "the median"
+    is_stated = data.stated_curve and data.stated_curve.model == RICKER
+    by_squares = points.options.errors == "normal" and not is_stated
+    points.out.assume("curve", LEAST_SQUARES if by_squares else described)
 
     def solve(curves: Curve) -> dict[str, FloatArray]:
         return msy_points(curves, points.once(schedule), salmon=True)
@@ -54,9 +57,14 @@ def ricker(points: Points, mean: bool) -> Ricker:
                 f"The stated curve is a {data.stated_curve.model}, and these points need a "
                 "Ricker. So `recruitment` is not used, and a Ricker was fitted in its place."
             )
-        pairs = use_pairs(for_the_future(data), points.out, "a Ricker curve")
-        fit = fit_models(data, points.out, pairs, [RICKER], points.intervals)[RICKER]
-        fit, how = fit.mean() if mean else fit, f"under the fitted {kind} Ricker curve"
+        errors = points.options.errors
+        points.use_option("errors")
+        logs = errors != "normal"
+        pairs = use_pairs(for_the_future(data), points.out, "a Ricker curve", logs=logs)
+        fit = fit_models(data, points.out, pairs, [RICKER], points.intervals, errors)[RICKER]
+        if mean and logs:  # least squares gives the mean curve already
+            fit = fit.mean()
+        how = f"under the fitted {kind if logs else 'least-squares'} Ricker curve"
         draws, found = fit.draws, fit.estimates(solve)
         doubt = why_at_bound(fit.best) if fit.best.at_bound else ""
     each = found["s_msy"].draws if found["s_msy"].draws.size else np.array([found["s_msy"].value])

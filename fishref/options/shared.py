@@ -8,6 +8,8 @@ from fishref.options.declaring import Assignments, Options, option
 INPUT, INTERVALS = "Input", "Intervals"
 MOST_DRAWS = 100_000
 MODELS = ("ricker", "beverton-holt", "hockey-stick")
+CLARK_FACTORS = (4.0, 8.0, 16.0)
+ERRORS = ("lognormal", "ar1", "normal")
 STATED = "stated"
 FITS = " ".join([*MODELS, "shepherd"])
 

@@ -50,6 +50,7 @@ SALMON = {"series": FISH["series"], "life_history": {"semelparous": True, "age_a
 NEEDED = {
     "npfmc": {"points": {"b100": 4000}},
     "ices": {"blim_rule": "loss"},
+    "custom": {"f_reference": "f_spr40", "fractions": {"btrigger": 0.7}},
     "pfmc": {"taxon": "roundfish", "assessment_year": 2015},
 }
 
@@ -106,6 +107,9 @@ BY_FRAMEWORK = {
         "goal": [100, 200],
         "sigma_rate": 0.3,
         "ofl_cv": 0.6,
+        "f_reference": "f_01",
+        "fractions_of": "ssb_unfished",
+        "current": 3,
     },
     "forecast": {"year": 2019, "advice_year": 2024, "recruits": 60, "catch": {2021: 20}}
     | {"f": {2021: 0.05}, "last_advice": 30, "recruits_from": 2012, "replace_recruits": 1}

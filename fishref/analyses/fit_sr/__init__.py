@@ -6,15 +6,19 @@ more pairs of spawners and recruits.
 
 from fishref.analyses.common.quantities import Q, glossary
 from fishref.analyses.declaration import Analysis
-from fishref.options.checks import choice
+from fishref.options.checks import amount_or, choice
 from fishref.options.declaring import Names, option
-from fishref.options.shared import FITS, MODEL, IntervalOptions
+from fishref.options.shared import ERRORS, FITS, MODEL, IntervalOptions
 
 
 class FitOptions(IntervalOptions):
     model: Names = MODEL
-    errors: str = option(
-        "lognormal", choice("lognormal", "ar1", "normal"), "NAME", "lognormal, ar1 or normal."
+    errors: str = option("lognormal", choice(*ERRORS), "NAME", "lognormal, ar1 or normal.")
+    breakpoint: float | str | None = option(
+        None,
+        amount_or("blim"),
+        "SSB",
+        "Fix the hockey stick's breakpoint: a number, or blim for the framework's.",
     )
 
 

@@ -7,18 +7,19 @@ import numpy as np
 
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.fit_sr import ANALYSIS, FitOptions
+from fishref.analyses.fit_sr.breakpoint import fixed_breakpoint
 from fishref.engine import curves, fit
 from fishref.engine.arrays import FloatArray
 from fishref.engine.curves import Curve
 from fishref.engine.estimate import Bound
 from fishref.engine.fit import Fit
-from fishref.errors import InputError
 from fishref.modelling.biology.schedule import lacks_unfished, use_unfished
 from fishref.modelling.recruitment.fitted_curves import bound_of, fit_models
 from fishref.modelling.recruitment.pairs import use_pairs
 from fishref.modelling.recruitment.series_warnings import check_slope
 from fishref.modelling.recruitment.stated import use_stated
 from fishref.results.findings import Findings
+from fishref.results.point import ReferencePoint
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
 from fishref.stock.series import Pairs, Series
@@ -51,20 +52,23 @@ def fit_sr(stock: Stock, options: FitOptions) -> Result:
     """
     data, out = ANALYSIS.begin(stock, options.level)
     pairs = use_pairs(data, out, "a stock-recruit fit", logs=options.errors != "normal")
-    if options.errors == "ar1" and not pairs.dated:
-        raise InputError(data.place, "AR(1) errors need years", "Use `--errors lognormal`")
-    fits = fit_models(data, out, pairs, options.model, options, options.errors)
+    breakpoint = fixed_breakpoint(stock, out, pairs, options)
+    fixed = {curves.HOCKEY_STICK: breakpoint} if breakpoint else {}
+    at = breakpoint.value if breakpoint else None
+    fits = fit_models(data, out, pairs, options.model, options, options.errors, at)
     scale = pairs.recruits.mean() if options.errors == "normal" else 1.0
     perfect = {name: bool(each.best.sigma < curves.PERFECT * scale) for name, each in fits.items()}
     logliks = [np.nan if perfect[name] else float(each.best.loglik) for name, each in fits.items()]
     aicc = partial(fit.aicc, errors=options.errors, count=len(pairs))
-    criteria = np.array([aicc(name, loglik=ll) for name, ll in zip(fits, logliks, strict=True)])
+    criteria = np.array(
+        [aicc(name, loglik=ll, fixed=name in fixed) for name, ll in zip(fits, logliks, strict=True)]
+    )
     weights = fit.akaike_weights(criteria)
     no_criterion = _NO_LIKELIHOOD if any(perfect.values()) else "there are too few pairs for AICc"
     for index, (name, fitted) in enumerate(fits.items()):
-        _add_parameters(out, fitted, options.errors)
+        _add_parameters(out, fitted, options.errors, fixed.get(name))
         _add_rho(out, fitted, pairs, options.errors, perfect[name])
-        _add_steepness(data, out, fitted)
+        _add_steepness(data, out, fitted, fixed.get(name))
         out.add("n", len(pairs), name)
         out.add("loglik", logliks[index], name, undefined=_NO_LIKELIHOOD)
         out.add("aicc", criteria[index], name, undefined=no_criterion)
@@ -76,12 +80,23 @@ def fit_sr(stock: Stock, options: FitOptions) -> Result:
     return out.result(plotted=Plotted(data.require_series("a fit"), bands, options.errors, stated))
 
 
-def _add_parameters(out: Findings, fitted: Fit, errors: str) -> None:
+def _bound(fitted: Fit, breakpoint: ReferencePoint | None) -> Bound:
+    """A fit is in doubt if the breakpoint that it was fixed at is."""
+    if breakpoint and breakpoint.reason:
+        return Bound(breakpoint.reason, True, {})
+    return bound_of(fitted)
+
+
+def _add_parameters(
+    out: Findings, fitted: Fit, errors: str, breakpoint: ReferencePoint | None
+) -> None:
     model = fitted.best.model
-    add = partial(out.add, basis=model, bound=bound_of(fitted))
+    add = partial(out.add, basis=model, bound=_bound(fitted, breakpoint))
     add("alpha", fitted.estimate(lambda c: c.alpha), note=curves.FORMULAS[model])
     add("alpha_mean", (fitted if errors == "normal" else fitted.mean()).estimate(lambda c: c.alpha))
-    if model == curves.HOCKEY_STICK:
+    if breakpoint:
+        out.put("breakpoint", breakpoint, model)
+    elif model == curves.HOCKEY_STICK:
         add("breakpoint", fitted.estimate(lambda c: c.bend))
     else:
         add("beta", fitted.estimate(lambda c: c.beta))
@@ -120,7 +135,9 @@ def _add_rho(out: Findings, fitted: Fit, pairs: Pairs, errors: str, perfect: boo
         out.add("rho", found if fitted.posterior else rho, curve.model, undefined=reason)
 
 
-def _add_steepness(data: StockData, out: Findings, fitted: Fit) -> None:
+def _add_steepness(
+    data: StockData, out: Findings, fitted: Fit, breakpoint: ReferencePoint | None
+) -> None:
     model = fitted.best.model
     if missing := lacks_unfished(data):
         out.skip("steepness", missing, model)
@@ -130,7 +147,7 @@ def _add_steepness(data: StockData, out: Findings, fitted: Fit) -> None:
         check_slope(out, float(fitted.best.alpha * unfished), model)
     steepness = fitted.estimate(lambda curve: curves.steepness(curve, curve.alpha * unfished))
     doomed = "the stock cannot replace itself unfished"
-    out.add("steepness", steepness, model, bound=bound_of(fitted), undefined=doomed)
+    out.add("steepness", steepness, model, bound=_bound(fitted, breakpoint), undefined=doomed)
 
 
 def _add_years(data: StockData, out: Findings, fits: dict[str, Fit], errors: str) -> None:

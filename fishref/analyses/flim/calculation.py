@@ -8,7 +8,6 @@ import numpy as np
 
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.flim import ANALYSIS, ESTIMATORS, LIMITS, FlimOptions
-from fishref.analyses.flim.models import Models, describe_stock
 from fishref.analyses.flim.variants import add_ages, add_juvenile_limit, add_projection
 from fishref.analyses.flim.years import Years, add_years
 from fishref.engine import myers, per_recruit
@@ -21,10 +20,12 @@ from fishref.modelling.biology.life_history import (
     age_at_recruitment,
     natural_mortality,
 )
+from fishref.modelling.biology.limit_models import Models, describe_stock
 from fishref.modelling.biology.schedule import lacks_unfished
 from fishref.modelling.fishing import add_current_f, f_history
 from fishref.modelling.recruitment.fitted_curves import YOUNG_SPARED
 from fishref.modelling.recruitment.slopes import Slope, find_slopes
+from fishref.modelling.recruitment.thresholds import NO_ROOT, SPAWN_FIRST, limit_point
 from fishref.phrases import listing
 from fishref.results.findings import UNREACHED, Findings
 from fishref.results.result import Result
@@ -36,8 +37,6 @@ _SOURCE = {
     "corrected": "corrected, from the life history",
     "published": "published, by the papers' equation as printed",
 }
-_SPAWN_FIRST = "no F collapses the stock, because fish spawn before they are caught"
-_NO_ROOT = "eq. 14 has no root when fish are caught for under a year before they spawn"
 _GULF = 3
 
 
@@ -89,7 +88,8 @@ def flim(stock: Stock, options: FlimOptions) -> Result:
     if spr0 := next((slope.spr0 for slope in slopes.values() if slope.spr0), None):
         out.add("spr0", spr0, unit="" if data.life.semelparous else None)
     models = describe_stock(data, out)
-    method = options.method or ("exact" if models.schedule else "corrected")
+    _add_traits(data, out)
+    method = options.method or models.best_method
     data.require(models.lacks(method), f"the {method} limit")
     years = Years.of(data, models.schedule if method == "exact" else None)
     facts = Facts(method, data.life.semelparous, unchanging=years.schedules is None)
@@ -158,6 +158,15 @@ def _require_more_than_a_series(data: StockData, estimators: Sequence[str]) -> N
         data.require([*(f"life_history.{key}" for key in absent), *missing], "the limit")
 
 
+def _add_traits(data: StockData, out: Findings) -> None:
+    if data.life.semelparous:
+        return
+    traits = age_at_maturity(data), age_at_recruitment(data), natural_mortality(data)
+    for name, value in zip(MYERS_TRAITS, traits, strict=True):
+        if value is not None:
+            out.add(name, value, note="" if getattr(data.life, name) is None else "as stated")
+
+
 def _add_highest_f(data: StockData, out: Findings) -> float | None:
     stated, history = data.life.max_f_observed, f_history(data)
     if stated is not None:
@@ -180,9 +189,9 @@ def _add_limits(
     observed: dict[str, float | None],
 ) -> float:
     """Add every form of the limit and what follows from it, and return the one in use."""
-    add = partial(out.add, basis=basis, bound=slope.bound, undefined=_NO_ROOT, cause=slope.cause)
+    add = partial(out.add, basis=basis, bound=slope.bound, undefined=NO_ROOT, cause=slope.cause)
     limits, method = models.limits(slope.estimate), facts.method
-    limit, never = limits[method], UNREACHED if method == "exact" else _SPAWN_FIRST
+    limit, never = limits[method], UNREACHED if method == "exact" else SPAWN_FIRST
     from_tables = limit.value if method == "exact" else 0.0
     if (
         "corrected" in limits
@@ -198,17 +207,17 @@ def _add_limits(
     elif out.observed_f.exceeded_by(from_tables):
         facts.doubts[basis] = slope.cause
     add("slope", slope.estimate)
-    add("flim", limit, note=facts.source, unbounded=never, at_f=from_tables)
+    out.put("flim", limit_point(out, slope, limit, method, facts.source), basis)
     for name, quantity in LIMITS.items():
         if name not in limits:
             out.skip(quantity, models.lacks(name), basis)
         elif name == "exact":
             add(quantity, limits[name], at_f=limits[name].value)
         else:
-            add(quantity, limits[name], unbounded=_SPAWN_FIRST)
+            add(quantity, limits[name], unbounded=SPAWN_FIRST)
     if models.fishery:
         shortcut = slope.estimate.map(partial(myers.approximate_limit, fishery=models.fishery))
-        add("flim_approx", shortcut, unbounded=_SPAWN_FIRST)
+        add("flim_approx", shortcut, unbounded=SPAWN_FIRST)
     harvest = limit.map(lambda f: -np.expm1(-f))
     harvest = replace(harvest, value=np.inf) if np.isinf(limit.value) else harvest
     add("harvest_max", harvest, unbounded=never, at_f=from_tables)

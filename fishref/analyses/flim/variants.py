@@ -7,11 +7,11 @@ from functools import partial
 import numpy as np
 
 from fishref.analyses.flim import LIMITS
-from fishref.analyses.flim.models import Models
 from fishref.engine import myers
 from fishref.engine.estimate import Estimate
 from fishref.engine.life_history import knife_edge
 from fishref.modelling.biology.life_history import age_at_maturity, age_at_recruitment
+from fishref.modelling.biology.limit_models import Models
 from fishref.modelling.recruitment.slopes import Slope
 from fishref.phrases import counted
 from fishref.results.findings import Findings

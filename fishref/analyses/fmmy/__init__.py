@@ -8,9 +8,9 @@ from fishref.analyses.common.quantities import F, Q, glossary
 from fishref.analyses.declaration import Analysis, Point
 from fishref.options.checks import number, several
 from fishref.options.declaring import Numbers, Options, option, toggle
-from fishref.options.shared import YIELD
+from fishref.options.shared import CLARK_FACTORS, YIELD
 
-FACTORS = (4.0, 8.0, 16.0)
+FACTORS = CLARK_FACTORS
 
 
 class FmmyOptions(Options):

@@ -7,9 +7,9 @@ import numpy as np
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.fmmy import ANALYSIS, FmmyOptions
 from fishref.engine.maximin import Family
-from fishref.engine.per_recruit import F_LIMIT
 from fishref.modelling.biology import recruit_points
 from fishref.modelling.biology.life_history import natural_mortality
+from fishref.modelling.biology.recruit_points import RISING
 from fishref.modelling.biology.schedule import use_schedule, use_unfished, yield_of
 from fishref.options.checks import two_readings
 from fishref.results.findings import Findings
@@ -19,7 +19,6 @@ from fishref.stock.model import Stock, StockData
 _GOOD_YIELD = 0.75
 _TARGETS = {"ssb_unfished": 1.0, "ssb_target": 0.4, "ssb_low": 0.2, "ssb_high": 0.6}
 _ERRORS = {"half": 0.5, "double": 2.0}
-_RISING = f"yield is still rising at F = {F_LIMIT:g}"
 _OUT_OF_REACH = "no F takes SSB that low"
 
 
@@ -48,13 +47,9 @@ def fmmy(stock: Stock, options: FmmyOptions) -> Result:
         "curves", f"Ricker and Beverton-Holt, with factors {', '.join(f'{k:g}' for k in ks)}"
     )
     out.assume("name", "Fmmy here is maximin yield, not the maximum median yield of some packages")
-    if np.isinf(family.f_msy).any():
-        out.warn(
-            f"Under some curves {_RISING}. Their yield is given as a share of the yield there."
-        )
 
     best = family.maximin()
-    out.add("f_mmy", best if best < np.inf else np.nan, undefined=f"the worst {_RISING}", at_f=best)
+    out.put("f_mmy", recruit_points.maximin_point(out, family, best))
     rivals = _add_rivals(data, out, family)
     for name, f in ({"f_mmy": best} | rivals).items():
         recruit_points.add_at_point(
@@ -86,7 +81,7 @@ def _add_curves(out: Findings, family: Family, names: list[str], best: float) ->
     at_best = family.relative_yield(best) if best < np.inf else np.full(len(names), np.nan)
     for index, name in enumerate(names):
         peak = family.f_msy[index]
-        out.add("f_msy", peak if peak < np.inf else np.nan, name, undefined=_RISING, at_f=peak)
+        out.add("f_msy", peak if peak < np.inf else np.nan, name, undefined=RISING, at_f=peak)
         out.add("f_crash", family.f_crash[index], name, at_f=family.f_crash[index])
         out.add("yield_fraction", at_best[index], name, undefined="there is no Fmmy", at_f=best)
         out.add("depletion_low", low[index], name, undefined=_OUT_OF_REACH)

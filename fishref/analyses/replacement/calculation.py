@@ -1,7 +1,5 @@
 """The calculation of `replacement`."""
 
-import math
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,8 +8,7 @@ from fishref.analyses.declaration import with_keywords
 from fishref.analyses.replacement import ANALYSIS, ReplacementOptions
 from fishref.analyses.replacement.borrowed_thresholds import add_thresholds
 from fishref.analyses.replacement.years import add_years
-from fishref.engine import per_recruit, ranks
-from fishref.engine.arrays import FloatArray, median, quantile
+from fishref.engine import ranks
 from fishref.engine.estimate import Estimate
 from fishref.engine.per_recruit import Schedule
 from fishref.modelling.biology import recruit_points
@@ -22,19 +19,18 @@ from fishref.modelling.biology.schedule import (
     use_unfished,
 )
 from fishref.modelling.fishing import F_KEYS, add_current_f, constant_f, f_history
+from fishref.modelling.recruitment import thresholds
 from fishref.modelling.recruitment.pairs import use_pairs
 from fishref.modelling.recruitment.resampling import Resampling
 from fishref.modelling.recruitment.series_warnings import check_series, check_slope
 from fishref.phrases import spans
-from fishref.results.findings import Findings, share_of
+from fishref.results.findings import Findings
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
-from fishref.stock.series import FEWEST_PAIRS, RELIABLE_PAIRS, Pairs
+from fishref.stock.series import FEWEST_PAIRS, Pairs
 
 SHARES = {"f_low": 0.1, "f_med": 0.5, "f_high": 0.9}
 _RECENT_YEARS = 10
-_STEEP_F = 2
-_TOO_FEW = "these recruits per spawner cannot replace the stock even with no fishing"
 
 
 @with_keywords(ReplacementOptions)
@@ -60,7 +56,7 @@ def replacement(stock: Stock, options: ReplacementOptions) -> Result:
         pairs = use_pairs(data, out, "replacement", logs=False)
         _add_average(data, out, pairs, schedule, options)
         concavity = _add_rank_tests(out, pairs)
-        _check_year_classes(out, pairs)
+        thresholds.check_year_classes(out, pairs)
     else:
         more = data.lacks_series() or [f"years to the series, for at least {FEWEST_PAIRS} pairs"]
         unfished = lacks_unfished(data)
@@ -84,7 +80,8 @@ def _add_average(
     resampling = Resampling.begin(data, out, pairs, options)
     check_series(out, resampling)
     ratios = resampling.estimates(
-        out, {name: partial(_quantile_of_survival, share) for name, share in SHARES.items()}
+        out,
+        {name: partial(thresholds.quantile_of_survival, share) for name, share in SHARES.items()},
     )
     out.add("n", len(pairs))
     missing = lacks_unfished(data)
@@ -104,32 +101,16 @@ def _add_average(
     out.add("replacement_spr_percent", percent, unbounded=none_recruit)
     out.add("compensation_ratio", slopes["f_med"])
     check_slope(out, slopes["f_med"].value, "median replacement")
-    _check_halves(out, pairs, survival * unfished.ssb_per_recruit)
+    thresholds.check_halves(out, pairs, survival * unfished.ssb_per_recruit)
     if schedule is None:
         for name in SHARES:
             out.skip(name, data.biology.lacks())
         return
-    rates = {name: _add_rate(out, schedule, name, slope) for name, slope in slopes.items()}
-    if rates["f_med"].value > _STEEP_F and not data.life.semelparous:
-        out.warn(
-            f"Fmed is above {_STEEP_F}. It holds only while young fish stay as lightly fished as "
-            "this selectivity has them."
-        )
+    rates = {name: thresholds.replacement_f(schedule, slope) for name, slope in slopes.items()}
+    for name, f in rates.items():
+        out.put(name, thresholds.replacement_point(out, f, slopes[name]))
+    thresholds.check_f_med(data, out, rates["f_med"].value)
     _add_ratios(data, out, rates["f_med"])
-
-
-def _quantile_of_survival(share: float, ssb: FloatArray, recruits: FloatArray) -> FloatArray:
-    return quantile(recruits / ssb, share)
-
-
-def _add_rate(out: Findings, schedule: Schedule, name: str, slope: Estimate) -> Estimate:
-    f, short = slope.map(partial(per_recruit.f_crash, schedule)), slope.draws < 1
-    f = replace(f, value=np.nan) if slope.value < 1 else f
-    note = ""
-    if short.any():
-        note = f"{share_of(short)} of draws need over 100% SPR, and count as 0"
-    out.add(name, f, note=note, undefined=_TOO_FEW, at_f=f.value)
-    return f
 
 
 def _add_ratios(data: StockData, out: Findings, f_med: Estimate) -> None:
@@ -177,25 +158,3 @@ def _add_rank_tests(out: Findings, pairs: Pairs) -> float:
         reason = constant or "pairs do not lie on both sides of the median line, at different SSB"
         out.add(name, p, note=note, undefined=reason)
     return index
-
-
-def _check_halves(out: Findings, pairs: Pairs, slopes: FloatArray) -> None:
-    half = len(pairs) // 2
-    for name, part in (("first", slice(half)), ("last", slice(-half, None))):
-        if median(slopes[part]) < 1:
-            out.warn(
-                f"In the {name} half of the series ({spans(pairs.years[part])}), replacement needs "
-                "over 100% SPR. Mace and Sissenwine left such stocks out: Fmed is then a poor "
-                "guide to the limit."
-            )
-
-
-def _check_year_classes(out: Findings, pairs: Pairs) -> None:
-    """The paper judged by eye. Here, a tenth of the year classes must hold half the recruits."""
-    largest = np.argsort(pairs.recruits)[-math.ceil(len(pairs) / 10) :]
-    share = pairs.recruits[largest].sum() / pairs.recruits.sum()
-    if len(pairs) >= RELIABLE_PAIRS and share > 0.5:
-        out.warn(
-            f"A few year classes ({spans(pairs.years[largest])}) hold {share:.0%} of all recruits. "
-            "Mace and Sissenwine left such stocks out: the median ignores what sustains them."
-        )

@@ -88,7 +88,7 @@ def _rule(sheet: Sheet, facts: Facts, plotted: Plotted, of_ssb: dict[str, float]
         axes.plot(plotted.axis, f, label=text, color=style.INK, linestyle=style.DASHES[index])
     levels(axes, of_ssb, upright=True)
     if (ssb := facts.standing.ssb) and (last := facts.standing.f):
-        text = f"SSB in {ssb.year}, F in {last.year}"
+        text = f"SSB {ssb.when}, F {last.when}"
         axes.plot(ssb.value, last.value, label=text, **style.dots(style.RED, 8))
     axes.set_xlim(0, plotted.axis[-1])
     axes.margins(y=0.15)

@@ -1,6 +1,6 @@
 """Where the stock stands, year by year and now, against its framework's points."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from fishref.management.zones import Zone, f_share, zone_of
 from fishref.modelling.fishing import F_KEYS
 from fishref.modelling.history import History
 from fishref.phrases import amount
+from fishref.phrases import spans
 from fishref.results.point import ReferencePoint
 
 _SSB_KEYS = "a series with a column of spawners (or at_age.numbers)"
@@ -27,6 +28,11 @@ class Now:
     value: float
     ratio: ReferencePoint
     zone: Zone
+    years: tuple[int, ...] = ()  # that it is a mean over, if several
+
+    @property
+    def when(self) -> str:
+        return f"averaged over {spans(self.years)}" if self.years else f"in {self.year}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +65,11 @@ def add_standing(points: Points, history: History) -> Standing:
         return _now(points, *found, point, each[history.years.tolist().index(found[0])])
 
     ssb, fishing = last(judged, zones, framework.kobe[0]), last(f, f_zones, framework.kobe[1])
+    if (count := framework.current_years(points)) > 1:
+        ssb, fishing = (
+            _mean(points, history, judged, count),
+            _mean(points, history, f, count, of_f=True),
+        )
     _add_rows(points, _SSB_ROWS, ssb, lacking)
     if framework.salmon:
         _add_rows(
@@ -66,7 +77,8 @@ def add_standing(points: Points, history: History) -> Standing:
         )
     else:
         _add_rows(points, ("f_current", "f_ratio", "f_zone"), fishing, [F_KEYS])
-    if latest := _latest(points, ssb):
+    latest = _latest(points, ssb) if count == 1 else None
+    if latest:
         _add_rows(points, _LATEST_ROWS, latest, [])
     last_ssb, limit = latest or ssb, framework.ssb_limit
     if limit and last_ssb and last_ssb.value < points.get(limit):
@@ -76,6 +88,23 @@ def add_standing(points: Points, history: History) -> Standing:
         )
     cut = _add_f_rule(points, history, fishing) if framework.f_zones_bend and fishing else None
     return Standing(ssb, fishing, latest, cut)
+
+
+def _mean(
+    points: Points, history: History, values: FloatArray, count: int, of_f: bool = False
+) -> Now | None:
+    """Over the last years that have an SSB, or an F."""
+    framework, known = points.framework, np.flatnonzero(~np.isnan(values))[-count:]
+    if not len(known):
+        return None
+    if len(known) < count:
+        what = "F" if of_f else "SSB"
+        cause = f"`management.current` is {count}, and {what} is known for only {len(known)}"
+        raise points.data.error("management.current", cause, f"Use {len(known)} or less")
+    years, mean = tuple(history.years[known].tolist()), float(values[known].mean())
+    zone = zone_of(points, framework.f_zones if of_f else framework.ssb_zones, mean, of_f)
+    point = framework.kobe[1] if of_f else framework.kobe[0]
+    return replace(_now(points, years[-1], mean, point, zone), years=years)
 
 
 def _now(points: Points, year: int, value: float, point: str, zone: Zone) -> Now:
@@ -95,7 +124,7 @@ def _add_rows(points: Points, names: tuple[str, ...], now: Now | None, lacking: 
         return
     unknown = now.zone.words or "the points that bound the zones have no value"
     zone = out.judge(now.zone.rank, note=now.zone.words, undefined=unknown)
-    found = ReferencePoint(now.value, f"in {now.year}"), now.ratio, zone.resting_on(now.zone.doubts)
+    found = ReferencePoint(now.value, now.when), now.ratio, zone.resting_on(now.zone.doubts)
     for name, point in zip(names, found, strict=True):
         out.put(name, point, basis)
 

@@ -74,7 +74,7 @@ def lead(sheet: Sheet) -> str:
 
 
 def _sentence(subject: str, now: Now, unit: str, against: str) -> str:
-    text = f"{subject} in {now.year} is {wording.in_full(now.value)} {unit}".strip() + against
+    text = f"{subject} {now.when} is {wording.in_full(now.value)} {unit}".strip() + against
     return f"{text}: {_zone(now)}." if now.zone.words else f"{text}."
 
 

@@ -86,7 +86,9 @@ def blim(points: Points) -> ReferencePoint:
             f"{_with_value(points, name)} {when}" for name, when in _BLIM_RULES.items()
         )
         points.require(f"management.points.blim, or management.blim_rule: {choices}")
-    found = find_blim(points.data, str(rule))
+    found = find_blim(points.data, str(rule), errors=points.options.errors)
+    if rule == "breakpoint":
+        points.use_option("errors")
     check_blim(points.data, points.out, found)
     return found
 

@@ -3,16 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from fishref.engine import per_recruit
 from fishref.engine.harvest_rule import HarvestRule
-from fishref.management.derivations import f_at_spr, schedule
+from fishref.management.derivations import f_at_spr, mean_recruits, schedule
 from fishref.management.framework import ADVICE, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points
 from fishref.modelling.forecasting.interim import Forecast
-from fishref.modelling.recruitment.future_recruits import recruit_keys, year_classes
-from fishref.phrases import amount, spans
+from fishref.phrases import amount
 from fishref.results.findings import Findings
 from fishref.results.point import ReferencePoint
 
@@ -105,15 +102,9 @@ def f_spr40(points: Points) -> ReferencePoint:
 
 @point("B100%", SSB, "SSB with no fishing, at mean recruitment")
 def b100(points: Points) -> ReferencePoint:
-    recruits, source = points.data.life.mean_recruitment, "as stated"
-    if recruits is None:
-        if not (classes := year_classes(points.data)):
-            points.require(f"life_history.mean_recruitment, or {recruit_keys(points.data)}")
-        recruits, source = float(np.mean([*classes.values()])), f"of {spans(classes)}"
+    recruits, words = mean_recruits(points)
     unfished = float(per_recruit.spr(points.once(schedule), 0.0))
-    return ReferencePoint(
-        unfished * recruits, f"SPR(0) x mean recruitment, {amount(recruits)} {source}"
-    )
+    return ReferencePoint(unfished * recruits, f"SPR(0) x {words}")
 
 
 @point("B40%", SSB, "SSB below which the tier is 3b, and F is cut")

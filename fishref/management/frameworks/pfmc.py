@@ -13,7 +13,7 @@ from fishref.engine.arrays import FloatArray, Floats, ratio
 from fishref.engine.curves import Curve
 from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.solve import find_root
-from fishref.management.derivations import f_at_spr, of_draws, schedule
+from fishref.management.derivations import f_at_spr, of_draws, schedule, yield_schedule
 from fishref.management.framework import ADVICE, CATCH, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points
 from fishref.modelling.biology.life_history import natural_mortality
@@ -149,7 +149,9 @@ def _ssb_at(points: Points, f: Floats) -> FloatArray:
 
 
 def _yield_at(points: Points, f: Floats) -> FloatArray:
-    return equilibrium.equilibrium_yield(points.once(_curves), points.once(schedule), f)
+    found = equilibrium.equilibrium_yield(points.once(_curves), points.once(yield_schedule), f)
+    points.use_option("yield")
+    return found
 
 
 def _at_equilibrium(

@@ -5,7 +5,7 @@ import numpy as np
 from fishref.engine.arrays import FloatArray, median, normal_quantile, ratio
 from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.projection import long_run
-from fishref.management.derivations import f_at_spr, schedule
+from fishref.management.derivations import f_at_spr, yield_schedule
 from fishref.management.framework import ADVICE, CATCH, SSB, F, Framework, RuledYear, Zones
 from fishref.management.points import Points
 from fishref.modelling.recruitment.future_recruits import recruit_keys, year_classes
@@ -94,7 +94,7 @@ def _projection(points: Points) -> list[ReferencePoint]:
         f"{spans(classes)}, seed {points.seed}",
     )
     years = long_run(
-        points.once(schedule), points["f_proxy"], recruits, points.replicates, points.seed
+        points.once(yield_schedule), points["f_proxy"], recruits, points.replicates, points.seed
     )
     return [
         ReferencePoint(median(own), "the median of a long projection at the proxy") for own in years
@@ -118,4 +118,6 @@ def msst(points: Points) -> ReferencePoint:
 
 @point("MSY proxy", CATCH, "the lasting yield at the proxy")
 def yield_proxy(points: Points) -> ReferencePoint:
-    return points.once(_projection)[1]
+    found = points.once(_projection)[1]
+    points.use_option("yield")
+    return found

@@ -6,10 +6,13 @@ import numpy as np
 
 from fishref.engine import per_recruit
 from fishref.engine.arrays import FloatArray
+from fishref.engine.maximin import Family
 from fishref.engine.per_recruit import F_GRID, F_LIMIT, Schedule
 from fishref.results.findings import Findings
+from fishref.results.point import ReferencePoint
 from fishref.results.quantity import spr_point
 
+RISING = f"yield is still rising at F = {F_LIMIT:g}"
 _UNDEFINED = {
     "f_01": f"the slope of yield per recruit does not fall to a tenth at any F up to {F_LIMIT:g}",
     "f_max": "yield per recruit has no peak",
@@ -26,13 +29,24 @@ def find_points(schedule: Schedule, percents: Sequence[float] = ()) -> dict[str,
 
 
 def add_point(out: Findings, schedule: Schedule, name: str, f: float) -> None:
+    out.put(name, judge_point(out, schedule, name, f))
+
+
+def judge_point(out: Findings, schedule: Schedule, name: str, f: float) -> ReferencePoint:
     note = ""
     if (
         name == "f_max"
         and per_recruit.ypr(schedule, F_GRID).max() > per_recruit.ypr(schedule, f) * 1.000001
     ):
         note = "this is the first peak, and yield per recruit climbs above it at a higher F"
-    out.add(name, f, note=note, undefined=_UNDEFINED.get(name, ""), at_f=f)
+    return out.judge(f, note=note, undefined=_UNDEFINED.get(name, ""), at_f=f)
+
+
+def maximin_point(out: Findings, family: Family, best: float) -> ReferencePoint:
+    """Fmmy with its doubts, where `best` is the family's maximin."""
+    if np.isinf(family.f_msy).any():
+        out.warn(f"Under some curves {RISING}. Their yield is given as a share of the yield there.")
+    return out.judge(best if best < np.inf else np.nan, undefined=f"the worst {RISING}", at_f=best)
 
 
 def add_at_point(out: Findings, quantity: str, point: str, f: float, value: FloatArray) -> None:

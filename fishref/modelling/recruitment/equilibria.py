@@ -48,14 +48,18 @@ def use_equilibria(
     asked: Sequence[str],
     catch: str = "catch",
     mean: bool = False,
+    errors: str = "lognormal",
 ) -> Equilibria:
     """Under each curve that is `asked` for, and any that is stated. `mean` is for the fits."""
     salmon, models = data.life.semelparous, [model for model in asked if model != STATED]
     data.require(lacks_yield(data, catch), "the maximum sustainable yield")
-    pairs = pairs_beside_stated(data, out, "a stock-recruit fit") if models else None
+    logs = errors != "normal"
+    pairs = pairs_beside_stated(data, out, "a stock-recruit fit", logs) if models else None
     schedule = use_stock_schedule(data, out, "the maximum sustainable yield", catch)
-    fits = fitted_curves.fit_models(data, out, pairs, models, options) if pairs else {}
-    if fits:
+    fits = fitted_curves.fit_models(data, out, pairs, models, options, errors) if pairs else {}
+    if fits and not logs:
+        out.assume("curve", fitted_curves.LEAST_SQUARES)
+    elif fits:
         out.assume("curve", "the mean, median x exp(sigma^2 / 2)" if mean else "the median")
     found = Equilibria(schedule, lowest_ssb(data) if pairs else None, {}, {})
     solve = partial(equilibrium.msy_points, schedule=schedule, salmon=salmon)

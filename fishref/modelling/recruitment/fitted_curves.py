@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from fishref.engine.curves import FORMULAS, HOCKEY_STICK, Curve, recruits
 from fishref.engine.estimate import Bound
 from fishref.engine.fit import Fit
+from fishref.errors import InputError
 from fishref.modelling.recruitment.pairs import require_contrast
 from fishref.modelling.recruitment.resampling import Resampling
 from fishref.modelling.recruitment.series_warnings import check_series
@@ -14,6 +15,7 @@ from fishref.stock.model import StockData
 from fishref.stock.series import Pairs
 
 YOUNG_SPARED = "young fish are now so lightly fished that some always spawn"
+LEAST_SQUARES = "the mean, by least squares"
 _NEVER_LOW = "SSB was never low, so the slope at the origin is an extrapolation"
 _FAR = 1.5  # the slope at the origin, over recruits per spawner at the lowest SSB
 
@@ -25,16 +27,27 @@ def fit_models(
     models: Sequence[str],
     options: IntervalOptions,
     errors: str = "lognormal",
+    breakpoint: float | None = None,
 ) -> dict[str, Fit]:
+    """`breakpoint` fixes that of the hockey stick."""
+    require_years(data, pairs, errors)
     require_contrast(data, pairs)
     for model in models:
         out.assume(model, FORMULAS[model])
-    described = "lognormal, with AR(1) between years" if errors == "ar1" else errors
+    described = "lognormal, with AR(1) between years" if errors == "ar1" else str(errors)
     out.assume("errors", described)
     resampling = Resampling.begin(data, out, pairs, options, errors)
-    fits = {model: resampling.fit(out, model) for model in models}
+    fits = {
+        model: resampling.fit(out, model, breakpoint if model == HOCKEY_STICK else None)
+        for model in models
+    }
     check_series(out, resampling, [fit.best for fit in fits.values()])
     return fits
+
+
+def require_years(data: StockData, pairs: Pairs, errors: str) -> None:
+    if errors == "ar1" and not pairs.dated:
+        raise InputError(data.place, "AR(1) errors need years", "Use `--errors lognormal`")
 
 
 def why_so_high(curve: Curve, lowest_ssb: float) -> str:

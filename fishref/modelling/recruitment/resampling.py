@@ -71,14 +71,15 @@ class Resampling:
     def _weights(self) -> Iterator[FloatArray]:
         return resampling_weights(len(self.pairs), self.draws, self.seed, self.block)
 
-    def fit(self, out: Findings, model: str) -> Fit:
+    def fit(self, out: Findings, model: str, breakpoint: float | None = None) -> Fit:
         pairs = self.pairs
-        fitter = partial(fit_curve, model, self.errors, pairs.years, pairs.ssb, pairs.recruits)
+        series = pairs.years, pairs.ssb, pairs.recruits
+        fitter = partial(fit_curve, model, self.errors, *series, breakpoint=breakpoint)
         if self.ar1:
             best = fit_with_draws(fitter, len(pairs), []).best
             if model in posterior.MODELS and not best.perfect:
-                series = pairs.years, pairs.ssb, pairs.recruits
-                return Fit(best, posterior.draw_curves(model, *series, self.draws, self.seed), True)
+                draws = posterior.draw_curves(model, *series, self.draws, self.seed, breakpoint)
+                return Fit(best, draws, True)
             why = "the fit is perfect" if best.perfect else "this curve has no posterior here"
             out.assume(f"{model}_intervals", f"a bootstrap of pairs, since {why}")
         return fit_with_draws(fitter, len(pairs), self._weights())

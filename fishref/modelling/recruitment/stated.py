@@ -67,10 +67,12 @@ def median_of(values: FloatArray) -> Estimate:
     return Estimate(value, values if len(values) > 1 else values[:0])
 
 
-def pairs_beside_stated(data: StockData, out: Findings, purpose: str) -> Pairs | None:
+def pairs_beside_stated(
+    data: StockData, out: Findings, purpose: str, logs: bool = True
+) -> Pairs | None:
     """The pairs, which a stock with a stated curve can do without."""
     try:
-        return use_pairs(data, out, purpose)
+        return use_pairs(data, out, purpose, logs=logs)
     except InputError as error:
         if data.stated_curve is None:
             raise

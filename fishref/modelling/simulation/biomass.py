@@ -5,7 +5,9 @@ import math
 import numpy as np
 
 from fishref.engine.arrays import median
-from fishref.engine.fit_lognormal import fit_hockey_stick
+from fishref.engine.curves import HOCKEY_STICK
+from fishref.engine.fit import fit_curve
+from fishref.modelling.recruitment.fitted_curves import require_years
 from fishref.modelling.recruitment.pairs import lowest_ssb
 from fishref.options.simulation import SimulationOptions
 from fishref.phrases import amount
@@ -18,7 +20,7 @@ _USUAL_SIGMA = 0.2
 
 
 def find_blim(
-    data: StockData, rule: float | str, breakpoint: float | None = None
+    data: StockData, rule: float | str, breakpoint: float | None = None, errors: str = "lognormal"
 ) -> ReferencePoint:
     """From the whole series, whichever year classes stand for the future."""
     if not isinstance(rule, str):
@@ -26,14 +28,19 @@ def find_blim(
     if rule == "loss":
         lowest, year = lowest_ssb(data)
         return ReferencePoint(lowest, f"the lowest SSB observed, in {year}")
-    pairs = data.require_series("Blim").pairs()
+    pairs = data.require_series("Blim").pairs(logs=errors != "normal")
     if rule == "empirical":
         good = np.sort(pairs.ssb[pairs.recruits > median(pairs.recruits)])[:3]
         how = f"the mean of the {len(good)} lowest SSBs that gave more than the median recruitment"
         return ReferencePoint(float(good.sum() / np.float64(len(good))), how)
-    curve = fit_hockey_stick(pairs.ssb, pairs.recruits, np.ones((1, len(pairs))), breakpoint)
+    require_years(data, pairs, errors)
+    series = pairs.years, pairs.ssb, pairs.recruits
+    curve = fit_curve(HOCKEY_STICK, errors, *series, np.ones((1, len(pairs))), breakpoint)
+    how = "the hockey stick's breakpoint"
+    if errors != "lognormal":
+        how += f", with {errors} errors"
     doubts = (_AT_AN_END,) if curve.at_bound[0] else ()
-    return ReferencePoint(float(curve.bend[0]), "the hockey stick's breakpoint", doubts)
+    return ReferencePoint(float(curve.bend[0]), how, doubts)
 
 
 def bpa_margin(data: StockData, sigma: float | None = None) -> tuple[float, str]:

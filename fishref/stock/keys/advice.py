@@ -8,6 +8,10 @@ from fishref.stock.keys.types import NotNegative, Positive, Span, Whole, Window,
 from fishref.stock.validation import Section
 
 Amounts = dict[str, Positive | None]
+FReference = Annotated[
+    Annotated[Positive, Tag("<number>")] | Annotated[str, Tag("<text>")],
+    Discriminator(lambda value: "<number>" if shape(value) == "<number>" else "<text>"),
+]
 
 
 class ManagementKeys(Section):
@@ -37,9 +41,18 @@ class ManagementKeys(Section):
     )
     assessment_year: Whole | None = Field(None, description="For pfmc. Default: forecast.year.")
     model: Literal["stated", "ricker", "beverton-holt", "hockey-stick", "shepherd"] | None = Field(
-        None, description="For nafo and dfo: the curve behind Fmsy. Default: stated."
+        None, description="For nafo, dfo and custom: the curve. Default: stated."
     )
-    fractions: Amounts = Field({}, description="For nafo and dfo: of Bmsy or Fmsy, by result name.")
+    fractions: Amounts = Field({}, description="For nafo, dfo and custom: shares, by result name.")
+    f_reference: FReference | None = Field(
+        None, description="For custom: f_01, f_spr40, f_med, f_mmy, f_msy, flim or a number."
+    )
+    fractions_of: Literal["ssb_reference", "ssb_unfished"] = Field(
+        "ssb_reference", description="For custom: ssb_reference or ssb_unfished."
+    )
+    current: Annotated[int, Field(ge=1, le=50)] = Field(
+        1, description="For custom: the years to average current SSB and F over."
+    )
     generation: Annotated[int, Field(ge=1, le=50)] | None = Field(
         None, description="For wild-salmon: the years to average spawners over."
     )

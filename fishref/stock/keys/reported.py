@@ -14,7 +14,7 @@ _OF_SPR_AND_MSY = """spr0 f_01 f_max f_spr40 f_msy msy ssb_msy recruits_msy ssb_
     recruits_unfished f_crash ssb_half_rmax u_msy s_msy s_gen"""
 _OF_FRAMEWORKS = """blim bpa btrigger flim fpa f_msy_lower f_msy_upper f_msy_uncapped b100 b40 b35
     msst ssb_target ssb_floor yield_target f_proxy ssb_proxy yield_proxy f_target lrp usr f_removal
-    s_upper goal_lower goal_upper"""
+    s_upper goal_lower goal_upper f_reference ssb_reference"""
 NAMES = (*_OF_SPR_AND_MSY.split(), *_OF_FRAMEWORKS.split(), *BY_YEAR)
 
 Reported = dict[str, float | dict[int, float] | None]

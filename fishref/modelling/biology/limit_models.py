@@ -37,6 +37,10 @@ class Models:
             found["published"] = published
         return found
 
+    @property
+    def best_method(self) -> str:
+        return "exact" if self.schedule else "corrected"
+
     def lacks(self, method: str) -> list[str]:
         return self.schedule_lacks if method == "exact" else self.fishery_lacks
 
@@ -51,9 +55,6 @@ def describe_stock(data: StockData, out: Findings) -> Models:
     recruitment = life_history.age_at_recruitment(data)
     mortality = life_history.natural_mortality(data)
     values = dict(zip(life_history.MYERS_TRAITS, (maturity, recruitment, mortality), strict=True))
-    for name, value in values.items():
-        if value is not None:
-            out.add(name, value, note="" if getattr(data.life, name) is None else "as stated")
     if maturity is None or recruitment is None or mortality is None:
         lacks = [f"life_history.{name}" for name, value in values.items() if value is None]
         return Models(None, lacks, schedule, schedule_lacks)
