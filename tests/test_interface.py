@@ -73,6 +73,12 @@ MANAGED = [
     *("--set", "management={blim_rule: loss, taxon: rockfish, model: ricker, goal: [200, 400]}"),
     *("--replicates", 10),
 ]
+OWN = {
+    "custom": [
+        *("--set", "management.f_reference=f_spr40"),
+        *("--set", "management.fractions={blim: 0.3, btrigger: 0.8}"),
+    ]
+}
 for _name in FRAMEWORKS:
     _stock = (
         [SALMON]
@@ -80,7 +86,7 @@ for _name in FRAMEWORKS:
         else [COD, "--set", "recruitment={steepness: 0.7, r0: 90000}"]
     )
     for _command in ("status", "forecast")[: 1 if SALMON in _stock else 2]:
-        RUNS.append([_command, *_stock, "--framework", _name, *MANAGED])
+        RUNS.append([_command, *_stock, "--framework", _name, *MANAGED, *OWN.get(_name, [])])
 
 
 def command_lines():

@@ -44,6 +44,16 @@ def framework_of(data: StockData, asked: str | None) -> Framework | None:
     return framework_named(name)
 
 
+def _given_options(options: FrameworkOptions) -> list[str]:
+    values = {"yield": options.yield_, "errors": options.errors}
+    return [name for name, value in values.items() if not isinstance(value, Usual)]
+
+
+def warn_of_no_framework(options: FrameworkOptions, out: Findings) -> None:
+    for name in _given_options(options):
+        out.warn(f"Not used: `--{name}`. It is for a framework's points, and there is none.")
+
+
 @dataclass
 class Points:
     """`points["blim"]` is a bare number. Whatever is being derived then inherits its doubts.
@@ -97,8 +107,8 @@ class Points:
         self._options_used.add(name)
 
     def warn_of_unused_options(self, out: Findings) -> None:
-        for name, value in {"yield": self.options.yield_, "errors": self.options.errors}.items():
-            if not isinstance(value, Usual) and name not in self._options_used:
+        for name in _given_options(self.options):
+            if name not in self._options_used:
                 none = f"No point that is derived here under {self.framework.name} depends on it"
                 out.warn(f"Not used: `--{name}`. {none}.")
 

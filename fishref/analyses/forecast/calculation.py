@@ -9,7 +9,7 @@ from fishref.analyses.forecast.facts import Facts
 from fishref.analyses.forecast.reported import set_beside_reported
 from fishref.engine.projection import by_option
 from fishref.management.advice import Advice, below_limit
-from fishref.management.points import Points, framework_of
+from fishref.management.points import Points, framework_of, warn_of_no_framework
 from fishref.modelling.biology.recruit_points import f_axis
 from fishref.modelling.forecasting.interim import Forecast, use_forecast
 from fishref.modelling.forecasting.start import lacks_start
@@ -57,6 +57,8 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
         every = leading + every + (advice.at_points(points, projected) if whole else [])
         every += standard.of_framework(points, projected, out) if options.standard else []
         advice.record_points(points, out)
+    else:
+        warn_of_no_framework(options, out)
     every += standard.of_any_stock(data, projected, out) if options.standard else []
     labelled = {choice.basis: _judged(out, projected, choice) for choice in (*every, *asked)}
     every = list(labelled.values())

@@ -191,6 +191,8 @@ def test_an_option_that_no_point_uses_is_named(tmp_path):
     assert warned(result, "Not used: `--yield`")
     assert warned(result, "Not used: `--errors`")
     assert not warned(fishref.status(stock), "Not used")
+    bare = hand_stock(tmp_path, {"forecast": {"year": 2020, "recruits": 95}}, numbers=NUMBERS)
+    assert warned(fishref.forecast(bare, f=0.2, errors="ar1"), "Not used: `--errors`")
 
 
 def test_errors_reach_the_curve_and_a_salmons_ricker(tmp_path):

@@ -109,6 +109,7 @@ def test_every_framework_has_its_figures_and_fits_80_columns(framework, tmp_path
     keys = "management={blim_rule: loss, taxon: rockfish, model: ricker, goal: [200, 400]}"
     words = [SALMON if salmon else COD, "--framework", framework, "--set", keys, "--replicates", 90]
     words += ["--set", "recruitment={steepness: 0.7, r0: 90000}"] * (framework == "pfmc")
+    words += ["--set", "management.f_reference=f_01"] * (framework == "custom")
     for command in ["status"] + ["forecast"] * (not salmon):
         outcome = run(command, *words, "--plot-format", "svg", "--out", tmp_path)
         assert outcome.exit_code == 0, outcome.stderr
