@@ -69,6 +69,7 @@ VALUES = {
     "management.generation": 4,
     "management.goal": [500, 900],
     "management.blim_rule": "loss",
+    "management.f_reference": "f_01",
     "management.points.blim": 300,
     "forecast.recruits": 800,
     "forecast.year": 2001,
@@ -113,8 +114,8 @@ CHOICE = re.compile(r"((?:series.file and |recruitment.steepness and )?[\w.]+) \
 # After these, a command may ask again: what it needs next depends on the choice, or on a point
 # that it had not yet reached. The further advice is followed too, to a result.
 IN_STEPS = {
-    "status": r"management\.(framework|blim_rule)|add ages",
-    "forecast": r"management\.(framework|blim_rule)|add ages",
+    "status": r"management\.(framework|blim_rule|f_reference)|add ages",
+    "forecast": r"management\.(framework|blim_rule|f_reference)|add ages",
     "replacement": "group, as one of",
 }
 
