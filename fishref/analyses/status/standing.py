@@ -11,8 +11,7 @@ from fishref.management.points import Points
 from fishref.management.zones import Zone, f_share, zone_of
 from fishref.modelling.fishing import F_KEYS
 from fishref.modelling.history import History
-from fishref.phrases import amount
-from fishref.phrases import spans
+from fishref.phrases import amount, spans
 from fishref.results.point import ReferencePoint
 
 _SSB_KEYS = "a series with a column of spawners (or at_age.numbers)"
