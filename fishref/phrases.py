@@ -1,5 +1,6 @@
 """Numbers and lists as parts of a sentence."""
 
+import math
 from collections.abc import Iterable
 
 
@@ -37,3 +38,16 @@ def amount(value: float, digits: int = 4) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def chance(share: float, draws: int) -> str:
+    """A share of draws in a sentence, which never says 0% or 100%.
+
+    >>> chance(0.0, 1000), chance(0.004, 1000), chance(0.31, 1000), chance(1.0, 500)
+    ('none of 1,000 draws', '0.4%', '31%', 'all 500 draws')
+    """
+    if share in (0, 1):
+        return f"{'all' if share else 'none of'} {draws:,} draws"
+    if share > 0.99:
+        return f"{math.floor(share * 1e5) / 1e3:g}%"
+    return f"{100 * share:.2g}%"

@@ -9,6 +9,7 @@ import numpy as np
 from fishref.engine.arrays import FloatArray, Floats
 from fishref.engine.per_recruit import Schedule
 from fishref.engine.population import Future, Population, at_equilibrium
+from fishref.engine.sampling import evenly
 
 _BURN_IN, _POOLED = 100, 50
 
@@ -67,8 +68,7 @@ def long_run(
     random = np.random.default_rng([seed, 6])
 
     def drawn(year: int, parents: Floats) -> FloatArray:
-        # Each year class serves about as many replicates as any other, which steadies the medians.
-        return random.permutation(np.resize(random.permutation(recruits), replicates))
+        return evenly(recruits, replicates, random)
 
     start = at_equilibrium(schedule, f, float(recruits.mean()), Future(drawn))
     first = 1 + start.ages + _BURN_IN

@@ -43,6 +43,7 @@ def stock_files(draft: Draft, origin: Path, preface: list[str]) -> dict[str, str
     """The text of each file in a stock's folder, by name."""
     source = source_of(draft, origin)
     files = {name: _table_csv(table) for name, table in source.document.held.items()}
+    files |= {name: table.to_csv() for name, table in draft.errors.items()}
     if listed := source.table:
         rows = np.column_stack([listed.years, listed.values])
         header = ["year", *series_of(draft)]

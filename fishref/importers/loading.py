@@ -105,7 +105,9 @@ def source_of(draft: Draft, path: Path, folder: Path | None = None) -> Source:
         keys["series.file"] = SERIES_FILE
         listed = Listed.of(series, Grid(path, None, SPACES, []), draft.dated)
     data = Document(path, {"format": FORMAT, "name": draft.name}).overridden(keys | draft.keys).data
-    return Source(Document(path, data, held=held, folder=folder), table=listed)
+    return Source(
+        Document(path, data, held=held, held_columns=draft.errors, folder=folder), table=listed
+    )
 
 
 def sources_of(kind: str, path: Path, overrides: Mapping[str, Any]) -> list[Source]:

@@ -13,11 +13,16 @@ class Quantity(NamedTuple):
 
 
 class Glossary(dict[str, Quantity]):
-    """An analysis's quantities by name. Every F%SPR is among them without being listed."""
+    """An analysis's quantities by name. Each F%SPR, and each chance of passing a point, is unlisted."""
 
     def __missing__(self, name: str) -> Quantity:
         if match := re.fullmatch(r"f_spr([\d.e-]+)", name):
             return Quantity(f"F{match[1]}%", "1/year", f"leaves {match[1]}% of unfished SPR")
+        if match := re.fullmatch(r"p_(below|above)_(\w+)", name):
+            subject = "SSB" if match[1] == "below" else "F"
+            return Quantity(
+                f"P({match[1]} {match[2]})", "", f"chance of {subject} {match[1]} that point"
+            )
         raise KeyError(name)
 
 

@@ -11,6 +11,7 @@ from fishref.stock.keys.advice import ForecastKeys, ManagementKeys
 from fishref.stock.schema import UNKNOWN, AssessmentKeys, LifeHistory, SeriesKeys
 from fishref.stock.series import Series
 from fishref.stock.stated_curve import StatedCurve
+from fishref.stock.uncertainty import Uncertainty
 from fishref.stock.units import Units
 from fishref.stock.yearly.listed import Column
 from fishref.tables.remarks import Remarks
@@ -36,7 +37,8 @@ class StockData:
     management: ManagementKeys
     forecast: ForecastKeys
     assessment: AssessmentKeys
-    places: dict[str, str]  # of the keys of those three
+    uncertainty: Uncertainty
+    places: dict[str, str]  # of the keys of those four
     given: frozenset[str]  # the keys and sections that the stock file sets
     memo: dict[object, Any] = field(default_factory=dict)  # projections that analyses share
 

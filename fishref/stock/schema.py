@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 from fishref.stock.keys.advice import ForecastKeys, ManagementKeys
 from fishref.stock.keys.reported import Values
 from fishref.stock.keys.types import Age, NotNegative, Positive, Span, Whole, Window, shape
+from fishref.stock.keys.uncertainty import UncertaintyKeys
 from fishref.stock.validation import Section
 from fishref.tables import limits
 
@@ -266,6 +267,7 @@ class StockFile(Section):
     series: SeriesKeys = Field(default_factory=SeriesKeys.model_construct)
     life_history: LifeHistory = Field(default_factory=LifeHistory.model_construct)
     assessment: AssessmentKeys = Field(default_factory=AssessmentKeys.model_construct)
+    uncertainty: UncertaintyKeys = Field(default_factory=UncertaintyKeys.model_construct)
     management: ManagementKeys = Field(default_factory=ManagementKeys.model_construct)
     forecast: ForecastKeys = Field(default_factory=ForecastKeys.model_construct)
 

@@ -13,6 +13,7 @@ from fishref.stock.recruit_scale import check_recruits
 from fishref.stock.schema import StockFile
 from fishref.stock.series import load_columns, load_series, require_lag
 from fishref.stock.stated_curve import load_stated_curve
+from fishref.stock.uncertainty import load_uncertainty
 from fishref.stock.units import Units
 from fishref.stock.validation import validate, without_faults
 from fishref.stock.yaml_file import Document, flow
@@ -53,8 +54,12 @@ class Source:
     def _inputs(self, spec: StockFile) -> tuple[Path, ...]:
         entries = entries_of(spec).values()
         files = [spec.series, *(file for entry in entries for file in files_of(entry))]
-        held = {*self.document.held, spec.series.file if self.table else None}
-        names = [*(keys.file for keys in files), spec.recruitment.draws]
+        held = {
+            *self.document.held,
+            *self.document.held_columns,
+            spec.series.file if self.table else None,
+        }
+        names = [*(keys.file for keys in files), spec.recruitment.draws, *spec.uncertainty.files()]
         paths = [beside(self.document, name) for name in names if name and name not in held]
         return tuple(dict.fromkeys([*(self.read or [self.document.path]), *paths]))
 
@@ -84,6 +89,7 @@ class Source:
         with problems.caught():
             stated = load_stated_curve(spec.recruitment, document, remarks)
         problems.raise_any()
+        uncertainty = load_uncertainty(spec.uncertainty, biology.ages, document, remarks)
         columns = load_columns(table, biology, units, remarks)
         series = load_series(spec.series, table, columns, biology, document, remarks)
         biology = with_closure(biology, series)
@@ -106,6 +112,7 @@ class Source:
             spec.management,
             spec.forecast,
             spec.assessment,
+            uncertainty,
             _places(spec, document),
             frozenset(spec.model_fields_set),
         )
@@ -125,6 +132,7 @@ def _read_series(spec: StockFile, document: Document, remarks: Remarks) -> Liste
 def _places(spec: StockFile, document: Document) -> dict[str, str]:
     return {
         f"{section}.{key}": document.place(section, key)
-        for section in spec.model_fields_set & {"management", "forecast", "assessment"}
+        for section in spec.model_fields_set
+        & {"management", "forecast", "assessment", "uncertainty"}
         for key in getattr(spec, section).model_fields_set
     }

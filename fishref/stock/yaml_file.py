@@ -17,6 +17,7 @@ from fishref.errors import InputError, OptionError
 from fishref.tables import limits
 from fishref.tables.age_table import AgeTable
 from fishref.tables.files import read_text
+from fishref.tables.named_columns import NamedColumns
 from fishref.tables.remarks import Remarks
 
 Key = tuple[str | int, ...]
@@ -42,6 +43,7 @@ class Document:
     lines: dict[Key, int] = field(default_factory=dict)
     overrides: dict[str, Any] = field(default_factory=dict)
     held: Mapping[str, AgeTable] = field(default_factory=dict)  # an import's files, not yet written
+    held_columns: Mapping[str, NamedColumns] = field(default_factory=dict)  # the same, of errors
     folder: Path | None = None  # of the files that it names, if not its own
 
     def place(self, *key: str | int) -> str:

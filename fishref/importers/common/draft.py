@@ -15,6 +15,7 @@ from fishref.stock.biology import AtAge
 from fishref.stock.model import StockData
 from fishref.tables.age_table import AgeTable
 from fishref.tables.grid import SPACES, Grid
+from fishref.tables.named_columns import NamedColumns
 from fishref.tables.remarks import Remarks
 
 Yearly = dict[int, float]
@@ -42,6 +43,7 @@ class Draft:
     keys: dict[str, Any] = field(default_factory=dict)
     tables: dict[str, AgeTable] = field(default_factory=dict)
     benchmarks: dict[str, AgeTable] = field(default_factory=dict)  # undated, named as `tables`
+    errors: dict[str, NamedColumns] = field(default_factory=dict)  # by file name, for `uncertainty`
     series: dict[str, Yearly] = field(default_factory=dict)
     doubts: dict[str, Any] = field(default_factory=dict)
     remarks: Remarks = field(default_factory=Remarks)
