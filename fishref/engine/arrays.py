@@ -1,5 +1,6 @@
 """Array types, and the order statistics that must tolerate infinite values."""
 
+from collections.abc import Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -21,7 +22,16 @@ def quantile(values: FloatArray, share: float) -> FloatArray:
     >>> quantile(np.array([[1.0, 2.0, 4.0], [1.0, 2.0, np.inf]]), 0.75)
     array([ 3., inf])
     """
-    ordered = np.sort(values, axis=-1)
+    return _of_sorted(np.sort(values, axis=-1), share)
+
+
+def quantiles(values: FloatArray, shares: Iterable[float]) -> list[float]:
+    """Several of one set of values, which is sorted only once."""
+    ordered = np.sort(values, axis=None)
+    return [float(_of_sorted(ordered, share)) for share in shares]
+
+
+def _of_sorted(ordered: FloatArray, share: float) -> FloatArray:
     position = share * (ordered.shape[-1] - 1)
     below, above = ordered[..., int(np.floor(position))], ordered[..., int(np.ceil(position))]
     with np.errstate(invalid="ignore"):
@@ -29,9 +39,9 @@ def quantile(values: FloatArray, share: float) -> FloatArray:
     return np.where(np.isinf(below), below, np.where(np.isinf(above), above, between))
 
 
-def median(values: FloatArray) -> float:
+def median(values: Floats) -> float:
     """In place of `numpy.median`, which takes longer to import what it needs than to run."""
-    return float(quantile(values, 0.5))
+    return float(quantile(np.ravel(values), 0.5))
 
 
 def ratio(top: Floats, bottom: Floats) -> FloatArray:

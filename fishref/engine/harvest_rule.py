@@ -83,12 +83,14 @@ class HarvestRule:
         reads, ssb = self._read(population)
         buffer = self._buffer(population.year)
         if self.scales == "catch":
-            f = population.f_for_catch(population.catch(self.f) * buffer * self.share(ssb))
+            f = population.f_for_catch(
+                population.typical(population.catch(self.f)) * buffer * self.share(ssb)
+            )
         else:
             f = buffer * self.f * self.share(ssb)
         lowered = np.zeros(f.shape, dtype=bool)
         if self.keep_above is not None:
-            lowered = population.ssb_left(f) < self.keep_above
+            lowered = population.typical(population.ssb_left(f)) < self.keep_above
             if lowered.any():
                 f = np.where(lowered, np.nan_to_num(population.f_for_ssb(self.keep_above)), f)
         return Decision(np.where(ssb < self.cutoff, 0.0, f), ssb, reads, buffer, lowered)
@@ -98,14 +100,14 @@ class HarvestRule:
 
     def _read(self, population: Population) -> tuple[Reading, FloatArray]:
         def excess(f: FloatArray) -> FloatArray:
-            ssb = population.ssb(f)
+            ssb = population.typical(population.ssb(f))
             return np.asarray(self._buffer(population.year) * self.f * self.share(ssb) - f)
 
         if self.reads == "spawning":
             f = self.f if self.scales == "catch" else find_root(excess, 0.0, self.f)
-            return "spawning", population.ssb(f)
+            return "spawning", population.typical(population.ssb(f))
         last = np.atleast_2d(population.spawners[-1])
         wanted = self.reads == "last-year" or (self.reads is None and population.spawns_late)
         if wanted and not np.isnan(last).any():
-            return "last-year", last
-        return "start", population.ssb(0.0)
+            return "last-year", population.typical(last)
+        return "start", population.typical(population.ssb(0.0))

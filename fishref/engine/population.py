@@ -20,6 +20,7 @@ from fishref.engine.per_recruit import (
     output_per_fish,
     share_caught,
 )
+from fishref.engine.scatter import Scatter, median_draw
 from fishref.engine.solve import find_root
 
 Recruits = Callable[[int, Floats], Floats]
@@ -37,6 +38,7 @@ class Future:
     recruits: Recruits
     delay: int = 1  # years from spawning to recruitment
     schedule_in: Callable[[int], Schedule] | None = None  # by default, each is like the last
+    scatter: Scatter | None = None  # without it, each draw is fished for itself
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,41 +56,79 @@ class Population:
     future: Future
     spawners: tuple[Floats, ...] = (np.nan,)
     recruits: Floats = np.nan  # that are among these numbers
+    f_level: Floats = 1.0  # each draw's F at a multiplier of 1
 
-    def _rates(self, f: Floats) -> tuple[FloatArray, FloatArray]:
-        """F and Z at age."""
+    def typical(self, values: FloatArray) -> FloatArray:
+        """What an aim reads: the median where the draws share one multiplier, or else each."""
+        return median_draw(values) if self.future.scatter else values
+
+    def _fishing(self, f: Floats) -> FloatArray:
+        """F at age."""
         assert np.ndim(f) in (0, 2), "F must be by option and draw"
-        fishing = np.asarray(f)[..., None] * self.schedule.selectivity
-        return fishing, np.maximum(fishing + self.schedule.natural_mortality, TINY)
+        return np.asarray(np.asarray(f)[..., None] * self.schedule.selectivity)
+
+    @cached_property
+    def _output(self) -> FloatArray:
+        """Spawning output at age, with no fishing."""
+        return np.asarray(self.numbers * output_per_fish(self.schedule, np.zeros(1)))
+
+    @cached_property
+    def _unfished_ssb(self) -> FloatArray:
+        return _summed(self._output, np.ones(self.numbers.shape[-1]))
 
     def ssb(self, f: Floats) -> FloatArray:
         """At this year's spawning."""
-        each = output_per_fish(self.schedule, self._rates(f)[0])
-        return np.asarray((self.numbers * each).sum(axis=-1))
+        if not self.schedule.f_before_spawning.any():
+            return np.asarray(self._unfished_ssb + 0 * f)
+        return _summed(self._output, np.exp(-self.schedule.f_before_spawning * self._fishing(f)))
 
     def catch(self, f: Floats, share: Floats = 1.0) -> FloatArray:
         """Baranov's catch in weight, or a share of it at each age."""
-        caught = self.numbers * share_caught(*self._rates(f))
-        return np.asarray((caught * self.schedule.yield_weight * share).sum(axis=-1))
+        fishing, weight = self._fishing(f), self.schedule.yield_weight * share
+        total = np.maximum(fishing + self.schedule.natural_mortality, TINY)
+        return _summed(self.numbers, share_caught(fishing, total) * weight)
 
     def after(self, f: Floats) -> "Population":
         """The start of next year. With no delay, its recruits come from its SSB before fishing."""
         future, year = self.future, self.year + 1
-        survivors = self.numbers * np.exp(-self._rates(f)[1])
+        survivors = self.numbers * np.exp(-self.schedule.natural_mortality - self._fishing(f))
         numbers = np.zeros_like(survivors)
         grow_older(numbers.T, survivors.T, self.ages, self.schedule.plus_group)
+        if future.scatter:
+            numbers = numbers * future.scatter.on_survivors(year)
         spawners = (*self.spawners, self.ssb(f))[-max(future.delay, 1) :]
+        differs = future.scatter and np.shape(f)[1:] not in ((), (1,))
+        schedule, level = self._fishery_after(f) if differs else self._next_fishery
+        older = Population(year, schedule, numbers, self.ages, future, spawners, f_level=level)
+        recruits = future.recruits(year, spawners[0] if future.delay else older.ssb(0.0))
+        return older.joined_by(recruits)
+
+    def joined_by(self, recruits: Floats) -> "Population":
+        """With these recruits added to each sex's first age."""
+        shape = np.broadcast_shapes(self.numbers.shape[:-1], np.shape(recruits))
+        numbers = np.broadcast_to(self.numbers, (*shape, self.numbers.shape[-1])).copy()
+        numbers[..., :: self.ages] += np.asarray(recruits)[..., None]
+        return replace(self, numbers=numbers, recruits=recruits)
+
+    def _fishery_after(self, f: Floats) -> tuple[Schedule, Floats]:
+        """Next year's schedule and `f_level`. Each draw carries its own F on."""
+        future, year = self.future, self.year + 1
         schedule = future.schedule_in(year) if future.schedule_in else self.schedule
-        older = replace(self, year=year, schedule=schedule, numbers=numbers, spawners=spawners)
-        parents = spawners[0] if future.delay else older.ssb(0.0)
-        youngest = np.arange(numbers.shape[-1]) % self.ages == 0
-        recruits = future.recruits(year, parents)
-        numbers = numbers + np.where(youngest, np.asarray(recruits)[..., None], 0.0)
-        return replace(older, numbers=numbers, recruits=recruits)
+        if future.scatter is None:
+            return schedule, 1.0
+        f = np.where(np.greater(f, 0), f, 1.0)
+        at_age = self._fishing(f) * future.scatter.on_fishing(year)
+        return future.scatter.fishery(schedule, at_age, f * self.f_level)
+
+    @cached_property
+    def _next_fishery(self) -> tuple[Schedule, Floats]:
+        """A multiplier that all draws share makes no difference to it."""
+        return self._fishery_after(1.0)
 
     def next_ssb(self, f: Floats) -> FloatArray:
         """At next year's spawning, with the same F in both years."""
-        return self.after(f).ssb(f)
+        same = self.typical(np.asarray(f * self.f_level)) if self.future.scatter else f
+        return self.after(f).ssb(same)
 
     @cached_property
     def spawns_late(self) -> bool:
@@ -101,14 +141,27 @@ class Population:
         """The first SSB that this year's F bears on."""
         return self.ssb(f) if self.spawns_late else self.next_ssb(f)
 
-    def f_for_catch(self, catch: Floats) -> FloatArray:
-        """NaN where no F up to `F_LIMIT` gives so much."""
-        return find_root(lambda f: self.catch(f) - catch, 0.0, F_LIMIT)
+    def f_for_catch(self, catch: Floats, each: bool = False) -> FloatArray:
+        """NaN where no F up to `F_LIMIT` gives so much. With `each`, every draw takes it."""
+
+        def excess(f: FloatArray) -> FloatArray:
+            return np.asarray((self.catch(f) if each else self.typical(self.catch(f))) - catch)
+
+        return find_root(excess, 0.0, F_LIMIT)
 
     def f_for_ssb(self, ssb: Floats) -> FloatArray:
         """The F at which `ssb_left` is this; NaN where none from 0 to `F_LIMIT` is."""
-        unfished = abs(self.ssb_left(0.0) - ssb) <= 1e-11 * ssb  # as a saved result has rounded it
-        return np.where(unfished, 0.0, find_root(lambda f: self.ssb_left(f) - ssb, 0.0, F_LIMIT))
+
+        def excess(f: Floats) -> FloatArray:
+            return np.asarray(self.typical(self.ssb_left(f)) - ssb)
+
+        unfished = abs(excess(0.0)) <= 1e-11 * ssb  # as a saved result has rounded it
+        return np.where(unfished, 0.0, find_root(excess, 0.0, F_LIMIT))
+
+
+def _summed(first: FloatArray, second: FloatArray) -> FloatArray:
+    """Their product, summed over ages."""
+    return np.asarray(np.einsum("...a,...a->...", first, second))
 
 
 def at_equilibrium(schedule: Schedule, f: float, recruits: float, future: Future) -> Population:

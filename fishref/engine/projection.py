@@ -43,6 +43,11 @@ class Year(NamedTuple):
     f: FloatArray
 
     @property
+    def fbar(self) -> FloatArray:
+        """Each draw's own F, where `f` is a multiplier that they share."""
+        return np.asarray(self.f * self.population.f_level)
+
+    @property
     def catch(self) -> FloatArray:
         return self.population.catch(self.f)
 

@@ -48,7 +48,7 @@ class FrameworkOptions(Options):
         None,
         number(1, MOST_DRAWS, whole=True),
         "N",
-        "Replicates or draws behind a point that is simulated.",
+        "Replicates behind a point that is simulated, or the draws of a stochastic run.",
         shown="1000",
     )
     seed: int | None = option(None, SEED.check, "N", SEED.help, shown=str(SEED.default))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fishref.engine.arrays import median
 from fishref.engine.harvest_rule import Decision, HarvestRule
 from fishref.engine.population import Population
 from fishref.engine.projection import Year, project
@@ -81,7 +82,7 @@ def decide(points: Points, name: str, population: Population) -> tuple[Decision,
     """Where even no fishing leaves SSB under the framework's limit, no other point matters."""
     limit = points.framework.ssb_limit
     with points.tracing() as doubts:
-        if limit and population.ssb_left(0.0).item() < points.get(limit):
+        if limit and median(population.ssb_left(0.0)) < points.get(limit):
             return HarvestRule(0.0, keep_above=points[limit]).decide(population), doubts
         return points.rule(name).decide(population), doubts
 
@@ -103,7 +104,7 @@ def below_limit(points: Points, population: Population) -> str:
         sentences.append(
             f"SSB {read.when}, {amount(read.ssb_read)}, is below {label}, {amount(least)}."
         )
-    if (left := population.ssb_left(0.0).item()) < least:
+    if (left := median(population.ssb_left(0.0))) < least:
         year = population.year + (not population.spawns_late)
         sentences.append(
             f"The advice is zero catch: even with no fishing, SSB in {year} is only "
@@ -117,7 +118,8 @@ def _limits(points: Points, year: RuledYear, doubts: Mapping[str, Doubts]) -> li
     values = {q: population.catch(year.decisions[r].f) for q, r in points.framework.limits.items()}
     values["ssb"] = year.fished.ssb
     found = {
-        name: _point(value.item(), notes[name], doubts[name]) for name, value in values.items()
+        name: _point(median(value), notes[name], doubts[name]).spread_over(value, points.out.level)
+        for name, value in values.items()
     }
     if points.framework.more_limits:
         found |= points.framework.more_limits(points, year)

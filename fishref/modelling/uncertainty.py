@@ -31,7 +31,8 @@ def drawn_values(
     if errors.estimates is not None:
         estimates = np.where(np.isnan(errors.estimates), estimates, errors.estimates)
     if unknown := [name for name, v in zip(errors.names, estimates, strict=True) if np.isnan(v)]:
-        cause = f"{errors.source} has an error for {listing(unknown, most=4)}, but the stock has no estimate in that year"
+        names = listing(unknown, most=4)
+        cause = f"{errors.source} has an error for {names}, with no estimate in that year"
         raise data.error(
             "uncertainty.covariance", cause, "Correct the year, or add a column `estimate`"
         )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray
+from fishref.engine.arrays import FloatArray, quantiles
 from fishref.results.result import Status
 
 AGREED = "agreed"
@@ -78,6 +78,14 @@ class ReferencePoint:
         """A value that follows from this one, such as the catch at an F, with the same doubts."""
         how = self.how if how is None else how
         return ReferencePoint(value, how, self.doubts, inherited=self.inherited)
+
+    def spread_over(self, draws: FloatArray, level: float) -> "ReferencePoint":
+        """What follows from it in these draws: their median and, if there are several, interval."""
+        draws = np.ravel(draws)
+        tail = (1 - level) / 2
+        lower, middle, upper = quantiles(draws, (tail, 0.5, 1 - tail))
+        point = self.leading_to(middle)
+        return replace(point, draws=draws, interval=(lower, upper)) if len(draws) > 1 else point
 
     def handed_on(self, how: str) -> "ReferencePoint":
         """For use away from the fit behind it. Only its value, its draws and its doubts go on."""

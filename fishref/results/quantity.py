@@ -13,7 +13,7 @@ class Quantity(NamedTuple):
 
 
 class Glossary(dict[str, Quantity]):
-    """An analysis's quantities by name. Each F%SPR, and each chance of passing a point, is unlisted."""
+    """An analysis's quantities by name. It knows each F%SPR and `p_below_POINT` unlisted."""
 
     def __missing__(self, name: str) -> Quantity:
         if match := re.fullmatch(r"f_spr([\d.e-]+)", name):

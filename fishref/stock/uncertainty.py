@@ -23,7 +23,7 @@ _WIDEST = 25  # a variance of logs past which the table cannot be of logs
 
 @dataclass(frozen=True, eq=False)
 class Errors:
-    """One year's. It has a `covariance` of logs, with NaN where that is unknown, or else `draws`."""
+    """One year's. It has a `covariance` of logs, with NaN where unknown, or else `draws`."""
 
     names: list[str]
     source: str
@@ -78,7 +78,7 @@ def load_uncertainty(
         cause = "`uncertainty.process` is given, but no error of the estimates"
         fix = "Add `uncertainty.covariance`, `uncertainty.draws` or `uncertainty.cv`"
         raise InputError(document.place("uncertainty"), cause, fix)
-    return Uncertainty(by_year, keys.cv and _of_cvs(keys.cv), process, keys.weight)
+    return Uncertainty(by_year, _of_cvs(keys.cv) if keys.cv else None, process, keys.weight)
 
 
 def _is_name(name: str) -> bool:

@@ -9,8 +9,9 @@ from collections.abc import Sequence
 from fishref.analyses.common.quantities import F, Q
 from fishref.analyses.declaration import Analysis
 from fishref.management import FrameworkOptions
-from fishref.options.checks import AMOUNT, FISHING, as_written, number
+from fishref.options.checks import AMOUNT, FISHING, SHARE, as_written, number
 from fishref.options.declaring import Converted, option, toggle
+from fishref.options.shared import LEVEL
 from fishref.results.quantity import Glossary
 
 Values = Converted[float | Sequence[float] | None, tuple[str, ...] | None]
@@ -22,6 +23,14 @@ class ForecastOptions(FrameworkOptions):
         None, as_written(number(0, 1e30)), "CATCH", "An option that takes this catch."
     )
     ssb: Values = option(None, as_written(AMOUNT), "SSB", "An option that leaves this SSB.")
+    stochastic: bool = toggle("Draw from the assessment's error: medians, intervals and risks.")
+    risk: Values = option(
+        None,
+        as_written(SHARE),
+        "P",
+        "An option with this chance of SSB below the lowest point. Implies --stochastic.",
+    )
+    level: float = LEVEL
     standard: bool = toggle("Give every row of the usual advice sheet, and the sheet rounded.")
 
 

@@ -1,23 +1,27 @@
 """The calculation of `forecast`."""
 
+from typing import Any
+
 import numpy as np
 
 from fishref.analyses.declaration import with_keywords
-from fishref.analyses.forecast import ANALYSIS, ForecastOptions, advice, choices, outcomes, standard
+from fishref.analyses.forecast import ANALYSIS, ForecastOptions, advice, choices, standard, tables
 from fishref.analyses.forecast.choices import Choice
 from fishref.analyses.forecast.facts import Facts
 from fishref.analyses.forecast.reported import set_beside_reported
-from fishref.engine.projection import by_option
+from fishref.analyses.forecast.risks import Thresholds, for_risk
+from fishref.engine.arrays import median
 from fishref.management.advice import Advice, below_limit
-from fishref.management.points import Points, framework_of, warn_of_no_framework
-from fishref.modelling.biology.recruit_points import f_axis
+from fishref.management.points import NO_FRAMEWORK, Points, framework_of, warn_of_no_framework
+from fishref.modelling.forecasting.draws import Sampling
 from fishref.modelling.forecasting.interim import Forecast, use_forecast
 from fishref.modelling.forecasting.start import lacks_start
-from fishref.phrases import spans
+from fishref.options.shared import LEVEL, SEED
 from fishref.results.findings import Findings
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
 
+_USUAL_DRAWS = 1000
 _EXTRAPOLATION = "the option is an extrapolation"
 
 lacks = lacks_start
@@ -34,40 +38,35 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
         Five rows for each option, any advice of the framework, and the tables `options`, `years`
         and `curve`, and for the standard sheet `sheet`.
     """
-    data, out = ANALYSIS.begin(stock)
-    framework = framework_of(data, options.framework)
-    projected = use_forecast(data, out, framework.usual_recruits if framework else "")
+    data, out = ANALYSIS.begin(stock, options.level)
+    framework, sampling = framework_of(data, options.framework), _sampling(options)
+    data.require([NO_FRAMEWORK] if options.risk and not framework else [], "--risk")
+    projected = use_forecast(data, out, framework.usual_recruits if framework else "", sampling)
     for warning in choices.doubts_of_commas(options):
         out.warn(warning)
-    asked, advised, alert = (
-        choices.asked_for(projected, options),
-        Advice({}, [], projected.year - 1),
-        "",
-    )
-    whole = options.standard or not asked
-    every = choices.usual(projected) if whole else []
+    points, advised, alert = None, Advice({}, [], projected.year - 1), ""
     if framework:
-        points = Points(framework, stock, out.aside(), options)
+        # The draws of the forecast are not those behind a simulated point.
+        unsampled: dict[str, Any] = vars(options) | {"replicates": None}
+        own = ForecastOptions(**unsampled) if sampling else options
+        points = Points(framework, stock, out.aside(), own)
         if alert := below_limit(points, projected.population):
             out.warn(alert)
         advised = advice.advised(points, projected, out)
-        leading = [
-            Choice(name, framework.rules[name].label, f) for name, f in advised.rates.items()
-        ]
-        every = leading + every + (advice.at_points(points, projected) if whole else [])
-        every += standard.of_framework(points, projected, out) if options.standard else []
-        advice.record_points(points, out)
     else:
         warn_of_no_framework(options, out)
-    every += standard.of_any_stock(data, projected, out) if options.standard else []
-    labelled = {choice.basis: _judged(out, projected, choice) for choice in (*every, *asked)}
-    every = list(labelled.values())
+    thresholds = Thresholds(points if sampling else None)
+    every = _choices(data, out, projected, points, advised, thresholds, options)
+    if points:
+        advice.record_points(points, out)
     for name, year, point in advised.limits:
         out.put(name, point, str(year))
-    _add_options(data, out, projected, every, options.standard)
-    _add_years(data, out, projected, advised.last_given)
+    for choice in every:
+        tables.add_option(data, out, projected, choice, thresholds, options.standard)
+    _record(data, out, options, sampling)
+    tables.add_years(data, out, projected, advised.last_given)
     set_beside_reported(data, out, projected, every[0], advised.limits, framework)
-    _add_curve(out, projected, every)
+    tables.add_curve(out, projected, every)
     fbar = data.biology.fbar
     facts = Facts(
         year=projected.year,
@@ -78,11 +77,67 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
         limits={(name, str(year)): point.how for name, year, point in advised.limits},
         recruits=_recruits(projected, np.nan_to_num(every[0].f.value)),
         f_ages={"f": fbar, "f_landings": fbar, "f_discards": data.biology.fbar_discards or fbar},
+        draws=sampling.replicates if sampling else 0,
+        risks={f"p_below_{name}": label for name, label in thresholds.labels.items()},
         alert=alert,
         body=framework.body if framework else "",
         rounded=bool(options.standard and framework and framework.name == "ices"),
     )
     return out.result(facts=facts)
+
+
+def _sampling(options: ForecastOptions) -> Sampling | None:
+    if not options.stochastic and not options.risk:
+        return None
+    seed = SEED.default if options.seed is None else options.seed
+    return Sampling(options.replicates or _USUAL_DRAWS, seed)
+
+
+def _choices(
+    data: StockData,
+    out: Findings,
+    projected: Forecast,
+    points: Points | None,
+    advised: Advice,
+    thresholds: Thresholds,
+    options: ForecastOptions,
+) -> list[Choice]:
+    """The advice, any usual and standard options, and then those that were asked for."""
+    asked = choices.asked_for(data, projected, options)
+    if points and options.risk:
+        if not thresholds.values:
+            points.require_all(points.framework.ssb_zones.edges[:1])
+            points.require(f"management.points.{points.framework.ssb_zones.edges[0]}")
+        asked += [for_risk(data, projected, thresholds, text) for text in options.risk]
+    rules = points.framework.rules if points else {}
+    every = [Choice(name, rules[name].label, f) for name, f in advised.rates.items()]
+    if options.standard or not asked:
+        every += choices.usual(projected)
+        every += advice.at_points(points, projected) if points else []
+    if options.standard:
+        every += standard.of_framework(points, projected, out) if points else []
+        every += standard.of_any_stock(data, projected, out)
+    return list({each.basis: _judged(out, projected, each) for each in (*every, *asked)}.values())
+
+
+def _record(
+    data: StockData, out: Findings, options: ForecastOptions, sampling: Sampling | None
+) -> None:
+    for name, before in (("last_advice", data.forecast.last_advice), ("tac", data.forecast.tac)):
+        if before == 0:
+            out.assume(name, "0, so a change from it has no percentage")
+    if sampling:
+        each = "each draw takes" if data.forecast.catch_is == "each" else "the median draw takes"
+        out.assume(
+            "intervals", f"values are medians, with {100 * out.level:g}% percentiles of the draws"
+        )
+        out.assume("aims", f"one multiplier of F serves all draws, and {each} a stated catch")
+        if sampling.replicates * (1 - out.level) < 4:
+            out.warn(f"{sampling.replicates} draws are too few to place the ends of an interval.")
+    elif options.level != LEVEL.default:
+        out.warn("Not used: `--level`. It is for --stochastic.")
+    elif data.uncertainty:
+        out.assume("unused", "uncertainty, except with --stochastic")
 
 
 def _judged(out: Findings, projected: Forecast, choice: Choice) -> Choice:
@@ -92,62 +147,14 @@ def _judged(out: Findings, projected: Forecast, choice: Choice) -> Choice:
     return choice._replace(f=f.resting_on(projected.doubts))
 
 
-def _add_options(
-    data: StockData, out: Findings, projected: Forecast, every: list[Choice], sheet: bool
-) -> None:
-    for choice in every:
-        found = outcomes.of_option(data, projected, by_option([choice.f.value]))
-        values = {name: each.item() for name, each in found.items()}
-        if values["landings"] > 1.01 * values["catch"]:
-            out.warn(
-                "The landings exceed the catch. Check `landings_weight` against `catch_weight`."
-            )
-        for name in outcomes.ROWS:
-            out.put(name, choice.f.leading_to(values[name]), choice.basis)
-        tables = {"options": values}
-        if sheet:
-            tables["sheet"] = {
-                name: standard.rounded(name, value) for name, value in values.items()
-            }
-        for name, columns in tables.items():
-            out.table(name, {"basis": choice.basis} | columns | {"status": choice.f.status})
-    for name, before in (("last_advice", data.forecast.last_advice), ("tac", data.forecast.tac)):
-        if before == 0:
-            out.assume(name, "0, so a change from it has no percentage")
-
-
-def _add_years(data: StockData, out: Findings, projected: Forecast, last_given: int) -> None:
-    for fished, reason in zip(projected.interim, projected.reasons, strict=True):
-        values = {name: each.item() for name, each in outcomes.of_year(projected, fished).items()}
-        row = {"year": fished.population.year} | {
-            name: values[name] for name in ("f", "catch", "ssb")
-        }
-        row |= {"recruits": np.ravel(fished.population.recruits), "fishing": reason}
-        out.table("years", row | {name: values[name] for name in ("landings", "discards")})
-    first = projected.first.year
-    named = data.forecast.catch | data.forecast.f
-    if idle := [year for year in named if not first <= year <= last_given]:
-        out.warn(
-            f"The catch or F given for {spans(idle)} is not used: the forecast starts in {first}, "
-            f"and its options are for {projected.year}."
-        )
-
-
-def _add_curve(out: Findings, projected: Forecast, every: list[Choice]) -> None:
-    start, axis = projected.population, f_axis(*(each.f.value for each in every), reach=1.1)
-    curve = {"catch": start.catch, "ssb": start.ssb, "ssb_next": start.next_ssb}
-    columns = {name: at(by_option(axis))[:, 0] for name, at in curve.items()}
-    out.table("curve", {"f": axis} | columns)
-
-
 def _recruits(projected: Forecast, f: float) -> dict[int, tuple[float, str]]:
     """Those of each year up to the one after the advice, under this F, with their source."""
     assumed, first = projected.start.recruits, projected.first
     stocks = [year.population for year in projected.interim]
     stocks += [projected.population, projected.population.after(f)]
-    counts = {stock.year: float(np.ravel(stock.recruits)[0]) for stock in stocks}
+    counts = {stock.year: median(stock.recruits) for stock in stocks}
     earlier = [year for year in (*assumed.named, *assumed.replaced) if year < first.year]
-    counts = {year: projected.start.replacements[year] for year in sorted(earlier)} | counts
+    counts = {y: median(assumed(y, projected.start.parents[y])) for y in sorted(earlier)} | counts
     sources = dict.fromkeys(counts, assumed.source) | dict.fromkeys(assumed.named, "as given")
     if not projected.start.assumed[0]:
         sources[first.year] = "the assessment's estimate"

@@ -1,6 +1,7 @@
 """What `forecast` hands to its view, its figure and its workbook."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from fishref.results.point import ReferencePoint
 
@@ -17,6 +18,8 @@ class Facts:
         int, tuple[float, str]
     ]  # that are assumed or start the forecast, and their source
     f_ages: dict[str, tuple[int, int] | None]  # that each column of F is a mean over
+    draws: int = 0  # of a stochastic forecast
+    risks: Mapping[str, str] = field(default_factory=dict)  # the point of each `p_below` row
     alert: str = ""  # that SSB is below its limit
     body: str = ""
     rounded: bool = False  # whether the terminal shows the sheet's rounding

@@ -13,11 +13,16 @@ def draw(sheet: Sheet) -> style.Figures:
     left, year = ("ssb", facts.year) if facts.late else ("ssb_next", facts.year + 1)
     f, options = style.column(sheet, "curve", "f"), sheet.records("options")
     texts = {"catch": (f"Catch in {facts.year}", "<catch>"), left: (f"SSB in {year}", "<ssb>")}
-    for axes, (name, text) in zip(panels, texts.items(), strict=True):
+    for axes, (name, title) in zip(panels, texts.items(), strict=True):
         axes.plot(f, style.column(sheet, "curve", name), **style.thin(style.INK, 1.2))
         axes.set_xlim(0, f[-1])
-        style.label(axes, f"F in {facts.year} (per year)", style.with_unit(sheet, *text))
+        style.label(axes, f"F in {facts.year} (per year)", style.with_unit(sheet, *title))
         reached = [r for r in options if r["f"] is not None]
+        for record in [r for r in reached if r.get(f"{name}_lower") is not None]:
+            ends = record[f"{name}_lower"], record[f"{name}_upper"]
+            text = f"{sheet.extras.level:.0%} interval"
+            axes.plot([record["f"]] * 2, ends, label=text, **style.thin(style.GREY))
+            axes.set_ylim(top=max(axes.get_ylim()[1], 1.03 * ends[1]))
         mark_points(axes, [(facts.labels[r["basis"]], r["f"], r[name]) for r in reached])
     style.legend(figure, panels, columns=4)
     yield "options", figure

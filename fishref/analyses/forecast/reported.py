@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fishref.analyses.forecast.choices import Choice
+from fishref.engine.arrays import median
 from fishref.engine.projection import Year, by_option
 from fishref.management.advice import Limit
 from fishref.management.framework import ADVICE, Framework
@@ -27,8 +28,8 @@ def set_beside_reported(
     years = list(forecast.interim)
     if leading.basis == ADVICE:
         years.append(Year(forecast.population, by_option([leading.f.value])))
-    ours = {("catch", year.population.year): year.catch.item() for year in years}
-    ours |= {("ssb", year.population.year): year.ssb.item() for year in years}
+    ours = {("catch", year.population.year): median(year.catch) for year in years}
+    ours |= {("ssb", year.population.year): median(year.ssb) for year in years}
     ours |= {(limit.quantity, limit.year): limit.point.value for limit in limits}
 
     def causes(names: Sequence[str]) -> Iterator[str]:

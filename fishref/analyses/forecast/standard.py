@@ -4,6 +4,7 @@ import math
 
 from fishref.analyses.forecast.choices import Choice, for_catch
 from fishref.analyses.forecast.outcomes import ssb_change
+from fishref.engine.arrays import median
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.solve import find_root
 from fishref.errors import MissingDataError
@@ -34,11 +35,15 @@ def of_framework(points: Points, forecast: Forecast, out: Findings) -> list[Choi
 
 def of_any_stock(data: StockData, forecast: Forecast, out: Findings) -> list[Choice]:
     f = find_root(lambda f: ssb_change(forecast, f), 0.0, F_LIMIT).item()
-    way = "falls even with no fishing" if ssb_change(forecast, 0.0).item() < 0 else "rises at any F"
-    stable = ReferencePoint(f).doubted([f"SSB {way}"] if math.isnan(f) else [])
+    stable = ReferencePoint(f)
+    if math.isnan(f):
+        falls = ssb_change(forecast, 0.0).item() < 0
+        stable = stable.doubted(
+            ["SSB falls even with no fishing" if falls else "SSB rises at any F"]
+        )
     choices = [Choice("ssb_stable", "Stable SSB", stable, solved=True)]
     if forecast.interim:
-        last = ReferencePoint(forecast.interim[-1].f.item())
+        last = ReferencePoint(median(forecast.interim[-1].fbar))
         choices.append(Choice("f_interim", f"F as in {forecast.year - 1}", last))
     else:
         out.assume("left_out", "f_interim, since the forecast has no year before the advice")
@@ -46,7 +51,8 @@ def of_any_stock(data: StockData, forecast: Forecast, out: Findings) -> list[Cho
         out.assume("left_out", f"{listing(_TACS)}; for them, add forecast.tac")
         return choices
     return choices + [
-        for_catch(forecast, basis, label, share * tac) for basis, (label, share) in _TACS.items()
+        for_catch(data, forecast, basis, label, share * tac)
+        for basis, (label, share) in _TACS.items()
     ]
 
 
@@ -60,6 +66,8 @@ def decimals(column: str, value: float) -> int:
     """
     if (column.startswith(WHOLE) and not column.endswith("_change")) or abs(value) < 1e-6:
         return 0
+    if column.startswith("p_"):
+        return 3
     digits, _, exponent = f"{abs(value):.9e}".partition("e")
     return (2 if digits[0] == "1" else 1) - int(exponent)
 

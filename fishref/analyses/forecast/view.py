@@ -7,8 +7,8 @@ from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet
 from fishref.output.view import Column
 from fishref.output.wording import in_full
-from fishref.phrases import listing
-from fishref.results.result import Record
+from fishref.phrases import chance, listing
+from fishref.results.result import Record, Row
 
 _LIMITS = ("ofl", "abc", "acl")
 
@@ -16,6 +16,7 @@ _LIMITS = ("ofl", "abc", "acl")
 def page(sheet: Sheet) -> list[Block]:
     facts = sheet.facts(Facts)
     blocks = [Paragraph(lead(sheet), strong=True), *_limits(sheet), *_options(sheet, facts)]
+    blocks += _spread(sheet, facts) if facts.draws else []
     if facts.body:
         blocks.append(
             Paragraph(f"These are fishref's calculations, and not the advice of {facts.body}.")
@@ -34,7 +35,41 @@ def page(sheet: Sheet) -> list[Block]:
 
 def _amount(sheet: Sheet, quantity: str, basis: str) -> str:
     row = sheet.rows[quantity, basis]
-    return f"{wording.estimate(row, whole=True)} {row.unit}".strip()
+    text = f"{wording.estimate(row, whole=True, with_interval=False)} {row.unit}".strip()
+    if row.lower is None or row.upper is None or row.lower == row.upper:
+        return text
+    return f"{text} ({_level(sheet)} interval {in_full(row.lower)} to {in_full(row.upper)})"
+
+
+def _level(sheet: Sheet) -> str:
+    return f"{100 * (sheet.extras.level or 0):g}%"
+
+
+def _spread(sheet: Sheet, facts: Facts) -> list[Block]:
+    """Each option's intervals and risks."""
+    left, year = ("ssb", facts.year) if facts.late else ("ssb_next", facts.year + 1)
+    ends = {"catch": f"Catch {facts.year}", left: f"SSB {year}"}
+
+    def odds(row: Row) -> str:
+        text = f"{row.value:.1%}" if row.value is not None else ""
+        return {"0.0%": "<0.1%", "100.0%": ">99.9%"}.get(text, text) + wording.mark(row)
+
+    rows = [
+        [
+            facts.labels[record["basis"]],
+            *(f"{in_full(record[f'{n}_lower'])}-{in_full(record[f'{n}_upper'])}" for n in ends),
+            *(odds(sheet.rows[name, record["basis"]]) for name in facts.risks),
+        ]
+        for record in sheet.records("options")
+        if record.get("catch_lower") is not None
+    ]
+    header = ["Option", *ends.values(), *(f"Below {label}" for label in facts.risks.values())]
+    risks = f", and the chances are of SSB in {year}" if facts.risks else ""
+    about = (
+        f"The values above are medians of {facts.draws:,} draws. These are their {_level(sheet)} "
+        f"intervals{risks}. They leave out error in the model itself, and retrospective bias."
+    )
+    return [Paragraph(about), Grid(header, rows)]
 
 
 def lead(sheet: Sheet) -> str:
@@ -55,6 +90,9 @@ def _headline(sheet: Sheet, facts: Facts) -> str:
         f"{wording.figure(f.value)}{f' ({f.how})' if f.how else ''}. That leaves an SSB of "
         f"{_amount(sheet, left, basis)} in {year}."
     )
+    for name, point in list(facts.risks.items())[:1]:
+        risk = chance(sheet.value(name, basis) or 0, facts.draws)
+        text += f" The chance that it is below {point} is {risk}."
     if sheet.get("ofl", str(facts.year)):
         text += f" The OFL is {_amount(sheet, 'ofl', str(facts.year))}."
     return f"Do not rely on this: {f.reason}. {text}" if f.reason else text
@@ -65,7 +103,10 @@ def _limits(sheet: Sheet) -> list[Block]:
     if not years:
         return []
     names = [name for name in (*_LIMITS, "ssb") if sheet.get(name, years[0])]
-    rows = [[year, *(sheet.show(name, year, whole=True) for name in names)] for year in years]
+    rows = [
+        [year, *(sheet.show(name, year, whole=True, with_interval=False) for name in names)]
+        for year in years
+    ]
     why = [
         (
             year,
@@ -125,7 +166,7 @@ def _cell(sheet: Sheet, record: Record, name: str) -> str:
         return f"{round(record[name]):+,}%".replace("+0%", "0%")
     if name == "discards":
         return in_full(record[name])
-    return sheet.show(name, record["basis"], whole=True)
+    return sheet.show(name, record["basis"], whole=True, with_interval=False)
 
 
 def columns(sheet: Sheet) -> list[Column]:

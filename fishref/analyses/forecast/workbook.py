@@ -32,6 +32,11 @@ def _header(sheet: Sheet, name: str, year: int) -> str:
     """With its year, and its ages or its unit."""
     if name in _CHANGES:
         return f"{_CHANGES[name]} change (%)"
+    if point := sheet.facts(Facts).risks.get(name):
+        return f"Chance of SSB below {point}"
+    if name.endswith(("_lower", "_upper")):
+        name, _, end = name.rpartition("_")
+        return f"{_header(sheet, name, year)}, {end} end of {sheet.extras.level:.0%}"
     if name == "ssb_next":
         name, year = "ssb", year + 1
     facts, kind = sheet.facts(Facts), "<catch>" if name in ("landings", "discards") else f"<{name}>"
@@ -50,6 +55,9 @@ def _number(name: str, value: float | None) -> Cell:
 def _scenarios(sheet: Sheet, facts: Facts) -> Page:
     records = sheet.records("options")
     names = [name for name in (*_ORDER, *_CHANGES) if any(r[name] is not None for r in records)]
+    if facts.draws:
+        ends = [f"{name}_{end}" for name in ("catch", "ssb_next") for end in ("lower", "upper")]
+        names += [*facts.risks, *(name for name in ends if name in records[0])]
     rows = [
         [
             facts.labels[r["basis"]],
@@ -61,6 +69,7 @@ def _scenarios(sheet: Sheet, facts: Facts) -> Page:
     header = ["Basis", *(_header(sheet, name, facts.year) for name in names), "Doubt"]
     first = facts.year - bool(facts.late and sheet.records("years"))
     notes = [f"SSB change is from {first} to {first + 1}."]
+    notes += [f"Values are medians of {facts.draws:,} draws."] if facts.draws else []
     title = f"{sheet.stock}: catch scenarios for {facts.year}"
     return Page(title, header, rows, [28, *[12] * len(names), 50], notes)
 

@@ -1,16 +1,19 @@
 """A forecast through the years already decided, up to the advice year."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray
+from fishref.engine.arrays import FloatArray, median, ratio
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.population import Population
 from fishref.engine.projection import Aim, Year, at_f, by_option, project
 from fishref.modelling.fishing import current_f, f_history, highest_f
+from fishref.modelling.forecasting.draws import Sampling, drawn_start
+from fishref.modelling.forecasting.recruits import resampled, resamples, years_in_words
 from fishref.modelling.forecasting.start import Start, prepare_start
+from fishref.modelling.uncertainty import UNCERTAINTY_KEYS, record_left_out
 from fishref.phrases import amount, spans
 from fishref.results.findings import Findings
 from fishref.results.observed_f import ObservedF
@@ -40,13 +43,29 @@ class Forecast:
 
 
 def beyond_reach(population: Population, catch: float) -> str:
-    most = amount(population.catch(F_LIMIT).item())
+    most = amount(median(population.catch(F_LIMIT)))
     return f"a catch of {amount(catch)} is more than the stock can give, which is {most} at most"
+
+
+def f_for_stated_catch(data: StockData, population: Population, catch: float) -> FloatArray:
+    """NaN if the median draw cannot give it. Under `catch_is: each`, a lesser draw has F 50."""
+    f = population.f_for_catch(catch, each=data.forecast.catch_is == "each")
+    if np.isnan(f).mean() > 0.5:
+        return np.full((1, 1), np.nan)
+    return np.where(np.isnan(f), ratio(F_LIMIT, np.maximum(population.f_level, 1e-9)), f)
+
+
+def warn_of_shortfall(out: Findings, fished: Year) -> None:
+    if fished.f.size > 1 and (short := int((fished.fbar >= F_LIMIT * (1 - 1e-9)).sum())):
+        out.warn(
+            f"In {fished.population.year}, {short:,} of {fished.f.size:,} draws cannot give a "
+            f"catch of {amount(median(fished.catch))}, and have an F of {F_LIMIT:g}."
+        )
 
 
 def _f_for_given_catch(data: StockData, population: Population) -> FloatArray:
     catch = data.forecast.catch[population.year]
-    if np.isnan(f := population.f_for_catch(catch)).any():
+    if np.isnan(f := f_for_stated_catch(data, population, catch)).any():
         cause = f"in {population.year}, {beyond_reach(population, catch)}"
         raise data.error("forecast.catch", cause, "Correct it, or check `units`")
     return f
@@ -59,12 +78,33 @@ def decided(data: StockData, year: int) -> Aim | None:
     return partial(_f_for_given_catch, data) if year in data.forecast.catch else None
 
 
-def use_forecast(data: StockData, out: Findings, usual: str = "") -> Forecast:
-    """`usual` is the default of `forecast.recruits`."""
-    start, current = prepare_start(data, out, usual), _current_f(data, out)
+def use_forecast(
+    data: StockData, out: Findings, usual: str = "", sampling: Sampling | None = None
+) -> Forecast:
+    """`usual` is the default of `forecast.recruits`. With `sampling`, it is stochastic."""
+    start = prepare_start(data, out, usual)
+    if sampling:
+        data.require([] if data.uncertainty else [UNCERTAINTY_KEYS], "a stochastic forecast")
+        recruits = start.recruits
+        if resamples(data, usual, recruits.past):
+            source = f"drawn evenly from {years_in_words(data, recruits.past)}"
+            recruits = replace(
+                recruits, otherwise=resampled(recruits.past, *sampling), source=source
+            )
+        population = drawn_start(data, out, start, sampling, recruits, noisy=True)
+        start = start._replace(population=population, recruits=recruits)
+        record_left_out(out)
+    out.assume("recruits", start.recruits.in_words)
+    return through_interim(data, out, start)
+
+
+def through_interim(data: StockData, out: Findings, start: Start) -> Forecast:
+    current = _current_f(data, out)
     years = range(start.population.year, _advice_year(data, out, start.population.year))
     aims = [decided(data, year) or _by_default(data, year, years, current) for year in years]
     *interim, advice = project(start.population, [*aims, at_f(0.0)])
+    for fished in interim:
+        warn_of_shortfall(out, fished)
     reasons = [_reason(data, fished, current) for fished in interim]
     for year, reason in zip(years, reasons, strict=True):
         out.assume(f"fishing_in_{year}", reason)
@@ -101,8 +141,8 @@ def _by_default(data: StockData, year: int, interim: range, current: float | Non
 
     def within_tac(population: Population) -> FloatArray:
         f = by_option([current or 0.0])
-        over = tac is not None and population.catch(f).item() > tac
-        return population.f_for_catch(tac or 0.0) if over else f
+        over = tac is not None and median(population.catch(f)) > tac
+        return f_for_stated_catch(data, population, tac or 0.0) if over else f
 
     return within_tac
 
@@ -112,14 +152,14 @@ def _reason(data: StockData, fished: Year, current: float | None) -> str:
         return "F as given"
     if year in data.forecast.catch:
         return "catch as given"
-    if fished.f.item() != current:
+    if median(fished.f) != current:
         return "the TAC, since current F would take more"
     return "current F, by default"
 
 
 def check_given(data: StockData, out: Findings, fished: Year) -> str:
     """Warn of a given catch or F that is far beyond the stock's record, and return the doubt."""
-    year, f, highest = fished.population.year, fished.f.item(), highest_f(data)
+    year, f, highest = fished.population.year, median(fished.fbar), highest_f(data)
     beyond = ObservedF(highest or 0.0).exceeded_by(f) or (highest and f > _FAR * highest)
     if not beyond or not decided(data, year):
         return ""

@@ -2,18 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from fishref.engine import curves
-from fishref.engine.arrays import Floats, median, quantile
+from fishref.engine.arrays import FloatArray, Floats, median, quantile
 from fishref.engine.population import Recruits, steady
+from fishref.engine.sampling import evenly
 from fishref.errors import MissingDataError
 from fishref.modelling.recruitment.future_recruits import recruitment_delay, year_classes
 from fishref.modelling.recruitment.stated import STATED_KEYS, use_stated
 from fishref.phrases import amount, counted, listing, spans
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
+
+_RESAMPLING_STREAM = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,8 +30,33 @@ class AssumedRecruits:
     replaced: list[int]  # whose estimates give way to `otherwise`
     past: Mapping[int, float]  # the estimates that stand for the future
 
+    @property
+    def in_words(self) -> str:
+        given = (f"{amount(count, 6)} in {year}" for year, count in sorted(self.named.items()))
+        named = f"as given: {listing(given, most=6)}; in other years " if self.named else ""
+        return named + self.source
+
     def __call__(self, year: int, parents: Floats) -> Floats:
         return self.named[year] if year in self.named else self.otherwise(year, parents)
+
+
+def resampled(past: Mapping[int, float], replicates: int, seed: int) -> Recruits:
+    """Each year's recruits are one of these. They depend on the seed and the year alone."""
+    counts = np.array(list(past.values()))
+
+    @lru_cache(maxsize=4)
+    def in_year(year: int) -> FloatArray:
+        random = np.random.default_rng([seed, _RESAMPLING_STREAM, abs(year)])
+        return evenly(counts, replicates, random)[None]
+
+    return lambda year, parents: in_year(year)
+
+
+def resamples(data: StockData, usual: str, past: Mapping[int, float]) -> bool:
+    """Whether a stochastic forecast draws its recruits from the past."""
+    asked = data.forecast.recruits
+    by_default = not isinstance(asked, str | float) and not follows_curve(data, usual)
+    return bool(past) and (asked == "resample" or by_default)
 
 
 def use_recruits(
@@ -54,14 +83,13 @@ def use_recruits(
             otherwise, source = _lacking(error), "none"
             if not named:
                 raise
-    if named:
-        given = listing((f"{amount(n, 6)} in {year}" for year, n in sorted(named.items())), most=6)
-        out.assume("recruits", f"as given: {given}; in other years {source}")
-    else:
-        out.assume("recruits", source)
+    assumed = AssumedRecruits(otherwise, source, named, replaced, past)
     if replaced:
-        out.assume("replace_recruits", f"the estimates of {spans(replaced)} are replaced by those")
-    return AssumedRecruits(otherwise, source, named, replaced, past)
+        out.assume(
+            "replace_recruits",
+            f"the estimates of {spans(replaced)} are replaced by the assumed recruits",
+        )
+    return assumed
 
 
 def _lacking(error: MissingDataError) -> Recruits:

@@ -50,15 +50,17 @@ class Start(NamedTuple):
     vectors: Vectors
     recruits: AssumedRecruits
     assumed: BoolArray  # the ages, end to end, whose numbers are assumed and not estimated
-    replacements: dict[int, float]  # for the recruits of earlier years
+    parents: dict[int, float]  # the SSB that spawned each of those year classes
 
 
 def use_start(data: StockData, out: Findings, usual: str = "") -> Population:
-    return prepare_start(data, out, usual).population
+    start = prepare_start(data, out, usual)
+    out.assume("recruits", start.recruits.in_words)
+    return start.population
 
 
 def prepare_start(data: StockData, out: Findings, usual: str = "") -> Start:
-    """`usual` is the default of `forecast.recruits`."""
+    """`usual` is the default of `forecast.recruits`. The caller records the recruits it takes."""
     data.require(lacks_start(data), "a forecast")
     biology, (year, why) = data.biology, first_year(data)
     use_schedule(data, out, "a forecast")
@@ -71,32 +73,29 @@ def prepare_start(data: StockData, out: Findings, usual: str = "") -> Start:
     assumed = youngest & ~(numbers > 0)  # a last row often has 0 for them
     stayed = np.repeat(_stayed(data, year, schedule), ages)
     numbers = np.where(assumed, stayed, numbers)
-    spawners = _earlier_ssb(data, year, max(delay, 1))
+    spawners = earlier_ssb(data, year, max(delay, 1))
     older = Population(year, schedule, numbers[None, None], ages, Future(steady(np.nan)), spawners)
     estimate, unfished = np.nan if assumed[0] else numbers[0], older.ssb(0.0).item()
     recruits = use_recruits(data, out, usual, year, estimate, unfished)
     out.assume("numbers", source + (", with recruits as in later years" if assumed.any() else ""))
     if year in (*recruits.named, *recruits.replaced):
         assumed = youngest.copy()
+    parents = {year: spawners[0] if delay else unfished}
     if assumed.any():
-        numbers = np.where(
-            assumed, stayed + recruits(year, spawners[0] if delay else unfished), numbers
-        )
-    replacements = {}
+        numbers = np.where(assumed, stayed + recruits(year, parents[year]), numbers)
     for born in [each for each in (*recruits.named, *recruits.replaced) if each < year]:
+        parents[born] = earlier_ssb(data, born + 1 - delay, 1)[0]
         left = _carried(data, born, year)
-        parents = _earlier_ssb(data, born + 1 - delay, 1)[0]
-        replacements[born] = np.asarray(recruits(born, parents)).item()
-        numbers[year - born :: ages] = replacements[born] * left
+        numbers[year - born :: ages] = recruits(born, parents[born]) * left
         assumed[year - born :: ages] = True
     if data.forecast.biology == "average":
         _check_averages(biology, out, numbers[:ages])
     future, young = Future(recruits, delay, vectors.schedule_in), numbers[0] - stayed[0]
     population = replace(older, numbers=numbers[None, None], future=future, recruits=young)
-    return Start(population, vectors, recruits, assumed, replacements)
+    return Start(population, vectors, recruits, assumed, parents)
 
 
-def _earlier_ssb(data: StockData, year: int, count: int) -> tuple[float, ...]:
+def earlier_ssb(data: StockData, year: int, count: int) -> tuple[float, ...]:
     """The series' SSB in so many years before this one; NaN where it has none."""
     assessed = data.columns["ssb"].values if "ssb" in data.columns else {}
     values = (assessed.get(each, 0.0) for each in range(year - count, year))
@@ -152,7 +151,7 @@ def _check_averages(biology: Biology, out: Findings, numbers: FloatArray) -> Non
         )
 
 
-def _row(biology: Biology, year: int) -> FloatArray:
+def numbers_in(biology: Biology, year: int) -> FloatArray:
     """Each sex's numbers over its share of the recruits, end to end."""
     years, share = np.array([year]), biology.female_fraction
     females = biology.tables["numbers"].rows(years)
@@ -163,7 +162,7 @@ def _row(biology: Biology, year: int) -> FloatArray:
 def _numbers(data: StockData, year: int, average: Schedule) -> tuple[FloatArray, str]:
     """With NaN for recruits that are not known."""
     biology, table = data.biology, data.biology.tables["numbers"]
-    numbers, ages = _row(biology, year), len(biology.ages)
+    numbers, ages = numbers_in(biology, year), len(biology.ages)
     source = "as given" if table.years is None else f"those of {year}"
     older = np.arange(len(numbers)) % ages > 0
     if table.years is not None and np.isnan(numbers[older]).any():
@@ -199,7 +198,7 @@ def _survivors(
             own = np.hstack([sex.tables[key].rows(years)[0] for sex in sexes])
             rates[name] = np.where(np.isnan(own), rates[name], own)
     schedule = average.each(lambda name, values: rates.get(name, values))
-    numbers, unknown = _row(biology, year)[None, None], Future(steady(recruits))
+    numbers, unknown = numbers_in(biology, year)[None, None], Future(steady(recruits))
     population = Population(year, schedule, numbers, len(biology.ages), unknown)
     return population.after(1.0).numbers.ravel()
 

@@ -72,7 +72,7 @@ def _counted_back(years: tuple[int, int]) -> tuple[int, int]:
 Recruits = Annotated[
     Annotated[NotNegative, Tag("<number>")]
     | Annotated[dict[Whole, NotNegative], Tag("<keys>")]
-    | Annotated[Literal["geometric-mean", "mean", "median", "curve"], Tag("<text>")],
+    | Annotated[Literal["geometric-mean", "mean", "median", "resample", "curve"], Tag("<text>")],
     Discriminator(_form_of_recruits),
 ]
 RecruitYears = Annotated[
@@ -88,7 +88,8 @@ class ForecastKeys(Section):
     year: Whole | None = Field(None, description="The first year projected.")
     advice_year: Whole | None = Field(None, description="Default: the next.")
     recruits: Recruits | None = Field(
-        None, description="geometric-mean, mean, median, curve, a number, or numbers by year."
+        None,
+        description="geometric-mean, mean, median, resample, curve, a number, or numbers by year.",
     )
     recruits_from: RecruitYears | None = Field(None, description="The years behind their mean.")
     replace_recruits: Annotated[int, Field(ge=0, le=100)] = Field(
@@ -98,6 +99,10 @@ class ForecastKeys(Section):
     discard_years: Window | None = Field(None, description="Those behind the landed fraction.")
     biology: Literal["average", "by-year"] = Field("average", description="average or by-year.")
     tac: NotNegative | None = Field(None, description="The TAC of the year before the advice.")
+    f_noise: bool = Field(True, description="With --stochastic: whether F has process noise.")
+    catch_is: Literal["median", "each"] = Field(
+        "median", description="With --stochastic: whether the median draw takes a catch, or each."
+    )
     catch: dict[Whole, NotNegative] = Field({}, description="Of the years already decided.")
     f: dict[Whole, Annotated[float, Field(ge=0, le=50)]] = Field({}, description="Or their F.")
     last_advice: NotNegative | None = Field(None, description="The catch that was last advised.")
