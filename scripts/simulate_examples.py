@@ -103,8 +103,24 @@ def sam(path: Path, years: np.ndarray, ages: np.ndarray, tables: dict, series: d
     own |= {"propMat": tables["maturity"], "propM": 0 * ones, "propF": 0 * ones}
     own["landFrac"] = ones * [0.3, 0.7, 0.95, *[1] * 8]
     fit = sam_fit(years, ages, [4, 8], own, series)
+    add_made_up_errors(fit.value, len(ages))
     fit.value = {"note": NOTE} | fit.value
     path.write_bytes(workspace({"fit": fit}))
+
+
+def add_made_up_errors(fit: dict, age_count: int) -> None:
+    """Of a size usual in SAM fits. Young fish are the least known, and a high N has a low F."""
+    index = np.arange(age_count)
+    distance = np.abs(index[:, None] - index)
+    spreads = np.concatenate([0.13 + 0.2 * 0.5**index, 0.15 + 0.1 * 0.5**index])
+    correlations = np.kron([[1, -0.5], [-0.5, 1]], 0.7**distance)
+    covariance = correlations * np.outer(spreads, spreads)
+    states = np.vstack([fit["pl"]["logN"], fit["pl"]["logF"]])
+    fit["sdrep"] |= {"estY": states[:, -1], "covY": covariance.round(7)}
+    fit["sdrep"] |= {"estYm1": states[:, -2], "covYm1": (0.7 * covariance).round(7)}
+    fit["conf"]["keyVarLogN"] = np.minimum(index, 1)
+    fit["pl"]["logSdLogN"] = np.log([0.45, 0.05]).round(7)
+    fit["rep"] = {"fvar": (0.1**2 * 0.9**distance).round(7)}
 
 
 def lowestoft(folder: Path, years: np.ndarray, ages: np.ndarray, tables: dict) -> None:

@@ -12,6 +12,7 @@ from fishref.engine.arrays import IntArray, log_gap, median
 from fishref.errors import InputError
 from fishref.importers.common.draft import Draft, has_values, key_of, yearly
 from fishref.importers.common.forecast_inputs import add_discards_weight, add_later_years
+from fishref.importers.common.uncertainty import settle_errors
 from fishref.phrases import spans
 from fishref.stock.at_age import shared_ages
 from fishref.stock.closure import closed_years
@@ -60,7 +61,9 @@ def decide_keys(draft: Draft, given: Mapping[str, Any]) -> None:
             add_discards_weight(draft, discards_weight, ages, last_year)
         add_later_years(draft, whole, ages)
     else:
+        ages = np.zeros(0, dtype=int)
         _check_recruits_per_spawner(draft)
+    settle_errors(draft, given, ages, last_year)
     if "recruits" in draft.series and "series.lag" not in draft.keys:
         draft.keys["series.lag"] = UNKNOWN
         draft.remarks.warn(

@@ -44,6 +44,8 @@ class Draft:
     tables: dict[str, AgeTable] = field(default_factory=dict)
     benchmarks: dict[str, AgeTable] = field(default_factory=dict)  # undated, named as `tables`
     errors: dict[str, NamedColumns] = field(default_factory=dict)  # by file name, for `uncertainty`
+    error_keys: dict[str, Any] = field(default_factory=dict)  # of `uncertainty`, naming those files
+    read_errors: Callable[[int], None] | None = None  # fills both, given the last year
     series: dict[str, Yearly] = field(default_factory=dict)
     doubts: dict[str, Any] = field(default_factory=dict)
     remarks: Remarks = field(default_factory=Remarks)

@@ -9,6 +9,7 @@ from fishref.importers.common.draft import Draft
 from fishref.importers.r_files.convergence import check_tmb, never_fitted
 from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.sam_catch import CATCH_FLEET, add_observed_catch
+from fishref.importers.r_files.sam_errors import read_errors
 from fishref.importers.r_files.tables import Frame, span, weighted_by, whole_numbers
 from fishref.tables import limits
 from fishref.tables.r.objects import NotAsExpected, RObject
@@ -54,6 +55,7 @@ def draft_of(fit: RObject, context: Context) -> Draft:
     draft.keys["ages.fbar"] = span(conf["fbarRange"], "Fbar ages")
     draft.keys["assessment.program"] = "SAM"
     draft.keeps_next_ssb = not _fished_before_spawning(frame, max(draft.series["caught"]))
+    draft.read_errors = lambda _: read_errors(fit, frame)
     return draft
 
 
