@@ -15,6 +15,7 @@ from fishref.importers import reader
 from fishref.importers.common.decisions import decide_keys
 from fishref.importers.common.draft import Draft, Imported, key_of
 from fishref.importers.common.proof import prove
+from fishref.importers.common.uncertainty import scale_relative_f
 from fishref.importers.joining import READING, READING_KEYS, Join
 from fishref.phrases import listing
 from fishref.stock.model import Stock, data_of
@@ -146,6 +147,8 @@ def load_drafts(imported: Imported, path: Path, folders: Mapping[str, Path]) -> 
         source = source_of(draft, path, folders.get(draft.name))
         try:
             stock = source.load()
+            if scale_relative_f(draft, data_of(stock).biology):
+                stock = source_of(draft, path, folders.get(draft.name)).load()
             with np.errstate(all="ignore"):
                 prove(draft, data_of(stock))
         except InputError as error:

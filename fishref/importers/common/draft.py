@@ -46,6 +46,7 @@ class Draft:
     errors: dict[str, NamedColumns] = field(default_factory=dict)  # by file name, for `uncertainty`
     error_keys: dict[str, Any] = field(default_factory=dict)  # of `uncertainty`, naming those files
     read_errors: Callable[[int], None] | None = None  # fills both, given the last year
+    relative_f_year: int | None = None  # whose draws of `f` are yet to be multiplied by our F
     series: dict[str, Yearly] = field(default_factory=dict)
     doubts: dict[str, Any] = field(default_factory=dict)
     remarks: Remarks = field(default_factory=Remarks)

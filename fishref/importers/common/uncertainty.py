@@ -1,11 +1,15 @@
 """The source's own errors. They never fail an import: any that cannot serve are left out."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
+
+import numpy as np
 
 from fishref.engine.arrays import IntArray
 from fishref.errors import InputError
 from fishref.importers.common.draft import Draft
+from fishref.stock.biology import Biology
 from fishref.stock.keys.uncertainty import UncertaintyKeys
 from fishref.stock.uncertainty import load_uncertainty
 from fishref.stock.yaml_file import Document
@@ -67,6 +71,18 @@ def settle_errors(
         draft.remarks.warn(f"The source's own errors were left out, because {cause}.")
         draft.errors, draft.error_keys = {}, {}
     draft.keys |= {f"uncertainty.{key}": value for key, value in draft.error_keys.items()}
+
+
+def scale_relative_f(draft: Draft, biology: Biology) -> bool:
+    """Put relative draws of `f` on the scale of the stock's own F. Returns whether it had any."""
+    year, draft.relative_f_year = draft.relative_f_year, None
+    file = draft.error_keys.get("draws", {}).get(year)
+    if file is None:
+        return False
+    table = draft.errors[file]
+    factors = np.where(np.array(table.names) == "f", biology.f_by_year(np.array([year]))[0], 1.0)
+    draft.errors[file] = replace(table, values=table.values * factors)
+    return True
 
 
 def _has_own(given: Collection[str], keys: Collection[str]) -> bool:

@@ -1,12 +1,14 @@
 """An FLStock of the FLR packages, in an R file."""
 
+from functools import partial
+
 import numpy as np
 
 from fishref.engine.arrays import FloatArray
 from fishref.errors import InputError
 from fishref.importers.common.agreed_points import add_agreed_points
 from fishref.importers.common.draft import Draft, age_table
-from fishref.importers.r_files import flr_rules
+from fishref.importers.r_files import flr_iterations, flr_rules
 from fishref.importers.r_files.convergence import check_a4a
 from fishref.importers.r_files.reading import Context
 from fishref.importers.r_files.tables import Frame, whole_numbers
@@ -61,15 +63,17 @@ def draft_of(stock: RObject, context: Context) -> Draft:
                 check_a4a(fit, draft.remarks)
     units = {name: own.slot("units").text for name, own in slots.items()}
     flr_rules.refuse_harvest_unit(context.path, stock.name or "the stock", units["harvest"])
-    arrays = {name: _at_age(own, frame, context) for name, own in slots.items() if own}
-    arrays = {name: values for name, values in arrays.items() if not np.isnan(values).all()}
+    iterations = {name: _at_age(own, frame, context) for name, own in slots.items() if own}
+    iterations = {name: values for name, values in iterations.items() if not np.isnan(values).all()}
+    arrays = flr_iterations.medians(iterations, draft)
+    draft.read_errors = partial(flr_iterations.read_errors, iterations, frame)
     if not flr_rules.is_stated(units["harvest"]) and set(flr_rules.RATE_SLOTS) <= set(arrays):
         flr_rules.refuse_harvest_rate(context.path, *(arrays[n] for n in flr_rules.RATE_SLOTS))
     _drop_copied_rates(arrays, draft)
     frame.add(**{key: arrays[name] for name, key in SLOTS.items() if name in arrays})
     _add_catch(frame, arrays)
     if (total := stock.slot("catch")) and np.isfinite(total.numbers).any():
-        draft.reported["catch"] = frame.series(_one_part(total, context)[0])
+        draft.reported["catch"] = frame.series(np.median(_one_part(total, context)[0], axis=1))
     fbar = [ranges[name].number(-1) for name in ("minfbar", "maxfbar")]
     if ages[0] <= fbar[0] <= fbar[1] <= ages[-1]:
         draft.keys["ages.fbar"] = list(map(int, fbar))
@@ -137,12 +141,14 @@ def _fit_beside(stock: RObject, context: Context) -> RObject | None:
 
 
 def _one_part(quant: RObject, context: Context) -> FloatArray:
-    """Ages by years, of the one unit, season, area and iteration that there is or was chosen."""
+    """Ages by years by iterations, of the one unit, season and area that there is or was chosen."""
     values = quant.array(5, 6)
     if values.shape[3] > 1:
         flr_rules.refuse_seasons(context.path, [str(i + 1) for i in range(values.shape[3])])
     for axis, name in enumerate(_AXES[: values.ndim - 2], 2):
         labels, wanted = quant.labels(axis)[: values.shape[2]], context.where.get(name)
+        if name == "iter" and wanted is None:
+            return values
         if values.shape[2] > 1 and wanted not in labels:
             cause = (
                 f"the stock has {values.shape[2]} {DIMENSIONS[name]} ({listing(labels, most=4)})"
@@ -151,12 +157,12 @@ def _one_part(quant: RObject, context: Context) -> FloatArray:
             fix = f"Combine them in FLR, or choose one with {choice}"
             raise InputError(context.path, cause, fix)
         values = values[:, :, labels.index(str(wanted)) if values.shape[2] > 1 else 0]
-    return values
+    return values[..., None]
 
 
 def _at_age(quant: RObject, frame: Frame, context: Context) -> FloatArray:
-    """Years by ages, on the stock's own years."""
+    """Iterations by years by ages, on the stock's own years."""
     values, years = _one_part(quant, context).T, whole_numbers(quant.labels(1), "years")
-    if values.shape != (len(years), len(frame.ages)) or (np.diff(years) <= 0).any():
+    if values.shape[1:] != (len(years), len(frame.ages)) or (np.diff(years) <= 0).any():
         raise NotAsExpected(f"{quant.name} does not have the stock's ages and years")
-    return AtAge(years, values, "").rows(frame.years)
+    return np.array([AtAge(years, table, "").rows(frame.years) for table in values])

@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,7 @@ from fishref.importers.r_files.reading import read_kind
 from fishref.importers.ss3.benchmarks import add_benchmarks
 from fishref.importers.ss3.convergence import doubt_of_fit
 from fishref.importers.ss3.curve import add_curve
+from fishref.importers.ss3.errors import read_errors
 from fishref.importers.ss3.f_basis import add_f_ages
 from fishref.importers.ss3.points import add_points
 from fishref.importers.ss3.report import Report, Section
@@ -46,8 +48,9 @@ def read(path: Path, where: dict[str, str] | None = None) -> Imported:
         cause = f"a Report.sso has no {listing(where)} to choose from"
         raise InputError(path, cause, "Remove it from --where")
     draft = Draft(path.resolve().parent.name or "stock")
-    add_report(draft, Report(path, read_text(path, draft.remarks)))
-    return Imported([draft], [path])
+    report = Report(path, read_text(path, draft.remarks))
+    add_report(draft, report)
+    return Imported([draft], report.files)
 
 
 def add_report(draft: Draft, report: Report) -> None:
@@ -84,6 +87,7 @@ def add_report(draft: Draft, report: Report) -> None:
         notes += _use_benchmarks(draft, report, int(years[0]), spawning_share)
     notes += add_curve(draft, report)
     add_points(draft, report, int(years[-1]) + 1, notes)
+    draft.read_errors = partial(read_errors, draft, report)
 
 
 def _use_benchmarks(

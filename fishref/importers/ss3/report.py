@@ -100,6 +100,7 @@ class Report:
     def __init__(self, path: Path, text: str) -> None:
         self.path, self.text = path, text
         self.forecast_report: Path | None = path.with_name("Forecast-report.sso")
+        self.files = [path]  # and those of its errors, once they are read
 
     def setting(self, pattern: str) -> re.Match[str] | None:
         return re.search(f"^ *{pattern}", self.text, re.IGNORECASE | re.MULTILINE)

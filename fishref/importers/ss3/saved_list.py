@@ -33,6 +33,7 @@ _SETTINGS = {
     "SRRtype": "SPAWN_RECRUIT Function:",
     "F_report_basis": "F_report_basis:",
     "F_std_basis": "F_std_basis:",
+    "B_ratio_denominator": "B_ratio_denominator:",
     "F_method": "F_Method:",
     "wtatage_switch": "Empirical_wt_at_age:",
     "maximum_gradient_component": "Convergence_Level:",
@@ -71,17 +72,18 @@ class SavedList(Report):
         """The lines of parameters and derived quantities, and the curve's row `Virg`."""
         parameters, derived = map(self._values, ("PARAMETERS", "DERIVED_QUANTITIES"))
         lines = [f"{n} {label} {value}" for n, (label, value) in enumerate(parameters.items(), 1)]
-        lines += [f"{label} {value}" for label, value in derived.items()]
+        errors = self._values("DERIVED_QUANTITIES", "stddev")
+        lines += [f"{label} {value} {errors.get(label, 0)}" for label, value in derived.items()]
         ssb = derived.get("SSB_Virgin") or derived.get("SPB_Virgin")
         if ssb and "Recr_Virgin" in derived:
             lines.append(f"Virg {ssb} {derived['Recr_Virgin']} ")
         return lines
 
-    def _values(self, keyword: str) -> dict[str, str]:
-        section = self.section(keyword, "label", "value")
+    def _values(self, keyword: str, column: str = "value") -> dict[str, str]:
+        section = self.section(keyword, "label", column)
         if not section:
             return {}
-        label, value = section.header.index("label"), section.header.index("value")
+        label, value = section.header.index("label"), section.header.index(column)
         return {words[label]: words[value] for _, words in section.rows}
 
 
