@@ -54,7 +54,7 @@ def _catch_keys(fit: RObject, name: str) -> IntArray:
     keys, types = fit["conf"][name].array(2), fit["data"]["fleetTypes"].numbers
     if keys.shape != fit["conf"]["keyLogFsta"].shape:
         raise NotAsExpected(f"{name} does not have its fleets and ages")
-    return keys[types == CATCH_FLEET].astype(int)
+    return np.asarray(keys[types == CATCH_FLEET], dtype=int)
 
 
 def _at_age(
@@ -95,7 +95,7 @@ def _spreads(fit: RObject, name: str, keys: FloatArray | IntArray) -> FloatArray
     logs = fit["pl"][name].numbers
     if not np.isin(keys, np.arange(len(logs))).all():
         raise NotAsExpected(f"{name} does not fit its keys")
-    return np.exp(logs[keys.astype(int)])
+    return np.asarray(np.exp(logs[keys.astype(int)]))
 
 
 def _f_noise(fit: RObject, count: int) -> FloatArray:
