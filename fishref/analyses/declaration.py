@@ -58,6 +58,8 @@ class Analysis:
     """The least that `run --check` allows it."""
     workbook: bool = False
     """Whether it has a module `workbook`, for `--xlsx`, which implies its option `standard`."""
+    pools: bool = False
+    """Whether it has a module `ensemble`, with `check`, `member` and `result`, for `--ensemble`."""
     monte_carlo: bool = False
     """Whether its intervals are of Monte Carlo error alone."""
 
@@ -81,6 +83,10 @@ class Analysis:
     def function(self) -> "Callable[..., Result]":
         found: Callable[..., Result] = getattr(self._part("calculation"), self.name)
         return found
+
+    @property
+    def ensemble(self) -> Any:
+        return self._part("ensemble")
 
     @cached_property
     def lacks(self) -> "Callable[[StockData], list[str]]":

@@ -9,6 +9,7 @@ from typing import Any
 
 from fishref.analyses.registry import ANALYSES, STOCK_ANALYSES
 from fishref.batch.each import Task
+from fishref.batch.ensemble import pooled
 from fishref.batch.workers import each
 from fishref.errors import InputError
 from fishref.importers.detection import own_kind
@@ -19,9 +20,9 @@ from fishref.importers.finding import (
     find_sources,
     inputs_of,
 )
-from fishref.options.checks import WORKERS, choice
+from fishref.options.checks import WORKERS, choice, switch
 from fishref.options.declaring import checked
-from fishref.results.result import Record, Result, combine
+from fishref.results.result import Record, Result, combine, without_plotted
 from fishref.results.summary import merged
 from fishref.stock.model import Stock, data_of
 from fishref.stock.source import Source
@@ -36,6 +37,7 @@ def analyse(
     stocks: Stocks,
     *,
     jobs: int | None = None,
+    ensemble: bool = False,
     **options: Any,
 ) -> Result:
     """Run one analysis on many stocks, and give one Result.
@@ -46,11 +48,15 @@ def analyse(
         analysis: A function such as `fishref.flim`, or its command's name.
         stocks: Stocks, or the paths of stock files and folders.
         jobs: Workers. By default none, unless `joblib.parallel_config` sets them or a back end.
+        ensemble: Pool the stocks into one, named `ensemble`. For `status` and `forecast`.
         options: The analysis's own.
     """
     name = checked("analysis", getattr(analysis, "__name__", analysis), choice(*STOCK_ANALYSES))
     task = Task({name: STOCK_ANALYSES[name].check(options)})
     items, _ = _gather(stocks, {})
+    if checked("ensemble", ensemble, switch):
+        result = pooled(STOCK_ANALYSES[name], task.analyses[name], items, _jobs(jobs))
+        return without_plotted(result)
     task.check_count(len(items))
     return combine(name, (results[name] for results in each(task, items, _jobs(jobs))))
 

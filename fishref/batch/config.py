@@ -138,6 +138,10 @@ def _plan(
                 raise OptionError(
                     "a run saves only its tables. Use `fishref simulate` to save a series."
                 )
+            if key == "ensemble" and analysis.pools:
+                raise OptionError(
+                    f"a run does not pool its stocks. Use `fishref {command} --ensemble --out DIR`."
+                )
             analysis.check({key: value})
         own |= table_keys(SeriesOptions.check(command, reading))
         return command, (with_lag(overrides | own, given.get("lag")), analysis.check(options))

@@ -19,6 +19,7 @@ class Task:
     tables: bool = True
     figures: str | None = None  # their format
     workbook: bool = False
+    members: bool = False  # whether the stocks are an ensemble's
 
     def check_count(self, stocks: int) -> None:
         if stocks > 1 and any(options.get("save_series") for options in self.analyses.values()):
@@ -34,7 +35,8 @@ class Task:
     def _analyse(self, command: str, stock: Stock) -> Result:
         analysis = STOCK_ANALYSES[command]
         try:
-            result = analysis.function(stock, **self.analyses[command])
+            function = analysis.ensemble.member if self.members else analysis.function
+            result = function(stock, **self.analyses[command])
             if self.workbook:
                 result = analysis.with_workbook(result)
             if self.figures:
@@ -48,7 +50,7 @@ class Task:
             raise
         except Exception as error:
             return failure(command, stock.id, error)
-        return without_plotted(result if self.tables else replace(result, tables={}))
+        return without_plotted(result if self.tables else replace(result, tables={}), self.members)
 
 
 def at_least_one(

@@ -11,6 +11,8 @@ from fishref.cli import shared
 from fishref.cli.delivery import Delivery, DeliveryWithWorkbook
 from fishref.cli.running import Inputs, given, take_delivery, take_inputs, with_options
 from fishref.cli.shared import Command, Format
+from fishref.errors import OptionError
+from fishref.options.declaring import Options, toggle
 
 app = typer.Typer()
 
@@ -20,18 +22,31 @@ Samples = Annotated[
 ]
 
 
+class _Pooling(Options):
+    ensemble: bool = toggle("Pool the stocks into one, by their `uncertainty.weight`.")
+
+
 def _of_each_stock(analysis: Analysis) -> Command:
     kind = DeliveryWithWorkbook if analysis.workbook else Delivery
 
-    @with_options(analysis.options, Inputs, kind)
+    @with_options(analysis.options, *([_Pooling] if analysis.pools else []), Inputs, kind)
     def run(**asked: Any) -> None:
         from fishref.batch.each import Task, at_least_one
         from fishref.batch.workers import each
         from fishref.importers.finding import inputs_of
 
         name, delivery, inputs = analysis.command, take_delivery(asked, kind), take_inputs(asked)
+        ensemble = asked.pop("ensemble", False)
+        if ensemble and delivery.workbook:
+            raise OptionError("--xlsx is of one model's sheet. With --ensemble, use --out DIR.")
         options = analysis.check(given(asked) | ({"standard": True} if delivery.workbook else {}))
         sources = inputs.sources()
+        if ensemble:
+            from fishref.batch.ensemble import pooled
+
+            result = pooled(analysis, options, sources, inputs.jobs)
+            delivery.deliver_whole(analysis, result, inputs_of(sources))
+            return
         several = len(sources) > 1
         tables = not several or bool(delivery.out) or delivery.format is Format.json
         task = Task({name: options}, tables, delivery.figures, delivery.workbook)

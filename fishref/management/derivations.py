@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,7 +23,8 @@ from fishref.modelling.recruitment.stated import STATED_KEYS
 from fishref.options.shared import STATED
 from fishref.phrases import amount, listing, spans
 from fishref.results.findings import UNREACHED
-from fishref.results.point import ReferencePoint
+from fishref.results.point import UNFISHED, ReferencePoint
+from fishref.results.quantity import spr_point
 
 _LARGEST_FRACTION = 5
 _WHOLES = ("ssb_msy", "f_msy", "f_reference", "ssb_reference", "ssb_unfished")
@@ -54,9 +56,8 @@ def mean_recruits(points: Points) -> tuple[float, str]:
 
 def f_at_spr(points: Points, percent: float) -> ReferencePoint:
     f = float(per_recruit.f_at_spr_ratio(points.once(schedule), percent / 100))
-    return ReferencePoint(
-        f, f"leaves {percent:g}% of unfished SPR", () if np.isfinite(f) else (UNREACHED,)
-    )
+    how, doubts = f"leaves {percent:g}% of unfished SPR", () if np.isfinite(f) else (UNREACHED,)
+    return ReferencePoint(f, how, doubts, follows=spr_point(percent))
 
 
 def of_draws(points: Points, estimate: Estimate, how: str, absent: str) -> ReferencePoint:
@@ -93,7 +94,8 @@ def msy_point(points: Points, name: str) -> ReferencePoint:
     point = points.once(_equilibrium).points[model][name]
     if model == STATED and stated and not stated.has_scale and name not in RATES:
         points.require("recruitment.r0")
-    return point.handed_on(f"at equilibrium under the {model} curve")
+    point = point.handed_on(f"at equilibrium under the {model} curve")
+    return replace(point, follows=UNFISHED) if model == STATED and name not in RATES else point
 
 
 def why_equilibria_differ(points: Points, names: Sequence[str]) -> Iterator[str]:

@@ -39,6 +39,13 @@ LEVEL = option(0.95, SHARE, "P", "Coverage of the intervals.", panel=INTERVALS)
 SEED = option(
     1995, number(0, 2**32 - 1, whole=True), "N", "Seed of the random draws.", panel=INTERVALS
 )
+DRAWS = option(
+    1000,
+    number(0, MOST_DRAWS, whole=True),
+    "N",
+    "Draws of the stock's `uncertainty`, behind the intervals; 0 for none.",
+    panel=INTERVALS,
+)
 
 
 class IntervalOptions(Options):

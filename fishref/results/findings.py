@@ -10,6 +10,7 @@ from fishref.engine.arrays import BoolArray, FloatArray, Floats
 from fishref.engine.estimate import FREE, Bound, Estimate
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.phrases import listing
+from fishref.results.member import Member
 from fishref.results.observed_f import ObservedF
 from fishref.results.point import NO_INTERVAL, ReferencePoint
 from fishref.results.quantity import Glossary
@@ -104,6 +105,14 @@ class Findings:
         """Add a value's row. The `reasons` are the keywords of `judge`."""
         self.put(quantity, self.judge(found, **reasons), basis, unit)
 
+    def add_interval(self, quantity: str, basis: str, draws: FloatArray) -> None:
+        """Give a row that has a value the interval of these draws."""
+        lower, upper = map(finite, Estimate(np.nan, draws).interval(self.level))
+        for index, row in enumerate(self._result.rows):
+            if (row.quantity, row.basis) == (quantity, basis) and row.value is not None:
+                note = "; ".join(filter(None, (row.note, *_draw_notes(draws, {}))))
+                self._result.rows[index] = row._replace(lower=lower, upper=upper, note=note)
+
     def skip(self, quantity: str, missing: Iterable[str], basis: str = "") -> None:
         self._append(quantity, basis, (None,) * 3, None, "skipped", f"add {listing(missing)}")
 
@@ -169,12 +178,16 @@ class Findings:
     def warn(self, message: str) -> None:
         self.remarks.warn(message)
 
-    def result(self, *, facts: object = None, plotted: object = None) -> Result:
+    def result(
+        self, *, facts: object = None, plotted: object = None, member: Member | None = None
+    ) -> Result:
         """The result, with the dataclasses that the view and the figures take."""
         for note in self.remarks.notes:
             self.assume("input", note)
         self._result.warnings.extend(Message(self.stock, text) for text in self.remarks.warnings)
-        extras_of(self._result)[self.stock] = Extras(self.units, self.level, facts, plotted)
+        extras_of(self._result)[self.stock] = Extras(
+            self.units, self.level, facts, plotted, member=member
+        )
         return self._result
 
 

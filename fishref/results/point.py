@@ -12,6 +12,9 @@ from fishref.results.result import Status
 AGREED = "agreed"
 """How a point of `management.points` was reached."""
 
+UNFISHED = "ssb_unfished"
+"""What an SSB point from a stated curve follows."""
+
 NO_INTERVAL = (math.nan, math.nan)
 
 Doubts = Mapping[str, str]
@@ -25,6 +28,8 @@ class ReferencePoint:
     `how` says how it was reached, `doubts` why its status is not `ok`, and `remarks` anything of
     its draws. `inherited` has the doubts of the points that it rests on, each with that point's
     label. `at_bound` marks an infinite value that is so because a fit is at a bound.
+    `follows` names what it is in proportion to when the assessment's error is drawn: `UNFISHED`, or
+    a per-recruit point such as `f_spr40`. With none it is exact.
     """
 
     value: float
@@ -35,6 +40,7 @@ class ReferencePoint:
     remarks: tuple[str, ...] = ()
     at_bound: bool = False
     inherited: Doubts = field(default_factory=dict)
+    follows: str = ""
 
     @property
     def status(self) -> Status:

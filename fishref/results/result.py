@@ -9,6 +9,8 @@ from fishref.stock.units import Units
 if TYPE_CHECKING:
     import pandas
 
+    from fishref.results.member import Member
+
 Status = Literal["ok", "at-bound", "unbounded", "undefined", "skipped"]
 Record = dict[str, Any]
 
@@ -61,6 +63,7 @@ class Extras:
     plotted: object = None  # a dataclass of arrays, kept only until the figures are drawn
     figures: tuple[tuple[str, bytes], ...] = ()  # the files, by name
     workbook: bytes = b""
+    member: "Member | None" = None  # its draws, kept only for an ensemble
 
 
 @dataclass(frozen=True)
@@ -122,9 +125,12 @@ def extras_of(result: Result) -> dict[str, Extras]:
     return result._extras
 
 
-def without_plotted(result: Result) -> Result:
-    """The result less the bulky arrays that only figures need."""
-    extras = {stock: replace(own, plotted=None) for stock, own in result._extras.items()}
+def without_plotted(result: Result, keep_members: bool = False) -> Result:
+    """The result less the bulky arrays that only figures and ensembles need."""
+    extras = {
+        stock: replace(own, plotted=None, member=own.member if keep_members else None)
+        for stock, own in result._extras.items()
+    }
     return replace(result, _extras=extras)
 
 

@@ -8,7 +8,7 @@ from fishref.analyses.common.quantities import Q, glossary
 from fishref.analyses.declaration import Analysis, Point
 from fishref.options.checks import number, several
 from fishref.options.declaring import Numbers, Options, option, toggle
-from fishref.options.shared import YIELD
+from fishref.options.shared import DRAWS, LEVEL, SEED, YIELD
 
 
 class SprOptions(Options):
@@ -20,6 +20,9 @@ class SprOptions(Options):
     )
     yield_: str = YIELD
     by_year: bool = toggle("Also find the points from each year's own vectors.")
+    bootstrap: int = DRAWS
+    level: float = LEVEL
+    seed: int = SEED
 
 
 QUANTITIES = {"ypr": Q("YPR", "<ypr>", "yield per recruit")}

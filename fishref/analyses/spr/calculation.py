@@ -6,6 +6,7 @@ import numpy as np
 
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.spr import ANALYSIS, SprOptions
+from fishref.analyses.spr.intervals import add_intervals
 from fishref.engine import per_recruit
 from fishref.modelling.biology import recruit_points
 from fishref.modelling.biology.schedule import use_schedule, yield_of
@@ -33,7 +34,7 @@ def spr(stock: Stock, options: SprOptions) -> Result:
     Returns:
         The points; `spr_percent` and `ypr` with each point as basis; and the table `curve`.
     """
-    data, out = ANALYSIS.begin(stock)
+    data, out = ANALYSIS.begin(stock, options.level)
     percents, catch = options.percent, yield_of(data, options.yield_)
     if percents[0] < 1:
         out.warn(
@@ -53,6 +54,8 @@ def spr(stock: Stock, options: SprOptions) -> Result:
             out, "spr_percent", name, f, recruit_points.spr_percent(schedule, f)
         )
         recruit_points.add_at_point(out, "ypr", name, f, per_recruit.ypr(schedule, f))
+    if data.uncertainty:
+        add_intervals(data, out, schedule, [name for name in found if name != "f_current"], options)
     axis = recruit_points.f_axis(*found.values())
     curve = {
         "spr": per_recruit.spr(schedule, axis),

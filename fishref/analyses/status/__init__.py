@@ -11,13 +11,15 @@ from fishref.options.checks import choice as choice
 from fishref.options.checks import number as number
 from fishref.options.declaring import Options as Options
 from fishref.options.declaring import option as option
+from fishref.options.shared import DRAWS, LEVEL
 from fishref.options.shared import MOST_DRAWS as MOST_DRAWS
 from fishref.options.shared import SEED as SEED
 from fishref.results.quantity import Glossary, Quantity
 
 
 class StatusOptions(FrameworkOptions):
-    pass
+    bootstrap: int = DRAWS
+    level: float = LEVEL
 
 
 class WithPoints(Glossary):
@@ -27,6 +29,13 @@ class WithPoints(Glossary):
         every = (framework_named(each).quantities for each in FRAMEWORKS)
         return next((own[name] for own in every if name in own), None) or super().__missing__(name)
 
+
+KOBE = {
+    "p_kobe_green": "neither SSB low nor F high",
+    "p_kobe_yellow": "only SSB low",
+    "p_kobe_orange": "only F high",
+    "p_kobe_red": "SSB low and F high",
+}
 
 QUANTITIES = {
     "ssb_current": Q("SSB", "<ssb>", "SSB in the last year"),
@@ -42,6 +51,9 @@ QUANTITIES = {
     "f_rule": Q("F of the rule", F, "the Kobe plot's F, cut for the SSB of current F's year"),
     "zone": Q("Zone", "", "SSB's zone, counted from 1 for the lowest; the note names it"),
     "f_zone": Q("F zone", "", "the same for fishing, from 1 for the heaviest"),
+} | {
+    name: Q(f"Kobe {name.removeprefix('p_kobe_')}", "", f"chance of {words}")
+    for name, words in KOBE.items()
 }
 
 ANALYSIS = Analysis(
@@ -52,6 +64,7 @@ ANALYSIS = Analysis(
     summary={"*": ""},
     headline="zone",
     leads=True,
+    pools=True,
     quick={"replicates": 10},
     tolerance=1e-3,  # as for simulate
 )

@@ -7,6 +7,7 @@ import numpy as np
 
 from fishref.analyses.declaration import with_keywords
 from fishref.analyses.status import ANALYSIS, StatusOptions
+from fishref.analyses.status.chances import add_chances
 from fishref.analyses.status.standing import Standing, add_standing
 from fishref.engine.arrays import FloatArray
 from fishref.errors import MissingDataError
@@ -30,6 +31,16 @@ class Facts:
     standing: Standing
     salmon: bool
     averaged: bool  # whether SSB is a mean over years
+    draws: int = 0  # of the assessment's error
+
+
+@dataclass(frozen=True, eq=False)
+class Cloud:
+    """The draws of the Kobe plot's two ratios."""
+
+    ssb_ratio: FloatArray
+    f_ratio: FloatArray
+    weights: FloatArray
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +48,7 @@ class Plotted:
     history: History
     axis: FloatArray  # of SSB
     rule: dict[str, FloatArray]
+    cloud: Cloud | None = None
 
 
 def lacks(data: StockData) -> list[str]:
@@ -53,7 +65,7 @@ def status(stock: Stock, options: StatusOptions) -> Result:
     Returns:
         The points and the stock's standing, with the framework as basis, and the table `years`.
     """
-    data, out = ANALYSIS.begin(stock)
+    data, out = ANALYSIS.begin(stock, options.level)
     framework = framework_of(data, options.framework)
     data.require([] if framework else [NO_FRAMEWORK], "its status")
     assert framework is not None
@@ -63,6 +75,7 @@ def status(stock: Stock, options: StatusOptions) -> Result:
         points.add_row(name)
     history = _history(points)
     standing = add_standing(points, history)
+    member = add_chances(points, history, standing, options)
     ssb = standing.latest or standing.ssb
     if framework.add_tables:
         framework.add_tables(points)
@@ -70,8 +83,13 @@ def status(stock: Stock, options: StatusOptions) -> Result:
     _set_beside_reported(points)
     levels = [points.get(name) for name in framework.ssb_zones.edges] + [ssb.value if ssb else 0]
     axis = np.linspace(0, 1.3 * max((v for v in levels if 0 < v < np.inf), default=1.0), 401)
-    facts = Facts(framework.name, standing, history.salmon, bool(framework.judged))
-    return out.result(facts=facts, plotted=Plotted(history, axis, _rule(points, axis)))
+    draws, cloud = member.count if member.drawn else 0, None
+    if draws > 1:
+        ratios = (member.values[name, framework.name] for name in ("ssb_ratio", "f_ratio"))
+        cloud = Cloud(*np.broadcast_arrays(*ratios, np.ones(draws)))
+    facts = Facts(framework.name, standing, history.salmon, bool(framework.judged), draws)
+    plotted = Plotted(history, axis, _rule(points, axis), cloud)
+    return out.result(facts=facts, plotted=plotted, member=member)
 
 
 def _rule(points: Points, ssb: FloatArray) -> dict[str, FloatArray]:

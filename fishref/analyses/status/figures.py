@@ -7,7 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishref.analyses.common.history_figure import draw_history, levels
-from fishref.analyses.status.calculation import Facts, Plotted
+from fishref.analyses.status.calculation import Cloud, Facts, Plotted
+from fishref.analyses.status.ensemble import EnsembleFacts
 from fishref.engine.arrays import FloatArray
 from fishref.management import framework_named
 from fishref.management.framework import Framework
@@ -17,9 +18,13 @@ from fishref.output.sheet import Sheet
 from fishref.results.quantity import Glossary
 
 _FAR = 5.0  # the greatest ratio on the plot of all stocks
+_MOST_DOTS = 2000
 
 
 def draw(sheet: Sheet) -> style.Figures:
+    if isinstance(sheet.extras.facts, EnsembleFacts):
+        yield from _kobe_of_ensemble(sheet)
+        return
     facts, plotted = sheet.facts(Facts), sheet.plotted(Plotted)
     framework = framework_named(facts.framework)
     of_ssb = _values(sheet, framework, framework.ssb_zones.edges)
@@ -27,7 +32,7 @@ def draw(sheet: Sheet) -> style.Figures:
     of_f = _values(sheet, framework, framework.f_zones.edges if same_scale else [])
     figures = {
         "history": draw_history(sheet, plotted.history, of_f, of_ssb),
-        "kobe": _kobe(sheet, framework),
+        "kobe": _kobe(sheet, framework, plotted.cloud),
         "rule": _rule(sheet, facts, plotted, of_ssb),
         "profiles": _profiles(sheet, of_ssb),
     }
@@ -58,7 +63,44 @@ def _quadrants(axes: Axes, across: FloatArray, up: FloatArray, x: str, y: str) -
     style.label(axes, x, y)
 
 
-def _kobe(sheet: Sheet, framework: Framework) -> Figure | None:
+def _dots(cloud: Cloud | None) -> FloatArray:
+    """The two ratios of the draws that are shown, which are taken evenly by weight if many."""
+    if cloud is None:
+        return np.zeros((2, 0))
+    dots = np.array([cloud.ssb_ratio, cloud.f_ratio])
+    if len(cloud.weights) > _MOST_DOTS or np.ptp(cloud.weights) > 0:
+        steps = (np.arange(_MOST_DOTS) + 0.5) / _MOST_DOTS * cloud.weights.sum()
+        dots = dots[:, np.searchsorted(np.cumsum(cloud.weights), steps)]
+    return dots[:, np.isfinite(dots).all(axis=0)]
+
+
+def _draw_cloud(axes: Axes, dots: FloatArray, text: str) -> None:
+    if dots.size:
+        size, alpha = (2.5, 0.3) if dots.shape[1] > 100 else (5, 0.7)
+        axes.plot(*dots, label=text, zorder=1.5, **style.dots(style.BLUE, size, alpha))
+
+
+def _kobe_of_ensemble(sheet: Sheet) -> style.Figures:
+    facts, dots = sheet.facts(EnsembleFacts), _dots(sheet.plotted(Cloud))
+    framework = framework_named(facts.framework)
+    rows = [sheet.rows[name, framework.name] for name in ("ssb_ratio", "f_ratio")]
+    across, up = (row.value for row in rows)
+    if across is None or up is None:
+        return
+    figure, (axes,) = style.panels(sheet, "Kobe plot")
+    subjects = ("Escapement", "Harvest rate") if framework.salmon else ("SSB", "F")
+    x, y = (
+        f"{subject} / {framework.label(point)}" + " (in doubt)" * (row.status == "at-bound")
+        for subject, point, row in zip(subjects, framework.kobe, rows, strict=True)
+    )
+    _quadrants(axes, dots[0], dots[1], x, y)
+    _draw_cloud(axes, dots, f"The members' draws of {facts.year}, by weight")
+    axes.plot(across, up, label="Medians", **style.dots(style.INK, 8))
+    style.legend(figure, [axes])
+    yield "kobe", figure
+
+
+def _kobe(sheet: Sheet, framework: Framework, cloud: Cloud | None) -> Figure | None:
     (of_ssb, of_f), rate = framework.kobe, "u" if framework.salmon else "f"
     names = "year", f"ssb_over_{of_ssb}", f"{rate}_over_{of_f}"
     columns = np.array([style.column(sheet, "years", name) for name in names])
@@ -71,7 +113,11 @@ def _kobe(sheet: Sheet, framework: Framework) -> Figure | None:
         f"{s} / {_label(sheet, framework, p)}"
         for s, p in zip(subjects, framework.kobe, strict=True)
     )
-    _quadrants(axes, across, up, x, y)
+    dots, current = _dots(cloud), sheet.facts(Facts).standing.ssb
+    _quadrants(axes, np.append(across, dots[0]), np.append(up, dots[1]), x, y)
+    text = f"Draws, with SSB {current.when}" if current else "Draws"
+    unknown = cloud and sheet.rows["p_kobe_red", framework.name].status == "skipped"
+    _draw_cloud(axes, dots, text + " (the joint error of SSB and F is not known)" * bool(unknown))
     axes.plot(across, up, "o-", color=style.INK, markersize=2.5, linewidth=0.7)
     ends = {f"{years[i]:.0f}": (across[i], up[i]) for i in (0, -1)}
     mark_points(axes, [(text, *place) for text, place in ends.items()], size=9)

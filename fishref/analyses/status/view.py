@@ -2,8 +2,9 @@
 
 import math
 
-from fishref.analyses.status import ANALYSIS
+from fishref.analyses.status import ANALYSIS, chances_view
 from fishref.analyses.status.calculation import Facts
+from fishref.analyses.status.ensemble import EnsembleFacts
 from fishref.analyses.status.standing import Now
 from fishref.management import framework_named
 from fishref.management.framework import SSB, Framework
@@ -18,6 +19,8 @@ _RECENT = 5
 
 
 def page(sheet: Sheet) -> list[Block]:
+    if isinstance(sheet.extras.facts, EnsembleFacts):
+        return chances_view.ensemble_page(sheet)
     facts = sheet.facts(Facts)
     framework = framework_named(facts.framework)
     rows = {name: sheet.rows[name, framework.name] for name in framework.derivations}
@@ -31,14 +34,28 @@ def page(sheet: Sheet) -> list[Block]:
     ]
     if any(row.status == "at-bound" for row in rows.values()):
         key.append((wording.AT_BOUND, wording.NOT_IDENTIFIED))
+    ratio_notes = [f"over {framework.label(name)}" for name in framework.kobe]
     return [
         Paragraph(lead(sheet), strong=True),
         Grid(["Point", "Value", "How it was reached"], table, prose=1),
         Terms(key),
         Paragraph(f"These are fishref's calculations, and not the advice of {framework.body}."),
+        *(
+            chances_view.tables(
+                sheet, framework, facts.draws, [*_dates(facts).values(), *ratio_notes]
+            )
+            if facts.draws
+            else []
+        ),
         *_recent(sheet, framework, facts),
         *_profiles(sheet, framework),
     ]
+
+
+def _dates(facts: Facts) -> dict[str, str]:
+    """Of the chances of each kind."""
+    current = {"p_below": facts.standing.ssb, "p_above": facts.standing.f}
+    return {kind: now.when for kind, now in current.items() if now}
 
 
 def _how(row: Row) -> str:
@@ -63,6 +80,8 @@ def lead(sheet: Sheet) -> str:
         parts.append(_sentence(fishing, standing.f, "", against))
     elif standing.f:
         parts.append(_sentence(fishing, standing.f, "", _times(standing.f.ratio, of_f)))
+    if chances := chances_view.sentence(sheet, framework, facts.draws, _dates(facts)):
+        parts.append(chances)
     used = (*framework.ssb_zones.edges, *framework.f_zones.edges, *framework.kobe)
     doubtful = [
         n for n in dict.fromkeys(used) if sheet.rows[n, framework.name].status == "at-bound"

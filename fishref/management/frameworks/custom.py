@@ -26,7 +26,7 @@ from fishref.modelling.recruitment.stated import median_of, use_stated
 from fishref.modelling.recruitment.thresholds import find_f_med, find_flim
 from fishref.options.shared import CLARK_FACTORS, STATED
 from fishref.phrases import amount
-from fishref.results.point import ReferencePoint
+from fishref.results.point import UNFISHED, ReferencePoint
 
 _KEY = "management.f_reference"
 _CHOICES = "f_01, f_spr40 and the like, f_med, f_mmy, f_msy, flim or a number"
@@ -86,7 +86,8 @@ def f_reference(points: Points) -> ReferencePoint:
         cause = f"`{_KEY}` is {str(chosen)[:60]}, which is not known"
         raise points.data.error(_KEY, cause, f"Use {_CHOICES}")
     f = float(per_recruit.f_at_spr_ratio(points.once(_spawning), float(percent[1]) / 100))
-    return points.out.judge(f, note=f"leaves {percent[1]}% of unfished SPR", at_f=f)
+    found = points.out.judge(f, note=f"leaves {percent[1]}% of unfished SPR", at_f=f)
+    return replace(found, follows=str(chosen))
 
 
 @point("Ftarget", F, "F at and above Btrigger")
@@ -136,7 +137,9 @@ def _yield_schedule(points: Points, purpose: str) -> Schedule:
 def _f_01(points: Points) -> ReferencePoint:
     fished = _yield_schedule(points, "F0.1")
     f = float(recruit_points.find_points(fished)["f_01"])
-    return replace(recruit_points.judge_point(points.out, fished, "f_01", f), how="F0.1")
+    return replace(
+        recruit_points.judge_point(points.out, fished, "f_01", f), how="F0.1", follows="f_01"
+    )
 
 
 def _f_mmy(points: Points) -> ReferencePoint:
@@ -209,4 +212,5 @@ def _ssb_at(points: Points, f: float, label: str) -> ReferencePoint:
         collapse = f"{under} the stock cannot replace itself at F {f:.3g}"
         points.out.warn(f"There is no equilibrium, since {collapse}.")
         return ReferencePoint(np.nan, doubts=(collapse, *found.doubts))
-    return found.handed_on(f"at equilibrium {under}")
+    found = found.handed_on(f"at equilibrium {under}")
+    return replace(found, follows=UNFISHED) if model in (None, STATED) else found

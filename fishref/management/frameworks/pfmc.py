@@ -19,7 +19,7 @@ from fishref.management.points import Points
 from fishref.modelling.biology.life_history import natural_mortality
 from fishref.modelling.forecasting.start import first_year
 from fishref.modelling.recruitment.stated import median_of, use_stated
-from fishref.results.point import ReferencePoint
+from fishref.results.point import UNFISHED, ReferencePoint
 
 
 class Taxon(NamedTuple):
@@ -158,7 +158,8 @@ def _at_equilibrium(
     points: Points, what: Callable[[Points, Floats], FloatArray], f: Floats
 ) -> ReferencePoint:
     values = np.where(np.isfinite(f), what(points, f), np.nan)
-    return of_draws(points, median_of(values), "at equilibrium under the stated curve", _NO_STOCK)
+    found = of_draws(points, median_of(values), "at equilibrium under the stated curve", _NO_STOCK)
+    return replace(found, follows=UNFISHED)
 
 
 def _of_unfished(points: Points, share: float) -> ReferencePoint:
