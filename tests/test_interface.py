@@ -44,6 +44,7 @@ RUNS = [
     ["maturity", STOCKS / "simulated-survey" / "simulated-fish.csv"],
     ["compare", COD, STOCKS / "mace-sissenwine-1993" / "table2.csv"],
     ["validate", COD],
+    ["status", COD, "--framework", "npfmc", "--ensemble"],
     ["status", COD, "--framework", "npfmc", "--set", "assessment.values={ssb: {2025: 9}, b100: 9}"],
     [
         "forecast",

@@ -139,9 +139,9 @@ def _plan(
                     "a run saves only its tables. Use `fishref simulate` to save a series."
                 )
             if key == "ensemble" and analysis.pools:
-                raise OptionError(
-                    f"a run does not pool its stocks. Use `fishref {command} --ensemble --out DIR`."
-                )
+                fix = f"Remove `ensemble`, and use `fishref {command} STOCKS --ensemble --out DIR`"
+                place = document.place("analyses", name, key)
+                raise InputError(place, "a run does not pool its stocks", fix)
             analysis.check({key: value})
         own |= table_keys(SeriesOptions.check(command, reading))
         return command, (with_lag(overrides | own, given.get("lag")), analysis.check(options))

@@ -19,6 +19,7 @@ from fishref.results.quantity import Glossary
 
 _FAR = 5.0  # the greatest ratio on the plot of all stocks
 _MOST_DOTS = 2000
+_YELLOW = "#F0E442"  # of the same colour-blind-safe palette
 
 
 def draw(sheet: Sheet) -> style.Figures:
@@ -51,7 +52,7 @@ def _values(sheet: Sheet, framework: Framework, names: Sequence[str]) -> dict[st
 
 def _quadrants(axes: Axes, across: FloatArray, up: FloatArray, x: str, y: str) -> None:
     right, top = (1.1 * max(float(values.max()), 1.5) for values in (across, up))
-    colours = [[style.ORANGE, style.GREEN], [style.RED, style.ORANGE]]
+    colours = [[_YELLOW, style.GREEN], [style.RED, style.ORANGE]]
     for row, (low, high) in zip(colours, ((0, 1), (1, top)), strict=True):
         for colour, ends in zip(row, ([0.0, 1.0], [1.0, right]), strict=True):
             axes.fill_between(
@@ -76,8 +77,8 @@ def _dots(cloud: Cloud | None) -> FloatArray:
 
 def _draw_cloud(axes: Axes, dots: FloatArray, text: str) -> None:
     if dots.size:
-        size, alpha = (2.5, 0.3) if dots.shape[1] > 100 else (5, 0.7)
-        axes.plot(*dots, label=text, zorder=1.5, **style.dots(style.BLUE, size, alpha))
+        size, alpha = (2.5, 0.35) if np.unique(dots, axis=1).shape[1] > 100 else (6, 0.8)
+        axes.plot(*dots, label=text, zorder=1.5, **style.dots(style.SKY, size, alpha))
 
 
 def _kobe_of_ensemble(sheet: Sheet) -> style.Figures:
@@ -95,7 +96,7 @@ def _kobe_of_ensemble(sheet: Sheet) -> style.Figures:
     )
     _quadrants(axes, dots[0], dots[1], x, y)
     _draw_cloud(axes, dots, f"The members' draws of {facts.year}, by weight")
-    axes.plot(across, up, label="Medians", **style.dots(style.INK, 8))
+    axes.plot(across, up, "+", label="Medians", color=style.INK, markersize=14)
     style.legend(figure, [axes])
     yield "kobe", figure
 
