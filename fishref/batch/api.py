@@ -37,7 +37,6 @@ def analyse(
     stocks: Stocks,
     *,
     jobs: int | None = None,
-    ensemble: bool = False,
     **options: Any,
 ) -> Result:
     """Run one analysis on many stocks, and give one Result.
@@ -48,13 +47,14 @@ def analyse(
         analysis: A function such as `fishref.flim`, or its command's name.
         stocks: Stocks, or the paths of stock files and folders.
         jobs: Workers. By default none, unless `joblib.parallel_config` sets them or a back end.
-        ensemble: Pool the stocks into one, named `ensemble`. For `status` and `forecast`.
-        options: The analysis's own.
+        options: The analysis's own. For `status` and `forecast`, `ensemble=True` pools the stocks
+            into one, named `ensemble`.
     """
     name = checked("analysis", getattr(analysis, "__name__", analysis), choice(*STOCK_ANALYSES))
+    ensemble = checked("ensemble", options.pop("ensemble", None) or False, switch)
     task = Task({name: STOCK_ANALYSES[name].check(options)})
     items, _ = _gather(stocks, {})
-    if checked("ensemble", ensemble, switch):
+    if ensemble:
         result = pooled(STOCK_ANALYSES[name], task.analyses[name], items, _jobs(jobs))
         return without_plotted(result)
     task.check_count(len(items))
