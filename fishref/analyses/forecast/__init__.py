@@ -54,6 +54,7 @@ ANALYSIS = Analysis(
     summary={"f catch ssb_next": "advice f_current"},
     headline="catch",
     leads=True,
+    pools=True,
     workbook=True,
     quick={"replicates": 10},
     tolerance=1e-3,  # since a point may be simulated

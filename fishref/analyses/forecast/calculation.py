@@ -5,7 +5,15 @@ from typing import Any
 import numpy as np
 
 from fishref.analyses.declaration import with_keywords
-from fishref.analyses.forecast import ANALYSIS, ForecastOptions, advice, choices, standard, tables
+from fishref.analyses.forecast import (
+    ANALYSIS,
+    ForecastOptions,
+    advice,
+    choices,
+    member,
+    standard,
+    tables,
+)
 from fishref.analyses.forecast.choices import Choice
 from fishref.analyses.forecast.facts import Facts
 from fishref.analyses.forecast.reported import set_beside_reported
@@ -18,6 +26,7 @@ from fishref.modelling.forecasting.interim import Forecast, use_forecast
 from fishref.modelling.forecasting.start import lacks_start
 from fishref.options.shared import LEVEL, SEED
 from fishref.results.findings import Findings
+from fishref.results.member import Member
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
 
@@ -38,6 +47,11 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
         Five rows for each option, any advice of the framework, and the tables `options`, `years`
         and `curve`, and for the standard sheet `sheet`.
     """
+    return project(stock, options)
+
+
+def project(stock: Stock, options: ForecastOptions, as_member: bool = False) -> Result:
+    """A member of an ensemble also hands over its draws, and has chances even with no errors."""
     data, out = ANALYSIS.begin(stock, options.level)
     framework, sampling = framework_of(data, options.framework), _sampling(options)
     data.require([NO_FRAMEWORK] if options.risk and not framework else [], "--risk")
@@ -48,22 +62,29 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
     if framework:
         # The draws of the forecast are not those behind a simulated point.
         unsampled: dict[str, Any] = vars(options) | {"replicates": None}
-        own = ForecastOptions(**unsampled) if sampling else options
+        own = ForecastOptions(**unsampled) if sampling or as_member else options
         points = Points(framework, stock, out.aside(), own)
         if alert := below_limit(points, projected.population):
             out.warn(alert)
         advised = advice.advised(points, projected, out)
     else:
         warn_of_no_framework(options, out)
-    thresholds = Thresholds(points if sampling else None)
+    thresholds = Thresholds(points if sampling or as_member else None)
     every = _choices(data, out, projected, points, advised, thresholds, options)
     if points:
         advice.record_points(points, out)
     for name, year, point in advised.limits:
         out.put(name, point, str(year))
+    drawn, name = "the assessment's error" * bool(sampling), framework.name if framework else ""
+    draws = Member(data.uncertainty.weight, projected.first.year - 1, name, drawn)
+    left = "ssb" if projected.population.spawns_late else "ssb_next"
     for choice in every:
-        tables.add_option(data, out, projected, choice, thresholds, options.standard)
-    _record(data, out, options, sampling)
+        found = tables.add_option(data, out, projected, choice, thresholds, options.standard)
+        if as_member:
+            member.add_option(draws, choice, found, left, thresholds)
+    member.add_limits(draws, advised.limits)
+    if sampling or not as_member:
+        _record(data, out, options, sampling)
     tables.add_years(data, out, projected, advised.last_given)
     set_beside_reported(data, out, projected, every[0], advised.limits, framework)
     tables.add_curve(out, projected, every)
@@ -83,7 +104,7 @@ def forecast(stock: Stock, options: ForecastOptions) -> Result:
         body=framework.body if framework else "",
         rounded=bool(options.standard and framework and framework.name == "ices"),
     )
-    return out.result(facts=facts)
+    return out.result(facts=facts, member=draws if as_member else None)
 
 
 def _sampling(options: ForecastOptions) -> Sampling | None:

@@ -1,5 +1,6 @@
 """The figure of `forecast`."""
 
+from fishref.analyses.forecast.ensemble import EnsembleFacts
 from fishref.analyses.forecast.facts import Facts
 from fishref.output import style
 from fishref.output.marks import mark_points
@@ -7,15 +8,23 @@ from fishref.output.sheet import Sheet
 
 
 def draw(sheet: Sheet) -> style.Figures:
-    facts = sheet.facts(Facts)
+    facts: Facts | EnsembleFacts
+    if isinstance(sheet.extras.facts, EnsembleFacts):
+        facts = sheet.extras.facts
+        left, year = facts.left
+    else:
+        facts = sheet.facts(Facts)
+        left, year = ("ssb", facts.year) if facts.late else ("ssb_next", facts.year + 1)
     figure, panels = style.panels(sheet, f"catch options for {facts.year}", columns=2, sharex=True)
     figure.set_figheight(4.2 + 0.07 * len(facts.labels))
-    left, year = ("ssb", facts.year) if facts.late else ("ssb_next", facts.year + 1)
     f, options = style.column(sheet, "curve", "f"), sheet.records("options")
     texts = {"catch": (f"Catch in {facts.year}", "<catch>"), left: (f"SSB in {year}", "<ssb>")}
     for axes, (name, title) in zip(panels, texts.items(), strict=True):
-        axes.plot(f, style.column(sheet, "curve", name), **style.thin(style.INK, 1.2))
-        axes.set_xlim(0, f[-1])
+        if len(f):
+            axes.plot(f, style.column(sheet, "curve", name), **style.thin(style.INK, 1.2))
+            axes.set_xlim(0, f[-1])
+        else:  # an ensemble has no curve
+            axes.set_xlim(0, 1.1 * max(r["f"] or 0 for r in options) or 1)
         style.label(axes, f"F in {facts.year} (per year)", style.with_unit(sheet, *title))
         reached = [r for r in options if r["f"] is not None]
         for record in [r for r in reached if r.get(f"{name}_lower") is not None]:

@@ -27,6 +27,13 @@ class Thresholds:
         self.labels = {name: points.framework.label(name) for name in self.values if points}
         self.doubts: dict[str, Doubts] = {n: points.doubts_of(n) for n in self.values if points}
 
+    def events(self, f: ReferencePoint, ssb: FloatArray) -> dict[str, FloatArray]:
+        """By quantity, 1 for each draw that is below the point, or else 0. NaN with no F."""
+        return {
+            f"p_below_{name}": np.where(np.isnan(f.value), np.nan, _below(ssb, value))
+            for name, value in self.values.items()
+        }
+
     def chances(self, f: ReferencePoint, ssb: FloatArray) -> dict[str, ReferencePoint]:
         """By quantity, for the option with this F, which leaves this SSB."""
         found = {}

@@ -1,6 +1,7 @@
 """The view of `forecast`."""
 
-from fishref.analyses.forecast import standard
+from fishref.analyses.forecast import ensemble_view, standard
+from fishref.analyses.forecast.ensemble import EnsembleFacts
 from fishref.analyses.forecast.facts import Facts
 from fishref.output import wording
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
@@ -14,6 +15,8 @@ _LIMITS = ("ofl", "abc", "acl")
 
 
 def page(sheet: Sheet) -> list[Block]:
+    if isinstance(sheet.extras.facts, EnsembleFacts):
+        return ensemble_view.page(sheet)
     facts = sheet.facts(Facts)
     blocks = [Paragraph(lead(sheet), strong=True), *_limits(sheet), *_options(sheet, facts)]
     blocks += _spread(sheet, facts) if facts.draws else []
