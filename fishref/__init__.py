@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from fishref.analyses.kernel_risk.calculation import kernel_risk
     from fishref.analyses.maturity.calculation import maturity
     from fishref.analyses.msy.calculation import msy
+    from fishref.analyses.project.calculation import project
     from fishref.analyses.replacement.calculation import replacement
     from fishref.analyses.simulate.calculation import simulate
     from fishref.analyses.spr.calculation import spr
@@ -47,6 +48,7 @@ __all__ = [
     "load_stocks",
     "maturity",
     "msy",
+    "project",
     "replacement",
     "simulate",
     "spr",

@@ -9,7 +9,7 @@ import yaml
 from helpers import CASES, needs_shared, run
 
 FOLDERS = ["misleading", "misread", "sexes-and-curves", "r-files", "forecast", "status"]
-FOLDERS += ["doubts", "own-settings", "tables", "formats", "sheet", "uncertainty"]
+FOLDERS += ["doubts", "own-settings", "tables", "formats", "sheet", "uncertainty", "projections"]
 LABELS = ("year", "age", "escapement")
 
 

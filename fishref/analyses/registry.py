@@ -15,6 +15,7 @@ FOLDERS = [
     "simulate",
     "status",
     "forecast",
+    "project",
     "maturity",
     "compare",
 ]

@@ -74,5 +74,6 @@ def normal_quantile(chance: FloatArray) -> FloatArray:
     """
     from statistics import NormalDist
 
-    values = [NormalDist().inv_cdf(p) if 0 < p < 1 else np.nan for p in np.ravel(chance).tolist()]
+    inverse = NormalDist().inv_cdf
+    values = [inverse(p) if 0 < p < 1 else np.nan for p in np.ravel(chance).tolist()]
     return np.reshape(values, np.shape(chance))

@@ -90,6 +90,10 @@ class Framework:
     """The keys of `management` that only its advice reads."""
     ssb_limit: str = ""
     """The point below which SSB draws a warning, and the advice is 0 if no fishing leaves it."""
+    recovered: str = ""
+    """The SSB that a projection counts as recovery, if not that of the Kobe figure."""
+    future_recruits: str = "lognormal"
+    """The default of `projection.recruits.model`, where the stock states no curve."""
     salmon: bool = False
     usual_recruits: str = "geometric-mean"
     """The default of `forecast.recruits`."""

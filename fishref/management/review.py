@@ -9,7 +9,7 @@ import numpy as np
 from fishref.errors import InputError
 from fishref.management.framework import ADVICE
 from fishref.management.points import ROUNDING, Points
-from fishref.phrases import listing
+from fishref.phrases import amount, listing
 from fishref.results.findings import Findings
 
 _CLEARLY = 1.1  # since the F of collapse is itself only an estimate
@@ -67,3 +67,12 @@ def _name_unused_keys(points: Points, out: Findings) -> None:
         keys = listing((f"`management.{key}`" for key in unused), most=50)
         none = f"No point that is derived here under {framework.name} depends on"
         out.warn(f"Not used: {keys}. {none} {'them' if unused[1:] else 'it'}.")
+
+
+def record_points(points: Points, out: Findings) -> None:
+    """Say which points were used, since they have no rows, and what they rest on."""
+    for name, found in points.used().items():
+        if np.isfinite(found.value):
+            out.assume(points.framework.label(name), f"{amount(found.value, 6)}, {found.how}")
+    out.adopt(points.out, "points_", keep=("framework", "buffer", "unused"))
+    review(points, out)

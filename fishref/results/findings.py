@@ -134,10 +134,16 @@ class Findings:
         other.observed_f = self.observed_f
         return other
 
-    def adopt(self, other: "Findings", prefix: str = "", keep: Sequence[str] = ()) -> None:
+    def adopt(
+        self,
+        other: "Findings",
+        prefix: str = "",
+        keep: Sequence[str] = (),
+        without: Sequence[str] = (),
+    ) -> None:
         """Take over its warnings and assumptions. Those not named in `keep` take the prefix."""
         for each in other._result.assumptions:
-            if each not in self._result.assumptions:
+            if each not in self._result.assumptions and each.name not in without:
                 self.assume(each.name if each.name in keep else prefix + each.name, each.value)
         for message in other.remarks.warnings:
             self.warn(message)

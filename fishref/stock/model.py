@@ -8,6 +8,7 @@ from fishref.errors import InputError, MissingDataError
 from fishref.phrases import listing
 from fishref.stock.biology import Biology
 from fishref.stock.keys.advice import ForecastKeys, ManagementKeys
+from fishref.stock.keys.projection import ProjectionKeys
 from fishref.stock.schema import UNKNOWN, AssessmentKeys, LifeHistory, SeriesKeys
 from fishref.stock.series import Series
 from fishref.stock.stated_curve import StatedCurve
@@ -36,9 +37,10 @@ class StockData:
     series_keys: SeriesKeys
     management: ManagementKeys
     forecast: ForecastKeys
+    projection: ProjectionKeys
     assessment: AssessmentKeys
     uncertainty: Uncertainty
-    places: dict[str, str]  # of the keys of those four
+    places: dict[str, str]  # of the keys of those sections
     given: frozenset[str]  # the keys and sections that the stock file sets
     memo: dict[object, Any] = field(default_factory=dict)  # projections that analyses share
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
 from fishref.stock.keys.advice import ForecastKeys, ManagementKeys
+from fishref.stock.keys.projection import ProjectionKeys
 from fishref.stock.keys.reported import Values
 from fishref.stock.keys.types import Age, NotNegative, Positive, Span, Whole, Window, shape
 from fishref.stock.keys.uncertainty import UncertaintyKeys
@@ -270,6 +271,7 @@ class StockFile(Section):
     uncertainty: UncertaintyKeys = Field(default_factory=UncertaintyKeys.model_construct)
     management: ManagementKeys = Field(default_factory=ManagementKeys.model_construct)
     forecast: ForecastKeys = Field(default_factory=ForecastKeys.model_construct)
+    projection: ProjectionKeys = Field(default_factory=ProjectionKeys.model_construct)
 
 
 def json_schema() -> dict[str, Any]:

@@ -111,6 +111,7 @@ class Source:
             spec.series,
             spec.management,
             spec.forecast,
+            spec.projection,
             spec.assessment,
             uncertainty,
             _places(spec, document),
@@ -133,6 +134,6 @@ def _places(spec: StockFile, document: Document) -> dict[str, str]:
     return {
         f"{section}.{key}": document.place(section, key)
         for section in spec.model_fields_set
-        & {"management", "forecast", "assessment", "uncertainty"}
+        & {"management", "forecast", "projection", "assessment", "uncertainty"}
         for key in getattr(spec, section).model_fields_set
     }

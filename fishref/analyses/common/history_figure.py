@@ -47,13 +47,20 @@ def draw_history(
     return figure
 
 
-def levels(axes: Axes, points: Mapping[str, float], first: int = 0, upright: bool = False) -> int:
+def levels(
+    axes: Axes,
+    points: Mapping[str, float],
+    first: int = 0,
+    upright: bool = False,
+    grey: bool = False,
+) -> int:
     """A line for each level, and how many there are. Points of one value share a line."""
     names: dict[str, list[str]] = {}
     for name, value in points.items():
         names.setdefault(in_full(value), []).append(name)
     for index, (value_text, own) in enumerate(names.items(), first):
         line = {"color": style.COLOURS[index % 6], "linestyle": style.DASHES[1 + index % 5]}
+        line |= {"color": style.SLATE} if grey else {}
         draw = axes.axvline if upright else axes.axhline
         draw(points[own[0]], label=f"{' = '.join(own)} {value_text}", linewidth=1.2, **line)
     return len(names)

@@ -7,9 +7,7 @@ from fishref.errors import MissingDataError
 from fishref.management.advice import Advice, advise
 from fishref.management.framework import ADVICE, SSB
 from fishref.management.points import Points
-from fishref.management.review import review
 from fishref.modelling.forecasting.interim import Forecast
-from fishref.phrases import amount
 from fishref.results.findings import Findings
 from fishref.results.point import ReferencePoint
 
@@ -40,12 +38,3 @@ def at_points(points: Points, forecast: Forecast) -> list[Choice]:
                 Choice(name, label, ReferencePoint(point.value).resting_on(points.doubts_of(name)))
             )
     return found
-
-
-def record_points(points: Points, out: Findings) -> None:
-    """Say which points the forecast used, since it has no rows for them, and what they rest on."""
-    for name, found in points.used().items():
-        if np.isfinite(found.value):
-            out.assume(points.framework.label(name), f"{amount(found.value, 6)}, {found.how}")
-    out.adopt(points.out, "points_", keep=("framework", "buffer", "unused"))
-    review(points, out)

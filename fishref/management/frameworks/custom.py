@@ -46,6 +46,7 @@ FRAMEWORK = Framework(
     Zones(("above Fref", "within Fref"), ("f_reference",)),
     kobe=("ssb_reference", "f_reference"),
     needs=["f_reference"],
+    recovered="btrigger",
     order=[("blim", "btrigger")],
     usual_order=[("ssb_reference", "ssb_unfished"), ("f_target", "f_reference")],
     options=["f_target", "f_reference", "blim", "btrigger"],

@@ -62,6 +62,7 @@ FRAMEWORK = Framework(
     order=[("msst", "b35", "b40", "b100"), ("f_spr40", "f_spr35")],
     options=["f_spr40", "f_spr35", "b40", "b35"],
     usual_recruits="mean",
+    future_recruits="inverse-gaussian",
     f_zones_bend=True,
     limits={"ofl": "ofl", "abc": ADVICE},
     limit_years=limit_years,

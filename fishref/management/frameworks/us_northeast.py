@@ -59,6 +59,7 @@ FRAMEWORK = Framework(
     explain=explain,
     more_limits=more_limits,
     advice_keys=["ofl_cv"],
+    future_recruits="resample",
     why_apart=lambda *_: ["our proxy is F40%, with recruits from `management.recruit_years`"],
 )
 point, rule = FRAMEWORK.point, FRAMEWORK.rule

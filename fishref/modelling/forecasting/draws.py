@@ -13,6 +13,7 @@ from fishref.engine.population import Future, Population, Recruits
 from fishref.engine.projection import at_f, project
 from fishref.engine.sampling import normal_errors
 from fishref.engine.scatter import Noise, Scatter
+from fishref.errors import InputError
 from fishref.modelling.fishing import constant_f, f_history
 from fishref.modelling.forecasting.start import Start, earlier_ssb, numbers_in
 from fishref.modelling.history import history_of
@@ -21,7 +22,6 @@ from fishref.phrases import listing, spans
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 from fishref.stock.uncertainty import Errors
-from fishref.tables import limits
 
 _PROCESS_STREAM = 9
 _MOST_CELLS = 10_000_000  # draws x ages, which keeps a forecast within 2 GB
@@ -30,6 +30,13 @@ _MOST_CELLS = 10_000_000  # draws x ages, which keeps a forecast within 2 GB
 class Sampling(NamedTuple):
     replicates: int
     seed: int
+
+
+def check_size(sampling: Sampling, population: Population) -> None:
+    if sampling.replicates * (ages := population.numbers.shape[-1]) > _MOST_CELLS:
+        cause = f"that is too many for {ages} ages, since they would not fit in memory"
+        fix = f"Ask for {_MOST_CELLS // ages:,} at most"
+        raise InputError(f"--replicates {sampling.replicates}", cause, fix)
 
 
 def drawn_start(
@@ -45,8 +52,7 @@ def drawn_start(
     Otherwise only the numbers are drawn, and each draw is then fished for itself.
     """
     exact, (year, errors) = start.population, _errors(data, start.population.year)
-    cells = sampling.replicates * exact.numbers.shape[-1]
-    limits.check_size(f"--replicates {sampling.replicates}", cells, _MOST_CELLS, "draws x ages")
+    check_size(sampling, exact)
     drawn = f"{drawn_names(errors)} in {year}, from {errors.source}"
     out.assume("drawn", f"{drawn}; {sampling.replicates:,} draws, seed {sampling.seed}")
     scatter = _scatter(data, out, start, errors, sampling) if noisy else None

@@ -29,6 +29,7 @@ class AssumedRecruits:
     named: Mapping[int, float]
     replaced: list[int]  # whose estimates give way to `otherwise`
     past: Mapping[int, float]  # the estimates that stand for the future
+    follows_ssb: bool
 
     @property
     def in_words(self) -> str:
@@ -83,7 +84,7 @@ def use_recruits(
             otherwise, source = _lacking(error), "none"
             if not named:
                 raise
-    assumed = AssumedRecruits(otherwise, source, named, replaced, past)
+    assumed = AssumedRecruits(otherwise, source, named, replaced, past, follows_curve(data, usual))
     if replaced:
         out.assume(
             "replace_recruits",
@@ -141,8 +142,7 @@ def follows_curve(data: StockData, usual: str) -> bool:
 
 def _from_curve(data: StockData, out: Findings, first_ssb: float) -> tuple[Recruits, str]:
     """`first_ssb` stands for that of any earlier year which the series lacks."""
-    stated, delay = use_stated(data, out), recruitment_delay(data)
-    when = f"{counted(delay, 'year')} earlier" if delay else "of the same year"
+    stated = use_stated(data, out)
     default = "" if data.forecast.recruits == "curve" else "by default "
     if data.forecast.recruits_from is not None:
         out.assume("unused", "forecast.recruits_from, since recruits follow the curve")
@@ -151,7 +151,14 @@ def _from_curve(data: StockData, out: Findings, first_ssb: float) -> tuple[Recru
         ssb = np.where(np.isnan(parents), first_ssb, parents)[..., None]
         return quantile(np.where(ssb > 0, curves.recruits(stated, ssb), 0.0), 0.5)
 
-    return recruits, f"{default}from the stated curve, at the SSB {when}"
+    return recruits, f"{default}from the stated curve, {parents_in_words(data)}"
+
+
+def parents_in_words(data: StockData) -> str:
+    delay = recruitment_delay(data)
+    return (
+        f"at the SSB {counted(delay, 'year')} earlier" if delay else "at the SSB of the same year"
+    )
 
 
 def _constant(

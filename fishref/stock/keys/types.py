@@ -39,3 +39,7 @@ Window = Annotated[
     | Annotated[Span, Tag("<list>")],
     Discriminator(lambda value: "<list>" if shape(value) == "<list>" else "<number>"),
 ]
+
+
+Spread = Annotated[float, Field(ge=0, le=3)]
+"""The s.d. of a log."""

@@ -4,10 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fishref.stock.keys.types import Positive, Whole
+from fishref.stock.keys.types import Positive, Spread, Whole
 from fishref.stock.validation import Section
-
-Spread = Annotated[float, Field(ge=0, le=3)]
 
 
 class CvKeys(Section):
