@@ -21,6 +21,8 @@ DATA = ROOT.parent / "shared" / "data"
 PLAICE = DATA / "reference" / "plaice-north-sea"
 STOCK = PLAICE if PLAICE.exists() else ROOT / "stocks" / "simulated-cod"
 ICES = DATA / "cases" / "r-files" / "flstock-wkref1-78-stocks" / "ices.stks.n78.Rdata"
+SAITHE = sorted((DATA / "cases" / "r-files").glob("sam-saithe/*"))
+SAM, BLIM = (SAITHE[0], 107_000) if SAITHE else (ROOT / "stocks" / "simulated-sam.RData", 40_000)
 FLOOR = [sys.executable, "-c", "import numpy, typer, rich.table, yaml, pydantic.main"]
 
 
@@ -69,6 +71,26 @@ def large_tables(folder: Path) -> tuple[Path, Path]:
     return fish, stocks
 
 
+def stochastic_jobs() -> Iterator[Job]:
+    """On a SAM fit, with points that are agreed so that only the projection is timed."""
+    points = {"blim": BLIM, "bpa": 1.4 * BLIM, "btrigger": 1.4 * BLIM, "f_msy": 0.3}
+    points |= {"f_msy_lower": 0.2, "f_msy_upper": 0.4, "fpa": 0.45, "flim": 0.6}
+    stock = [SAM, "--framework", "ices", "--set", f"management.points={points}"]
+    sheet = fishref("forecast", *stock, "--stochastic", "--standard", "--replicates")
+    yield Job("forecast --stochastic --standard", [*sheet, 1000], 4, rounds=7)
+    yield Job("forecast --stochastic --standard, 10,000 draws", [*sheet, 10_000], 10, 300, 5)
+    rule = "{f: f_msy, trigger: btrigger, max_rise: 0.25, max_fall: 0.2}"
+    project = fishref("project", *stock, "--set", f"projection.rules={{steady: {rule}}}")
+    project += ["--rule", "advice,steady", "--catch", BLIM // 2]
+    five = [*project, "--f", "0,0.3"]
+    yield Job("project, 10,000 draws", [*five, "--replicates", 10_000], 10, 300, 5)
+    rebuild = [*project, "--rebuild-by", 2036, "--replicates", 10_000]
+    yield Job("project --rebuild-by, 10,000 draws", rebuild, 15, 300, 5)
+    yield Job("project, 100,000 draws", [*five, "--replicates", 100_000], rounds=1)
+    longer = [*five, "--replicates", 10_000, "--years", 200]
+    yield Job("project, 10,000 draws, 200 years", longer, None, 300, 1)
+
+
 def jobs(scratch: Path) -> Iterator[Job]:
     yield Job("--help", fishref("--help"), 1.25)
     yield Job("flim", fishref("flim", STOCK), 1.75, 80)
@@ -98,12 +120,12 @@ def jobs(scratch: Path) -> Iterator[Job]:
     derived = ["--framework", "ices", "--set", "management.blim_rule=loss"]
     yield Job("status, the whole ICES procedure", fishref("status", STOCK, *derived), 8, 300, 7)
     yield Job("report", fishref("report", STOCK, "--out", scratch / "report"), 14, rounds=7)
+    yield from stochastic_jobs()
     fish, stocks = large_tables(scratch)
     yield Job("maturity, 50 MB of fish", fishref("maturity", fish), 60, 1000, 3)
     yield Job("validate, 50 MB of stocks", fishref("validate", stocks, "--lag", 0), 60, 1000, 3)
     if DATA.exists():
-        fits = DATA / "cases" / "r-files"
-        yield Job("flim on a SAM fit", fishref("flim", *fits.glob("sam-saithe/*")), 2.5)
+        yield Job("flim on a SAM fit", fishref("flim", SAM), 2.5)
         command = fishref("import", ICES, "--out", scratch / "ices", "--force")
         yield Job("import, 78 stocks in one R file", command, 8, rounds=5)
         command = fishref("status", ICES, *derived, "--set", "management.points=null", "--jobs", 2)

@@ -147,7 +147,7 @@ class HarvestRule:
         held = (ssb >= self.cap_above) & (last > 0) & ((catch < least) | (catch > most))
         if not held.any():
             return f, short
-        aim = np.where(held, np.clip(catch, least, most), catch)
+        aim = np.where(held, np.clip(catch, least, most), 0.0)
         solved, unreached = f_within(population, aim, situation.highest_f)
         return np.where(held, solved, f), np.where(held, unreached, short)
 

@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from fishref.engine.arrays import TINY, FloatArray, Floats
+from fishref.engine.catch_solver import f_for_each_catch
 from fishref.engine.per_recruit import (
     F_LIMIT,
     Schedule,
@@ -143,11 +144,10 @@ class Population:
 
     def f_for_catch(self, catch: Floats, each: bool = False) -> FloatArray:
         """NaN where no F up to `F_LIMIT` gives so much. With `each`, every draw takes it."""
-
-        def excess(f: FloatArray) -> FloatArray:
-            return np.asarray((self.catch(f) if each else self.typical(self.catch(f))) - catch)
-
-        return find_root(excess, 0.0, F_LIMIT)
+        many = self.numbers.shape[1] > 1 or np.shape(catch)[1:] > (1,)
+        if many and (each or not self.future.scatter):
+            return f_for_each_catch(self.schedule, self.numbers, catch)
+        return find_root(lambda f: self.typical(self.catch(f)) - catch, 0.0, F_LIMIT)
 
     def f_for_ssb(self, ssb: Floats) -> FloatArray:
         """The F at which `ssb_left` is this; NaN where none from 0 to `F_LIMIT` is."""

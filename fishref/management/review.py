@@ -18,30 +18,34 @@ _CLEARLY = 1.1  # since the F of collapse is itself only an estimate
 def review(points: Points, out: Findings) -> None:
     """It derives the points that can be out of order, and `out` gets their warnings too."""
     framework = points.framework
-    runs = (*framework.order, *framework.usual_order)
-    values = _values(points, [name for run in runs for name in run])
+    _derive(points, [name for run in (*framework.order, *framework.usual_order) for name in run])
     if set(points.record.unread()) - set(framework.advice_keys):
-        _values(points, framework.derivations)  # in case another point reads those keys
-    for message in points.out.remarks.warnings:
-        out.warn(message)
-    for run in runs:
-        for low, high in combinations([name for name in run if name in values], 2):
-            if np.inf > values[low] > values[high] * (1 + ROUNDING):
-                out.warn(f"The points are out of order: {points.out_of_order(low, high)}.")
-    with suppress(InputError):
-        _check_target(points, out)
-    if points.framework.remark:
-        points.framework.remark(points, out)
+        _derive(points, framework.derivations)  # in case another point reads those keys
+    review_used(points, out, advised=True)
     _name_unused_keys(points, out)
     points.warn_of_unused_options(out)
 
 
-def _values(points: Points, names: Iterable[str]) -> dict[str, float]:
-    values = {}
+def review_used(points: Points, out: Findings, advised: bool) -> None:
+    """Of the points that were asked for. `advised` says whether the advice rule is in use."""
+    framework, values = points.framework, {n: each.value for n, each in points.used().items()}
+    for message in points.out.remarks.warnings:
+        out.warn(message)
+    for run in (*framework.order, *framework.usual_order):
+        for low, high in combinations([name for name in run if name in values], 2):
+            if np.inf > values[low] > values[high] * (1 + ROUNDING):
+                out.warn(f"The points are out of order: {points.out_of_order(low, high)}.")
+    if advised:
+        with suppress(InputError):
+            _check_target(points, out)
+    if points.framework.remark:
+        points.framework.remark(points, out)
+
+
+def _derive(points: Points, names: Iterable[str]) -> None:
     for name in names:
         with suppress(InputError):  # which `status` reports, and another command may not need
-            values[name] = points.found(name).value
-    return values
+            points.found(name)
 
 
 def _check_target(points: Points, out: Findings) -> None:
@@ -75,4 +79,3 @@ def record_points(points: Points, out: Findings) -> None:
         if np.isfinite(found.value):
             out.assume(points.framework.label(name), f"{amount(found.value, 6)}, {found.how}")
     out.adopt(points.out, "points_", keep=("framework", "buffer", "unused"))
-    review(points, out)

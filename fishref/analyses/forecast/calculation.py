@@ -21,7 +21,7 @@ from fishref.analyses.forecast.risks import Thresholds, for_risk
 from fishref.engine.arrays import median
 from fishref.management.advice import Advice, below_limit
 from fishref.management.points import NO_FRAMEWORK, Points, framework_of, warn_of_no_framework
-from fishref.management.review import record_points
+from fishref.management.review import record_points, review
 from fishref.modelling.forecasting.draws import Sampling
 from fishref.modelling.forecasting.interim import Forecast, use_forecast
 from fishref.modelling.forecasting.start import lacks_start
@@ -74,6 +74,7 @@ def project(stock: Stock, options: ForecastOptions, as_member: bool = False) -> 
     every = _choices(data, out, projected, points, advised, thresholds, options)
     if points:
         record_points(points, out)
+        review(points, out)
     for name, year, point in advised.limits:
         out.put(name, point, str(year))
     drawn, name = "the assessment's error" * bool(sampling), framework.name if framework else ""

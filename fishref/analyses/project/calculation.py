@@ -16,8 +16,9 @@ from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.strategy import ConstantF
 from fishref.errors import InputError
 from fishref.management import FrameworkOptions
+from fishref.management.framework import ADVICE
 from fishref.management.points import Points, framework_of, warn_of_no_framework
-from fishref.management.review import record_points
+from fishref.management.review import record_points, review_used
 from fishref.modelling.forecasting.draws import Sampling
 from fishref.modelling.forecasting.start import lacks_start
 from fishref.modelling.history import history_of
@@ -68,6 +69,8 @@ def project(stock: Stock, options: ProjectOptions) -> Result:
     _record(out, sampling, any(outlook.varies for outlook in outlooks.values()))
     if named.points:
         record_points(named.points, out)
+        review_used(named.points, out, ADVICE in outlooks and ADVICE not in data.projection.rules)
+        named.points.warn_of_unused_options(out)
     labels = {plan.basis: plan.label for plan in plans}
     asked = options.replicates, options.probability, options.rebuild_by
     return out.result(facts=Facts(years, labels, limit, target, *asked, history))

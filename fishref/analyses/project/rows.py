@@ -56,7 +56,7 @@ def add_rows(
     put("risk_ever", float(outlook.ever_below.mean()), mark=limit)
     put("mean_catch", float(ratio(catch.sum(), len(catch))))
     change = float(ratio(sum(outlook.changes), catch[1:].sum())) if catch[1:].any() else np.nan
-    put("catch_variability", change, "there is no catch after the first year")
+    put("catch_variability", round(change, 10), "there is no catch after the first year")
     above = outlook.column("p_above_target")
     never = "SSB does not reach the target in these years"
     if (draws := outlook.ever_below.size) > 1 and np.isfinite(target.value):

@@ -66,7 +66,7 @@ def _years(sheet: Sheet, facts: Facts, records: list[Record]) -> Grid:
 
     def spread(record: Record, name: str) -> str:
         lower, upper = (wording.cell(record[f"{name}_{end}"]) for end in ("lower", "upper"))
-        within = f" ({lower} to {upper})" * (lower != upper and name != "f")
+        within = f" ({lower}-{upper})" * (lower != upper and name != "f")
         return wording.cell(record[name]) + wording.AT_BOUND * bool(record["note"]) + within
 
     rows = [
@@ -119,8 +119,9 @@ def _recovery(sheet: Sheet, facts: Facts, basis: str, last: Record) -> str:
     target, year = _mark(sheet, facts.target), sheet.value("recovery_year", basis)
     odds = f", with a chance of {100 * facts.probability:g}% or more" * bool(facts.replicates)
     if year is None:
-        return f" In no year is it at {target}{odds}."
-    text = f" It {'is at' if year == facts.years[0] else 'reaches'} {target} in {year:.0f}{odds}"
+        return f" In no year does it reach {target}{odds}."
+    verb = "is at or above" if year == facts.years[0] else "reaches"
+    text = f" It {verb} {target} in {year:.0f}{odds}"
     kept = last["p_above_target"] >= facts.probability
     return f"{text}." if kept else f"{text}, but not in {last['year']}."
 
