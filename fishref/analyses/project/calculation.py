@@ -64,7 +64,7 @@ def project(stock: Stock, options: ProjectOptions) -> Result:
         rows.add_rows(out, plan, standing, outlooks[plan.basis], marks, options.probability)
         rows.add_years(out, plan, standing, before, outlooks[plan.basis])
     history = history_of(data)
-    if not setting.follows_ssb:
+    if not setting.future.follows_ssb:
         rows.warn_of_low_ssb(out, history, outlooks)
     _record(out, sampling, any(outlook.varies for outlook in outlooks.values()))
     if named.points:

@@ -43,7 +43,8 @@ class Named:
         if not isinstance(given, str):
             return otherwise
         known = self.points and given in self.points.framework.quantities
-        return self.points.framework.label(given) if self.points and known else given
+        label = self.points.framework.label(given) if self.points and known else given
+        return "the target" if label == "Target" else label
 
     def find(self, given: float | str, unit: str, key: str) -> ReferencePoint:
         """`key` is the option or the key that gives it."""

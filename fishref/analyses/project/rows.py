@@ -26,6 +26,14 @@ def standing_of(out: Findings, setting: Setting, plan: Plan, outlook: Outlook) -
         )
         out.warn(f"Under {plan.basis}, {doubt}.")
         return standing.doubted([doubt])
+    if np.isfinite(year := outlook.first_year(outlook.column("recruits") > setting.future.largest)):
+        doubt = (
+            f"median recruits in {year} pass the largest year class that the curve was fitted to, "
+            "so it is read far beyond its data"
+        )
+        if standing.status == "ok":
+            out.warn(f"Under {plan.basis}, {doubt}.")
+        return standing.doubted([doubt])
     if not standing.doubts and out.observed_f.exceeded_by(outlook.column("f").max()):
         return standing.doubted([out.observed_f.reason("the projection is an extrapolation")])
     return standing

@@ -32,7 +32,7 @@ class Setting:
     forecast: Forecast
     terms: Terms
     replicates: int
-    follows_ssb: bool  # whether recruits do
+    future: FutureRecruits
     doubts: Doubts
 
     def under(self, strategy: Strategy) -> Iterator[tuple[Year, BoolArray]]:
@@ -64,7 +64,7 @@ def set_up(named: Named, sampling: Sampling) -> Setting:
         keys.f_cap,
     )
     doubts = {**future.doubts, **forecast.doubts}
-    return Setting(forecast, terms, sampling.replicates, future.follows_ssb, doubts)
+    return Setting(forecast, terms, sampling.replicates, future, doubts)
 
 
 def _breakpoint(named: Named, model: str) -> ReferencePoint | None:

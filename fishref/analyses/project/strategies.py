@@ -65,16 +65,20 @@ def at_f(named: Named, basis: str, label: str, f: float) -> Plan:
 
 
 def _usual(named: Named, current_f: float | None) -> list[Plan]:
+    """Current F stands in for advice that has no value."""
+    advice = []
     if ADVICE in _rule_names(named):
         try:
-            return [_rule(named, ADVICE)]
+            advice = [_rule(named, ADVICE)]
         except MissingDataError as error:
             named.out.skip("mean_catch", error.missing, ADVICE)
             named.out.warn(f"The advice is not projected. For that, {error.note}.")
+    if advice and not np.isnan(advice[0].standing.value):
+        return advice
     if current_f is None:
         named.out.warn("The stock has no current F, so choose one with --f, --catch or --rule.")
-        return []
-    return [at_f(named, "f_current", "Current F", current_f)]
+        return advice
+    return [*advice, at_f(named, "f_current", "Current F", current_f)]
 
 
 def _rule_names(named: Named) -> list[str]:

@@ -87,17 +87,24 @@ def _mark(sheet: Sheet, mark: Mark) -> str:
 
 
 def _outlook(sheet: Sheet, facts: Facts) -> str:
-    basis, label = next(iter(facts.labels.items()))
-    catch = sheet.rows["mean_catch", basis]
-    if catch.value is None:
-        return f"There is no projection under {basis}: {catch.note}."
+    """Of the first strategy that could be followed."""
+    sentences: list[str] = []
+    for basis, label in facts.labels.items():
+        catch = sheet.rows["mean_catch", basis]
+        if catch.value is not None:
+            return " ".join([*sentences, _story(sheet, facts, basis, label, catch.value)])
+        sentences.append(f"There is no projection under {basis}: {catch.note}.")
+    return " ".join(sentences)
+
+
+def _story(sheet: Sheet, facts: Facts, basis: str, label: str, catch: float) -> str:
     first, *_, last = [
         r for r in sheet.records("years", basis=basis) if r["year"] in facts.years
     ] * 2
     ends = (f"{_with_unit(sheet, r['ssb'], '<ssb>')} in {r['year']}" for r in (first, last))
     text = (
         f"{label}: {'median ' * bool(facts.replicates)}SSB goes from {' to '.join(ends)}, and the "
-        f"catch averages {_with_unit(sheet, catch.value, '<catch>')} a year."
+        f"catch averages {_with_unit(sheet, catch, '<catch>')} a year."
     )
     if (risk := sheet.value("risk", basis)) is not None:
         limit = _mark(sheet, facts.limit)

@@ -45,6 +45,7 @@ class FutureRecruits(NamedTuple):
     recruits: AssumedRecruits
     follows_ssb: bool
     doubts: Doubts
+    largest: float = np.inf  # of the year classes that a curve was fitted to
 
 
 def model_of(data: StockData, usual: str) -> str:
@@ -206,7 +207,7 @@ class _Future:
             )
         broken = f", broken at {amount(fixed)}" if fixed else ""
         words = f"from the fitted {model} curve{broken}, {parents_in_words(data)}{errors}"
-        return self._found(recruits, words, True, doubts)
+        return self._found(recruits, words, True, doubts)._replace(largest=pairs.recruits.max())
 
     def _from_curve(self, curve: Curve) -> Recruits:
         """The median of a row of curves. The first year's SSB stands for any that is not known."""
