@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import validation_forecast
 import validation_risk
 import validation_sources
 import yaml
@@ -258,6 +259,10 @@ def main() -> None:
     parts = {
         "hindcast": table(validation_risk.HEADER, scores),
         "hindcast_size": f"{forecasts} forecasts for {tried} stocks",
+        "truth": table(validation_forecast.HEADER, validation_forecast.against_truth()),
+        "sam": table(
+            validation_forecast.SAM_HEADER, validation_forecast.against_sam(CASES / "uncertainty")
+        ),
         "sources": table(
             validation_sources.HEADER,
             validation_sources.counts(validation_sources.sources(validation_sources.DATA)),

@@ -69,6 +69,11 @@ RUNS = [
         "management.blim_rule=loss",
     ],
     ["forecast", COD, "--f", 0.2, "--catch", 1000, "--ssb", 200000],
+    [
+        *("forecast", COD, "--stochastic", "--standard", "--risk", 0.05, "--replicates", 100),
+        *("--framework", "dfo", "--set", "uncertainty.cv={ssb: 0.2, f: 0.15}"),
+        *("--set", "management.points={lrp: 90000, usr: 180000, f_removal: 0.3}"),
+    ],
 ]
 MANAGED = [
     *("--set", "management={blim_rule: loss, taxon: rockfish, model: ricker, goal: [200, 400]}"),

@@ -113,8 +113,15 @@ def _draws(table: NamedColumns, place: str, file: str) -> Errors:
     return Errors(table.names, file, draws=table.values)
 
 
+def _usual_order(name: str) -> tuple[int, int]:
+    """So that a seed gives the same draws, however the table is ordered."""
+    if name in WHOLE_STOCK:
+        return 0, WHOLE_STOCK.index(name)
+    return "nf".index(name[0]), int(name[1:])
+
+
 def _covariance(table: NamedColumns, place: str, file: str) -> Errors:
-    names = [name for name in table.names if name != ESTIMATE]
+    names = sorted((name for name in table.names if name != ESTIMATE), key=_usual_order)
     if sorted(table.labels or []) != sorted(names):
         cause = "it is not a square table, with the same names down column `name` as in its header"
         raise InputError(place, cause, f"Give one row for each of {listing(names, most=5)}")
@@ -135,6 +142,9 @@ def _check_covariance(matrix: FloatArray, names: list[str], place: str) -> None:
             f"this is not a covariance of logs: {names[index]} has variance {variances[index]:g}"
         )
         raise InputError(place, cause, fix)
+    if len(names) > 1 and (variances == 1).all():
+        cause = "every variance is 1, so these are correlations and not covariances"
+        raise InputError(place, cause, "Multiply each by the s.d.s of its two logs")
     spreads = np.sqrt(np.maximum(variances, 1e-12))
     with np.errstate(over="ignore"):
         correlations = np.clip(np.nan_to_num(matrix / np.outer(spreads, spreads)), -1e6, 1e6)

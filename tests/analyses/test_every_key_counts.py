@@ -34,6 +34,9 @@ FILES = {
     "weights": by_year(by_hand.STOCK_WEIGHT),
     "numbers": by_year(by_hand.NUMBERS),
     "draws": "steepness,r0\n0.7,90\n0.8,120\n0.75,100\n",
+    "errors": "name,n2,f3\nn2,0.09,-0.02\nf3,-0.02,0.04\n",
+    "noise": "name,n3,f2\nn3,0.01,0\nf2,0,0.03\n",
+    "rows": "n2,f3\n60,0.3\n75,0.4\n",
 }
 AT_AGE = {"natural_mortality": 0.25, "maturity": by_hand.MATURITY.tolist()}
 AT_AGE |= {"stock_weight": "weights.csv", "fishing_mortality": "f.csv", "numbers": "numbers.csv"}
@@ -115,6 +118,11 @@ BY_FRAMEWORK = {
     | {"f": {2021: 0.05}, "last_advice": 30, "recruits_from": 2012, "replace_recruits": 1}
     | {"f_years": 3, "discard_years": 2, "biology": "by-year", "tac": 25},
 }
+STOCHASTIC = {
+    "forecast": {"f_noise": False, "catch_is": "each"},
+    "uncertainty": {"covariance": {2020: "noise.csv"}, "process": "errors.csv"},
+}
+OTHER_FORMS = {"uncertainty": {"draws": {2020: "rows.csv"}, "cv": {"ssb": 0.3}, "weight": 2}}
 LABELS = {"format", "name", "species", "group", "source"}
 """These are checked or shown, and enter no result."""
 
@@ -124,20 +132,20 @@ def changes(table):
 
 
 def test_no_key_is_left_out_of_this_test():
-    tried = {*changes(GENERAL), *changes(BY_FRAMEWORK)}
-    sections = {*GENERAL, *BY_FRAMEWORK, *LABELS}
+    tried = {*changes(GENERAL), *changes(BY_FRAMEWORK), *changes(STOCHASTIC), *changes(OTHER_FORMS)}
+    sections = {*GENERAL, *BY_FRAMEWORK, *STOCHASTIC, *LABELS}
     keys = {key for key in known_keys(StockFile) if len(key) == 2 or key[0] not in sections}
     assert {key for key in keys if len(key) < 3} - tried == set()
 
 
-def outputs(folder, keys, commands):
+def outputs(folder, keys, commands, **more):
     """Each command's numbers, and all that it says. An error counts as a result."""
     for command in commands:
         analysis = STOCK_ANALYSES[command]
         options = analysis.quick | ({"blim": "loss"} if command == "simulate" else {})
         try:
             stock = fishref.load_stock(write_stock(folder, keys, **FILES))
-            result = analysis.function(stock, **options)
+            result = analysis.function(stock, **options, **more)
         except fishref.MissingDataError:
             yield None, ""
         except fishref.InputError as error:
@@ -148,13 +156,13 @@ def outputs(folder, keys, commands):
             yield (result.rows, result.tables, result.warnings), " ".join(said)
 
 
-def idle_keys(folder, base, tried, commands):
+def idle_keys(folder, base, tried, commands, **more):
     (folder / "series.csv").write_text(series())
-    before, idle = list(outputs(folder, base, commands)), []
+    before, idle = list(outputs(folder, base, commands, **more)), []
     for key, value in tried.items():
         keys = copy.deepcopy(base)
         (keys.setdefault(key[0], {}) if key[1:] else keys)[key[-1]] = value
-        pairs = zip(before, outputs(folder, keys, commands), strict=True)
+        pairs = zip(before, outputs(folder, keys, commands, **more), strict=True)
         if not any(new != old or ".".join(key) in said for (old, _), (new, said) in pairs):
             idle.append(".".join(key))
     return idle
@@ -163,6 +171,15 @@ def idle_keys(folder, base, tried, commands):
 def test_each_general_key_changes_a_result_or_is_named(tmp_path):
     commands = ["spr", "flim", "forecast", "replacement", "msy"]
     assert idle_keys(tmp_path, FISH, changes(GENERAL), commands) == []
+
+
+def test_each_key_of_a_stochastic_forecast_changes_it(tmp_path):
+    base = FISH | {"forecast": {"catch": {2021: 20}}}
+    base["uncertainty"] = {"covariance": {2020: "errors.csv"}, "process": "noise.csv"}
+    assert idle_keys(tmp_path, base, changes(STOCHASTIC), ["forecast"], stochastic=True) == []
+    # Any one form of errors lets it run. A weight is for an ensemble alone.
+    idle = idle_keys(tmp_path, FISH, changes(OTHER_FORMS), ["forecast"], stochastic=True)
+    assert idle == ["uncertainty.weight"]
 
 
 @pytest.mark.parametrize("name", FRAMEWORKS)

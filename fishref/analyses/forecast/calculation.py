@@ -152,7 +152,7 @@ def _record(
     if sampling:
         each = "each draw takes" if data.forecast.catch_is == "each" else "the median draw takes"
         out.assume(
-            "intervals", f"values are medians, with {100 * out.level:g}% percentiles of the draws"
+            "intervals", f"values are medians, with the central {100 * out.level:g}% of the draws"
         )
         out.assume("aims", f"one multiplier of F serves all draws, and {each} a stated catch")
         if sampling.replicates * (1 - out.level) < 4:

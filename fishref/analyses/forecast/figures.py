@@ -25,13 +25,15 @@ def draw(sheet: Sheet) -> style.Figures:
             axes.set_xlim(0, f[-1])
         else:  # an ensemble has no curve
             axes.set_xlim(0, 1.1 * max(r["f"] or 0 for r in options) or 1)
+        if len(f) and f"{name}_lower" in sheet.records("curve")[0]:
+            ends = (style.column(sheet, "curve", f"{name}_{end}") for end in ("lower", "upper"))
+            text = f"{100 * (sheet.extras.level or 0):g}% interval at that F"
+            axes.fill_between(f, *ends, label=text, **style.shade(style.GREY, 0.2))
+        for r in [r for r in options if not len(f) and r.get(f"{name}_lower") is not None]:
+            span = r[f"{name}_lower"], r[f"{name}_upper"]
+            axes.plot([r["f"]] * 2, span, label="Interval", **style.thin(style.GREY))
         style.label(axes, f"F in {facts.year} (per year)", style.with_unit(sheet, *title))
         reached = [r for r in options if r["f"] is not None]
-        for record in [r for r in reached if r.get(f"{name}_lower") is not None]:
-            ends = record[f"{name}_lower"], record[f"{name}_upper"]
-            text = f"{sheet.extras.level:.0%} interval"
-            axes.plot([record["f"]] * 2, ends, label=text, **style.thin(style.GREY))
-            axes.set_ylim(top=max(axes.get_ylim()[1], 1.03 * ends[1]))
         mark_points(axes, [(facts.labels[r["basis"]], r["f"], r[name]) for r in reached])
     style.legend(figure, panels, columns=4)
     yield "options", figure

@@ -51,7 +51,7 @@ def for_risk(data: StockData, forecast: Forecast, thresholds: Thresholds, text: 
     """The most fishing whose chance of SSB under the lowest point is at most this risk."""
     population, risk, basis = forecast.population, float(text), f"risk={text}"
     name = min(thresholds.values, key=thresholds.values.__getitem__)
-    limit, label = thresholds.values[name], f"{100 * risk:g}% below {thresholds.labels[name]}"
+    limit, label = thresholds.values[name], f"{100 * risk:g}% risk to {thresholds.labels[name]}"
 
     def excess(f: FloatArray) -> FloatArray:
         """Of the draw that has just as many below it as the risk allows."""

@@ -5,7 +5,7 @@ import numpy as np
 from fishref.analyses.forecast import outcomes, standard
 from fishref.analyses.forecast.choices import Choice
 from fishref.analyses.forecast.risks import Thresholds
-from fishref.engine.arrays import FloatArray, median
+from fishref.engine.arrays import FloatArray
 from fishref.engine.projection import Year, by_option
 from fishref.modelling.biology.recruit_points import f_axis
 from fishref.modelling.forecasting.interim import Forecast, warn_of_shortfall
@@ -80,7 +80,10 @@ def add_curve(out: Findings, projected: Forecast, every: list[Choice]) -> None:
     curve = {"catch": start.catch, "ssb": start.ssb, "ssb_next": start.next_ssb}
     if start.future.scatter:
         axis = axis[::10]  # since each value costs as much as an option
-        columns = {name: [median(at(f)) for f in axis.tolist()] for name, at in curve.items()}
+        for f in axis.tolist():
+            found = {name: at(f) for name, at in curve.items()}
+            columns = _summarised(out, ReferencePoint(f), found, start.numbers.shape[1])[1]
+            out.table("curve", {"f": f} | columns)
     else:
-        columns = {name: at(by_option(axis))[:, 0].tolist() for name, at in curve.items()}
-    out.table("curve", {"f": axis} | columns)
+        exact = {name: at(by_option(axis))[:, 0].tolist() for name, at in curve.items()}
+        out.table("curve", {"f": axis} | exact)

@@ -55,23 +55,30 @@ def _spread(sheet: Sheet, facts: Facts) -> list[Block]:
 
     def odds(row: Row) -> str:
         text = f"{row.value:.1%}" if row.value is not None else ""
+        if row.value in (0, 1):
+            text = "all" if row.value else "none"
         return {"0.0%": "<0.1%", "100.0%": ">99.9%"}.get(text, text) + wording.mark(row)
+
+    def interval(record: Record, name: str) -> str:
+        return "-".join(dict.fromkeys(in_full(record[f"{name}_{e}"]) for e in ("lower", "upper")))
 
     rows = [
         [
             facts.labels[record["basis"]],
-            *(f"{in_full(record[f'{n}_lower'])}-{in_full(record[f'{n}_upper'])}" for n in ends),
+            *(interval(record, name) for name in ends),
             *(odds(sheet.rows[name, record["basis"]]) for name in facts.risks),
         ]
         for record in sheet.records("options")
         if record.get("catch_lower") is not None
     ]
     header = ["Option", *ends.values(), *(f"Below {label}" for label in facts.risks.values())]
-    risks = f", and the chances are of SSB in {year}" if facts.risks else ""
+    risks = f", and the shares of draws with SSB in {year} below each point" if facts.risks else ""
     about = (
         f"The values above are medians of {facts.draws:,} draws. These are their {_level(sheet)} "
         f"intervals{risks}. They leave out error in the model itself, and retrospective bias."
     )
+    if facts.discards:
+        about += " Medians of landings and discards need not add up to that of the catch."
     return [Paragraph(about), Grid(header, rows)]
 
 

@@ -33,10 +33,10 @@ def _header(sheet: Sheet, name: str, year: int) -> str:
     if name in _CHANGES:
         return f"{_CHANGES[name]} change (%)"
     if point := sheet.facts(Facts).risks.get(name):
-        return f"Chance of SSB below {point}"
+        return f"Share of draws with SSB {year + (not sheet.facts(Facts).late)} below {point}"
     if name.endswith(("_lower", "_upper")):
         name, _, end = name.rpartition("_")
-        return f"{_header(sheet, name, year)}, {end} end of {sheet.extras.level:.0%}"
+        return f"{_header(sheet, name, year)}, {end} end of {100 * (sheet.extras.level or 0):g}%"
     if name == "ssb_next":
         name, year = "ssb", year + 1
     facts, kind = sheet.facts(Facts), "<catch>" if name in ("landings", "discards") else f"<{name}>"
@@ -56,7 +56,8 @@ def _scenarios(sheet: Sheet, facts: Facts) -> Page:
     records = sheet.records("options")
     names = [name for name in (*_ORDER, *_CHANGES) if any(r[name] is not None for r in records)]
     if facts.draws:
-        ends = [f"{name}_{end}" for name in ("catch", "ssb_next") for end in ("lower", "upper")]
+        left = "ssb" if facts.late else "ssb_next"
+        ends = [f"{name}_{end}" for name in ("catch", left) for end in ("lower", "upper")]
         names += [*facts.risks, *(name for name in ends if name in records[0])]
     rows = [
         [
@@ -69,7 +70,9 @@ def _scenarios(sheet: Sheet, facts: Facts) -> Page:
     header = ["Basis", *(_header(sheet, name, facts.year) for name in names), "Doubt"]
     first = facts.year - bool(facts.late and sheet.records("years"))
     notes = [f"SSB change is from {first} to {first + 1}."]
-    notes += [f"Values are medians of {facts.draws:,} draws."] if facts.draws else []
+    if facts.draws:
+        notes.append(f"Values are medians of {facts.draws:,} draws, so parts need not add up.")
+        notes.append("Intervals and risks leave out error in the model, and retrospective bias.")
     title = f"{sheet.stock}: catch scenarios for {facts.year}"
     return Page(title, header, rows, [28, *[12] * len(names), 50], notes)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, Floats, ratio
+from fishref.engine.arrays import FloatArray, Floats, median, ratio
 from fishref.engine.per_recruit import Schedule
 from fishref.engine.population import Future, Population, Recruits
 from fishref.engine.projection import at_f, project
@@ -18,12 +18,13 @@ from fishref.modelling.fishing import constant_f, f_history
 from fishref.modelling.forecasting.start import Start, earlier_ssb, numbers_in
 from fishref.modelling.history import history_of
 from fishref.modelling.uncertainty import drawn_names, drawn_values
-from fishref.phrases import listing, spans
+from fishref.phrases import amount, listing, spans
 from fishref.results.findings import Findings
 from fishref.stock.model import StockData
 from fishref.stock.uncertainty import Errors
 
 _PROCESS_STREAM = 9
+_FAR = 3  # fold, between the median of draws and their estimate
 _MOST_CELLS = 10_000_000  # draws x ages, which keeps a forecast within 2 GB
 
 
@@ -58,9 +59,9 @@ def drawn_start(
     scatter = _scatter(data, out, start, errors, sampling) if noisy else None
     future = Future(recruits, exact.future.delay, start.vectors.schedule_in, scatter)
     if errors.at_age:
-        population = _from_ages(data, start, future, year, errors, sampling)
+        population = _from_ages(data, out, start, future, year, errors, sampling)
     else:
-        population = _from_whole_stock(data, start, future, year, errors, sampling)
+        population = _from_whole_stock(data, out, start, future, year, errors, sampling)
     # Assumed year classes have none of the assessment's error, unless it gives them values.
     assumed = np.flatnonzero(start.assumed[: exact.ages]).tolist()
     chosen = exact.year in (*start.recruits.named, *start.recruits.replaced)
@@ -145,8 +146,27 @@ def _estimates(data: StockData, start: Start, year: int, key: str) -> FloatArray
     return np.where(np.isnan(own), usual, own)
 
 
+def _warn_of_scale(
+    out: Findings, errors: Errors, drawn: dict[str, FloatArray], own: dict[str, float]
+) -> None:
+    """Draws, or their own estimates, may be in another unit than the stock's, or be logs."""
+    folds = {name: median(drawn[name]) / own[name] for name in drawn if own.get(name, 0) > 0}
+    if far := [name for name, fold in folds.items() if not 1 / _FAR < fold < _FAR]:
+        out.warn(
+            f"In {errors.source}, the median of {listing(far, most=4)} is over {_FAR}-fold from "
+            f"the stock's own estimate: {far[0]} is {amount(median(drawn[far[0]]))}, against "
+            f"{amount(own[far[0]])}. Check its units and year. The forecast starts from the draws."
+        )
+
+
 def _from_ages(
-    data: StockData, start: Start, future: Future, year: int, errors: Errors, sampling: Sampling
+    data: StockData,
+    out: Findings,
+    start: Start,
+    future: Future,
+    year: int,
+    errors: Errors,
+    sampling: Sampling,
 ) -> Population:
     exact, biology = start.population, data.biology
     ages, share = exact.ages, biology.female_fraction
@@ -156,6 +176,9 @@ def _from_ages(
         own["n"] = own["n"] * np.nan  # since numbers with no years are those of the first
     named = {f"{k}{age}": own[k][i] for k in "nf" for i, age in enumerate(biology.ages.tolist())}
     drawn, both = drawn_values(data, errors, named, *sampling), {}
+    # In the first year, F has only a pattern and the recruits may be assumed.
+    comparable = [n for n in named if year < exact.year or n[0] == "n"][year == exact.year :]
+    _warn_of_scale(out, errors, drawn, {name: named[name] for name in comparable})
     for kind, estimates in own.items():
         females = _at_age(data, drawn, kind, estimates)
         # Males stand to females as they do in the estimates.
@@ -204,7 +227,13 @@ def _fished_as(population: Population, at_age: FloatArray, levels: Floats) -> Po
 
 
 def _from_whole_stock(
-    data: StockData, start: Start, future: Future, year: int, errors: Errors, sampling: Sampling
+    data: StockData,
+    out: Findings,
+    start: Start,
+    future: Future,
+    year: int,
+    errors: Errors,
+    sampling: Sampling,
 ) -> Population:
     exact, history = start.population, history_of(data)
     own = {"ssb": history.ssb[history.years == year], "f": history.f[history.years == year]}
@@ -216,6 +245,7 @@ def _from_whole_stock(
     if "ssb" in drawn and "ssb" not in known and absolute:
         cause = f"the draws of SSB are of {year}, and the stock has no SSB of its own in that year"
         raise data.error("uncertainty", cause, "Correct their year")
+    _warn_of_scale(out, errors, drawn, known)
     ones = np.ones((1, sampling.replicates))
     size, levels = (ones * drawn[k] / known.get(k, 1) if k in drawn else ones for k in ("ssb", "f"))
     population = replace(
