@@ -22,7 +22,7 @@ AGES = range(1, 7)
 M = [0.4, 0.3, 0.25, 0.2, 0.2, 0.2]
 MATURITY = [0.0, 0.3, 0.7, 0.95, 1.0, 1.0]
 WEIGHT = [0.2, 0.6, 1.2, 1.9, 2.6, 3.5]
-NUMBERS = [1100.0, 600.0, 430.0, 210.0, 130.0, 140.0]  # the truth in 2024
+NUMBERS = [1100.0, 600.0, 430.0, 210.0, 130.0, 140.0]  # in 2024
 FISHING = [0.04, 0.15, 0.3, 0.36, 0.39, 0.33]
 FBAR = slice(2, 5)
 RECRUITS, RECRUIT_SD, PAST_YEARS = 1000.0, 0.5, range(1984, 2024)
@@ -38,11 +38,13 @@ SAM_HEADER = ["Stock", "Medians", "Largest gap", "Ends", "Largest gap"]
 class Scenario(NamedTuple):
     at_age: bool  # with process noise; otherwise one error for all numbers, and one for all F
     by_catch: bool  # the fishery takes a catch; otherwise it scales its effort
+    fixed_truth: bool = True  # otherwise the estimate is fixed, and the truth drawn about it
 
 
 SCENARIOS = {
     "At age, effort": Scenario(at_age=True, by_catch=False),
     "At age, catch": Scenario(at_age=True, by_catch=True),
+    "At age, catch, truth drawn": Scenario(at_age=True, by_catch=True, fixed_truth=False),
     "Two CVs, effort": Scenario(at_age=False, by_catch=False),
 }
 CVS = {"ssb": 0.2, "f": 0.15, "correlation": -0.7}
@@ -142,7 +144,10 @@ def trial(folder: Path, scenario: Scenario, number: int, draws: int) -> list[boo
     """
     random = np.random.default_rng([2024, number])
     errors = random.multivariate_normal(np.zeros(12), error_covariance(scenario.at_age))
-    estimates = (np.array([*NUMBERS, *FISHING]) * np.exp(errors)).tolist()
+    truth = [*NUMBERS, *FISHING]
+    estimates = (np.array(truth) * np.exp(errors)).tolist()
+    if not scenario.fixed_truth:
+        truth, estimates = estimates, truth
     write_table(folder / "numbers.csv", ["year", *AGES], [[2024, *estimates[:6]]])
     write_table(folder / "f.csv", ["year", *AGES], [[2024, *estimates[6:]]])
     past = [[year, RECRUITS * random.lognormal(0, RECRUIT_SD)] for year in PAST_YEARS]
@@ -155,7 +160,10 @@ def trial(folder: Path, scenario: Scenario, number: int, draws: int) -> list[boo
     *_, asked, low_risk, high_risk = result.tables["options"]
 
     new = {year: deviates(random, scenario.at_age) for year in (2025, 2026, 2027)}
-    numbers, fishing = next_year(NUMBERS, FISHING, new[2025]), scaled(FISHING, new[2025].effort)
+    numbers, fishing = (
+        next_year(truth[:6], truth[6:], new[2025]),
+        scaled(truth[6:], new[2025].effort),
+    )
     if scenario.by_catch:
         fishing = taking(INTERIM_CATCH, numbers, fishing)
     numbers, fishing = next_year(numbers, fishing, new[2026]), scaled(fishing, new[2026].effort)

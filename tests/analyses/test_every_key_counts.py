@@ -177,6 +177,8 @@ def test_each_key_of_a_stochastic_forecast_changes_it(tmp_path):
     base = FISH | {"forecast": {"catch": {2021: 20}}}
     base["uncertainty"] = {"covariance": {2020: "errors.csv"}, "process": "noise.csv"}
     assert idle_keys(tmp_path, base, changes(STOCHASTIC), ["forecast"], stochastic=True) == []
+    for_forecast = changes({"forecast": STOCHASTIC["forecast"]})
+    assert idle_keys(tmp_path, base, for_forecast, ["forecast"]) == []
     # Any one form of errors lets it run. A weight is for an ensemble alone.
     idle = idle_keys(tmp_path, FISH, changes(OTHER_FORMS), ["forecast"], stochastic=True)
     assert idle == ["uncertainty.weight"]

@@ -161,6 +161,10 @@ def _record(
         out.warn("Not used: `--level`. It is for --stochastic.")
     elif data.uncertainty:
         out.assume("unused", "uncertainty, except with --stochastic")
+    if not sampling and not data.forecast.f_noise:
+        out.assume("unused", "forecast.f_noise, except with --stochastic")
+    if not sampling and data.forecast.catch_is == "each":
+        out.assume("unused", "forecast.catch_is, except with --stochastic")
 
 
 def _judged(out: Findings, projected: Forecast, choice: Choice) -> Choice:
