@@ -8,8 +8,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: demo install test lint test-wheel test-oldest tables check-tables bench validation coverage
 
 demo: $(READY)
-	$(BIN)/fishref status stocks/simulated-sam.RData --framework ices --set management.blim_rule=breakpoint
-	$(BIN)/fishref forecast stocks/simulated-sam.RData --f 0.3,0.45 --catch 60000
+	$(BIN)/fishref flim stocks/simulated-cod/stock.yaml --plot --out build/demo
 
 install: $(READY)
 

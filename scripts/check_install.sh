@@ -14,10 +14,11 @@ python -m fishref --version
 python -c "import fishref, importlib.resources as r; assert (r.files(fishref) / 'py.typed').is_file()"
 fishref examples .
 {
-  for command in flim fit-sr spr fmmy msy replacement kernel-risk simulate forecast validate; do
+  for command in flim fit-sr spr fmmy msy replacement kernel-risk simulate forecast project validate; do
     fishref "$command" stocks/simulated-cod stocks/simulated-salmon
   done
   fishref status stocks/simulated-sam.RData --framework npfmc --plot
+  fishref forecast stocks/simulated-sam.RData --stochastic
   fishref maturity stocks/simulated-survey/simulated-fish.csv --plot
   fishref compare stocks/mace-sissenwine-1993/table2.csv --plot
   fishref import lowestoft stocks/simulated-vpa --out imported

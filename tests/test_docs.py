@@ -13,7 +13,7 @@ from helpers import ROOT, run
 import fishref
 from fishref.cli.main import app
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+)(?: (\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
@@ -65,6 +65,19 @@ def test_each_help_has_an_example_and_fits_80_columns(command, monkeypatch):
     shown = re.sub(r"\x1b\[[\d;]*m", "", run(command, "--help").stdout)
     assert f"Example: fishref {command}" in shown
     assert max(map(len, shown.splitlines())) <= 80
+
+
+def test_the_help_has_every_command_in_the_order_of_the_readme():
+    shown = re.findall(r"^│ ([a-z][a-z-]+)  ", run("--help").stdout, re.MULTILINE)
+    assert sorted(shown) == sorted(typer.main.get_command(app).commands)
+    firsts = ["flim", "fit-sr", "run", "import", "project"]
+    assert shown[0] == "flim"
+    assert [name for name in shown if name in firsts] == firsts
+
+
+def test_the_demo_is_the_first_example_of_the_readme():
+    first = re.search(r"^\$ (fishref .*)", (ROOT / "README.md").read_text(), re.MULTILINE)[1]
+    assert f"demo: $(READY)\n\t$(BIN)/{first}\n\n" in (ROOT / "Makefile").read_text()
 
 
 def test_the_version_is_the_same_everywhere():

@@ -87,5 +87,4 @@ _BUILDERS = {"stock": _of_each_stock, "samples": _of_samples, "stocks": _of_all_
 for _analysis in ANALYSES.values():
     _run = _BUILDERS[_analysis.takes](_analysis)
     _run.__doc__ = _analysis.help
-    _panel = shared.BATCHES if _analysis.takes == "stocks" else shared.ONE_STOCK
-    shared.command(app, _analysis.command, _panel, f"{_analysis.command} {_analysis.example}")(_run)
+    shared.command(app, _analysis.command, f"{_analysis.command} {_analysis.example}")(_run)

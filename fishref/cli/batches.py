@@ -8,7 +8,7 @@ import typer
 from fishref.cli import shared
 from fishref.cli.delivery import finish, say, show
 from fishref.cli.running import Inputs, take_inputs, with_options
-from fishref.cli.shared import BATCHES, cli_option, command
+from fishref.cli.shared import cli_option, command
 from fishref.management import FRAMEWORK
 from fishref.options.shared import BLIM, BTRIGGER, YIELD, IntervalOptions
 
@@ -17,7 +17,7 @@ app = typer.Typer()
 _DIFFERENT = 3
 
 
-@command(app, "run", BATCHES, "run configs/simulated.yaml --check")
+@command(app, "run", "run configs/simulated.yaml --check")
 def run(
     config: Annotated[
         Path, shared.argument("CONFIG", "A YAML file with stocks, out and analyses.")
@@ -50,7 +50,7 @@ class ReportOptions(IntervalOptions):
     yield_: str = YIELD
 
 
-@command(app, "report", BATCHES, "report stocks/simulated-cod --out report")
+@command(app, "report", "report stocks/simulated-cod --out report")
 @with_options(Inputs, ReportOptions)
 def report(
     out: Annotated[Path, cli_option(metavar="DIR", help="Where to save the pages.")] = Path(

@@ -11,7 +11,7 @@ import typer
 from fishref.cli import shared
 from fishref.cli.delivery import Delivery, finish, say, show
 from fishref.cli.running import Inputs, overrides_of, take_inputs, with_options
-from fishref.cli.shared import FILES, Format, cli_option, command
+from fishref.cli.shared import Format, cli_option, command
 from fishref.errors import InputError, OptionError
 from fishref.importers import KINDS, reader
 from fishref.options.checks import pairs
@@ -29,7 +29,7 @@ class ImportOptions(SeriesOptions):
     )
 
 
-@command(app, "import", FILES, "import fit.RData --out cod")
+@command(app, "import", "import fit.RData --out cod")
 @with_options(ImportOptions)
 def import_(
     source: Annotated[
@@ -110,7 +110,7 @@ def _reading_options(kind: str, given: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-@command(app, "validate", FILES, "validate stocks/simulated-cod")
+@command(app, "validate", "validate stocks/simulated-cod")
 @with_options(Inputs)
 def validate(format: shared.Formats = Format.table, **options: Any) -> None:
     """Find all of a stock's problems, and what it can run.
@@ -128,7 +128,7 @@ def validate(format: shared.Formats = Format.table, **options: Any) -> None:
     finish(result.errors, len(sources) > 1)
 
 
-@command(app, "init", FILES, "init summary.csv --lag 1")
+@command(app, "init", "init summary.csv --lag 1")
 def init(
     table: Annotated[
         Path | None, shared.argument("TABLE", "A table of SSB and recruits to start from.")
@@ -154,7 +154,7 @@ def init(
         say(warning, "Warning")
 
 
-@command(app, "examples", FILES, "examples demo")
+@command(app, "examples", "examples demo")
 def examples(
     folder: Annotated[Path, shared.argument("DIR", "Where to put them.")], force: Force = False
 ) -> None:
@@ -165,7 +165,7 @@ def examples(
     say(f"Saved {count} files. Try: fishref flim {folder / 'stocks' / 'simulated-cod'}")
 
 
-@command(app, "schema", FILES, "schema > stock.schema.json")
+@command(app, "schema", "schema > stock.schema.json")
 def schema() -> None:
     """Print the stock file's JSON Schema, so that an editor can complete it."""
     import json

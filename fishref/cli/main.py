@@ -11,13 +11,17 @@ from typer.core import TyperGroup
 from fishref import progress
 from fishref.cli import analyses, batches, files, streams
 from fishref.cli.delivery import say
-from fishref.cli.shared import cli_option, example, without_types
+from fishref.cli.shared import PANELS, cli_option, example, without_types
 from fishref.errors import FishrefError, OptionError
 from fishref.version import __version__
 
 
 class _Program(TyperGroup):
     """Turns fishref's own errors into a message and an exit code."""
+
+    def list_commands(self, ctx: Any) -> list[str]:
+        listed = [name for names in PANELS.values() for name in names]
+        return listed + [name for name in self.commands if name not in listed]
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
         without_types(self.get_params(ctx))
@@ -42,7 +46,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode="rich",
     context_settings={"help_option_names": ["-h", "--help"]},
-    epilog=example("forecast stocks/simulated-sam.RData"),
+    epilog=example("flim stocks/simulated-cod/stock.yaml"),
 )
 app.add_typer(analyses.app)
 app.add_typer(batches.app)

@@ -12,7 +12,20 @@ from fishref.options.checks import Usual
 from fishref.options.shared import INPUT
 
 OUTPUT = "Output"
-ONE_STOCK, BATCHES, FILES = "Analyses", "Many stocks", "Stock files"
+_PAPERS = "More from the papers"
+PANELS = {
+    "Start here": ("flim", "init", "validate", "examples", "schema"),
+    _PAPERS: ("fit-sr", "spr", "fmmy", "msy", "replacement", "kernel-risk", "maturity"),
+    "Many stocks, and CI": ("run", "compare", "report"),
+    "An assessment's own file, advice and projections": (
+        "import",
+        "status",
+        "forecast",
+        "project",
+        "simulate",
+    ),
+}
+"""The groups of `--help`, in the README's order. A command that is not listed joins the papers."""
 
 
 class Format(StrEnum):
@@ -124,12 +137,13 @@ def example(line: str) -> str:
     return f"Example: fishref {line}"
 
 
-def command(app: typer.Typer, name: str, panel: str, usage: str) -> Callable[[Command], Command]:
+def command(app: typer.Typer, name: str, usage: str) -> Callable[[Command], Command]:
     """Register a command, with an example, and with its docstring unwrapped for Rich to wrap."""
 
     def register(function: Command) -> Command:
         paragraphs = (" ".join(part.split()) for part in str(function.__doc__).split("\n\n"))
         text = "\n\n".join(paragraphs)
+        panel = next((title for title, names in PANELS.items() if name in names), _PAPERS)
         about: dict[str, Any] = {"help": text, "epilog": example(usage), "rich_help_panel": panel}
         return app.command(name, cls=_Command, **about)(function)
 

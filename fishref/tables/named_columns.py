@@ -47,8 +47,8 @@ def read_named_columns(
     limits.check_size(path, len(table.rows), limits.DRAWS, "draws")
     header = [cell.lower() for cell in table.header]
     named = [index for index, cell in enumerate(header) if cell not in _LABELS]
-    labelled = [index for index, cell in enumerate(header) if cell in _LABELS]
-    labels = [cell.lower() for cell in table.cells(labelled[-1])] if labelled else None
+    labelled = [header.index(cell) for cell in _LABELS if cell in header]
+    labels = [cell.lower() for cell in table.cells(labelled[0])] if labelled else None
     lines = [row.line for row in table.rows]
     place = partial(_place, replace(grid, rows=[]), lines)
     return NamedColumns([header[i] for i in named], table.numbers(named, remarks), labels, place)
