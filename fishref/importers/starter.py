@@ -54,6 +54,7 @@ _HINTS: dict[str, Any] = {
     "life_history.natural_mortality": 0.2,
     "life_history.semelparous": True,
     "life_history.unfished_spr": 10.5,
+    "uncertainty.cv": {"ssb": 0.2, "f": 0.15},
     "management.framework": "ices",
     "management.points": {"blim": 33000},
     "management.recruit_years": [2002, 2019],
@@ -62,6 +63,7 @@ _HINTS: dict[str, Any] = {
     "forecast.recruits": "geometric-mean",
     "forecast.catch": {2023: 4289},
     "forecast.last_advice": 9152,
+    "projection.rules": {"mine": {"f": 0.3, "trigger": 46000}},
 }
 _PREFACE = [
     "A stock file for fishref. Remove the # from each key that you have, and correct its value.",
