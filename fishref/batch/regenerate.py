@@ -9,7 +9,7 @@ from fishref.batch.config import Config, read_config
 from fishref.batch.run import execute, inputs_by_stock
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.wording import estimate
-from fishref.phrases import counted
+from fishref.phrases import counted, listing
 from fishref.results.result import Message, Row, combine
 from fishref.saving import check_folder, check_targets, protected, save
 
@@ -54,9 +54,9 @@ def check_tables(path: Path, jobs: int) -> Verdict:
 def _page(config: Config, found: Differences) -> list[Block]:
     """What `run --check` tells the user."""
     within = f"within a relative {config.tolerance:g}"
-    for command in (command for group in config.groups for command in group.analyses):
-        if (own := config.tolerance_for(command)) > config.tolerance:
-            within += f" ({own:g} for {command})"
+    commands = dict.fromkeys(command for group in config.groups for command in group.analyses)
+    if looser := [each for each in commands if config.tolerance_for(each) > config.tolerance]:
+        within += f" ({max(map(config.tolerance_for, looser)):g} for {listing(looser)})"
     if not found:
         blocks: list[Block] = [Paragraph(f"The tables in {config.out} still hold, {within}.", True)]
         harmless = [
