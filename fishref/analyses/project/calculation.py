@@ -66,7 +66,7 @@ def project(stock: Stock, options: ProjectOptions) -> Result:
     history = history_of(data)
     if not setting.future.follows_ssb:
         rows.warn_of_low_ssb(out, history, outlooks)
-    _record(out, sampling, any(outlook.varies for outlook in outlooks.values()))
+    _record(out, sampling, [outlook for outlook in outlooks.values() if outlook.years])
     if named.points:
         record_points(named.points, out)
         review_used(named.points, out, ADVICE in outlooks and ADVICE not in data.projection.rules)
@@ -137,7 +137,7 @@ def _outlooks(
     return before, outlooks
 
 
-def _record(out: Findings, sampling: Sampling, varies: bool) -> None:
+def _record(out: Findings, sampling: Sampling, outlooks: list[Outlook]) -> None:
     if not sampling.replicates:
         return
     out.assume(
@@ -145,7 +145,7 @@ def _record(out: Findings, sampling: Sampling, varies: bool) -> None:
         f"{sampling.replicates:,}, seed {sampling.seed}, shared by all strategies; values are "
         f"medians, with {100 * out.level:g}% percentiles",
     )
-    if not varies:
+    if sampling.replicates > 1 and outlooks and not any(each.varies for each in outlooks):
         out.warn(
             "Nothing varies, so the replicates are all alike and each chance is 0 or 1. Set "
             "`projection.recruits.sigma`, or add a series of recruits."

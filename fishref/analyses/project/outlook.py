@@ -29,6 +29,7 @@ class Outlook:
     years: list[dict[str, float]] = field(default_factory=list)
     ever_below: BoolArray = field(default_factory=lambda: np.zeros((1, 1), dtype=bool))
     changes: list[float] = field(default_factory=list)  # of the catch, after the first year
+    varies: bool = False  # between replicates
     _last_catch: FloatArray | None = None
 
     def add(self, year: Year, short: BoolArray) -> None:
@@ -39,6 +40,7 @@ class Outlook:
             middle, lower, upper = quantiles(values, (0.5, tail, 1 - tail))
             record |= {name: middle, f"{name}_mean": float(values.mean())}
             record |= {f"{name}_lower": lower, f"{name}_upper": upper}
+            self.varies = self.varies or bool(values.max() > values.min() * (1 + 1e-9))
         below, above = ~reaches(ssb, self.limit), reaches(ssb, self.target)
         record["p_below_limit"] = np.nan if np.isnan(self.limit) else float(below.mean())
         record["p_above_target"] = np.nan if np.isnan(self.target) else float(above.mean())
@@ -55,11 +57,3 @@ class Outlook:
     def first_year(self, flags: BoolArray) -> float:
         """NaN if no year has its flag set."""
         return self.years[int(flags.argmax())]["year"] if flags.any() else np.nan
-
-    @property
-    def varies(self) -> bool:
-        lower, upper = (
-            np.array([self.column(f"{name}_{end}") for name in MEASURES])
-            for end in ("lower", "upper")
-        )
-        return bool((upper > lower * (1 + 1e-9)).any())

@@ -43,12 +43,11 @@ class Setting:
 def set_up(named: Named, sampling: Sampling) -> Setting:
     data, out, framework = named.data, named.out, named.points and named.points.framework
     model = model_of(data, framework.future_recruits if framework else "lognormal")
-    usual = framework.usual_recruits if framework else ""
+    # The mean serves all other models, since it exists even where a year class has failed.
+    usual = {STATED: "curve", "lognormal": framework.usual_recruits if framework else ""}
     # A stated curve is recorded by the model of recruits, which knows whether it has errors.
     aside = out.aside()
-    start = prepare_start(
-        data, aside, {STATED: "curve", "inverse-gaussian": "mean"}.get(model, usual)
-    )
+    start = prepare_start(data, aside, usual.get(model, "mean"))
     out.adopt(aside, without=["stated"] * (model != "inverse-gaussian"))
     out.observed_f = aside.observed_f
     check_size(sampling, start.population)

@@ -65,7 +65,7 @@ def future_recruits(
     sampling: Sampling,
     breakpoint: ReferencePoint | None,
 ) -> FutureRecruits:
-    """With no replicates, nothing is random. Years that `forecast.recruits` names stay as given."""
+    """Years that `forecast.recruits` names stay as given, but for the errors of `lognormal`."""
     _say_unused(data, out, model)
     future = _Future(data, out, start, sampling)
     if model in _FROM_THE_PAST:
@@ -83,13 +83,17 @@ def _say_unused(data: StockData, out: Findings, model: str) -> None:
     if idle := sorted(keys.model_fields_set - {"model", *used}):
         names = listing(f"`projection.recruits.{key}`" for key in idle)
         out.warn(f"Not used: {names}, since the model of recruits is {model}.")
+    if model in ("lognormal", "inverse-gaussian"):
+        return
+    if data.life.mean_recruitment:
+        out.assume("unused", "life_history.mean_recruitment for the recruits of the forecast")
     asked = data.forecast.recruits
-    if isinstance(asked, float) and model not in ("lognormal", "inverse-gaussian"):
+    if isinstance(asked, float):
         out.warn(
             f"Not used: `forecast.recruits`, since the model of recruits is {model}. To keep that "
             "number, set `projection.recruits.model: lognormal`."
         )
-    elif isinstance(asked, str) and model not in ("lognormal", "inverse-gaussian"):
+    elif isinstance(asked, str):
         out.assume("unused", f"forecast.recruits, since the model of recruits is {model}")
 
 
