@@ -10,6 +10,7 @@ from helpers import as_csv, write_stock
 import fishref
 from fishref.analyses.registry import STOCK_ANALYSES
 from fishref.management import FRAMEWORKS, framework_named
+from fishref.stock.keys.projection import FutureKeys
 from fishref.stock.schema import StockFile
 from fishref.stock.validation import known_keys
 
@@ -123,6 +124,14 @@ STOCHASTIC = {
     "uncertainty": {"covariance": {2020: "noise.csv"}, "process": "errors.csv"},
 }
 OTHER_FORMS = {"uncertainty": {"draws": {2020: "rows.csv"}, "cv": {"ssb": 0.3}, "weight": 2}}
+RULE = {"f": 0.4, "trigger": 900}
+PROJECTED = {"rules": {"own": RULE}, "f_cv": 0.1, "ssb_cv": 0.15}
+PROJECTION = {
+    "projection": {"f_cv": 0.3, "f_phi": 0.5, "ssb_cv": 0.4, "ssb_phi": 0.6, "f_cap": 0.7}
+    | {"rules": {"own": {"f": 0.2}}, "recruits": {"model": "resample"}}
+}
+OTHER_RECRUITS = {"model": "ricker", "sigma": 0.2, "rho": 0.5, "bias_correct": True, "cv": 0.9}
+OTHER_RECRUITS |= {"breakpoint": 200}
 LABELS = {"format", "name", "species", "group", "source"}
 """These are checked or shown, and enter no result."""
 
@@ -133,7 +142,8 @@ def changes(table):
 
 def test_no_key_is_left_out_of_this_test():
     tried = {*changes(GENERAL), *changes(BY_FRAMEWORK), *changes(STOCHASTIC), *changes(OTHER_FORMS)}
-    sections = {*GENERAL, *BY_FRAMEWORK, *STOCHASTIC, *LABELS}
+    tried |= {*changes(PROJECTION)}
+    sections = {*GENERAL, *BY_FRAMEWORK, *STOCHASTIC, *PROJECTION, *LABELS}
     keys = {key for key in known_keys(StockFile) if len(key) == 2 or key[0] not in sections}
     assert {key for key in keys if len(key) < 3} - tried == set()
 
@@ -143,6 +153,7 @@ def outputs(folder, keys, commands, **more):
     for command in commands:
         analysis = STOCK_ANALYSES[command]
         options = analysis.quick | ({"blim": "loss"} if command == "simulate" else {})
+        options |= {"rule": "own", "catch": 900} if command == "project" else {}
         try:
             stock = fishref.load_stock(write_stock(folder, keys, **FILES))
             result = analysis.function(stock, **options, **more)
@@ -182,6 +193,15 @@ def test_each_key_of_a_stochastic_forecast_changes_it(tmp_path):
     # Any one form of errors lets it run. A weight is for an ensemble alone.
     idle = idle_keys(tmp_path, FISH, changes(OTHER_FORMS), ["forecast"], stochastic=True)
     assert idle == ["uncertainty.weight"]
+
+
+def test_each_key_of_a_projection_changes_a_result_or_is_named(tmp_path):
+    base = FISH | {"projection": PROJECTED}
+    assert idle_keys(tmp_path, base, changes(PROJECTION), ["project"]) == []
+    assert {*OTHER_RECRUITS} == {*FutureKeys.model_fields}
+    for key, value in OTHER_RECRUITS.items():
+        tried = {("projection", "recruits"): {key: value}}
+        assert idle_keys(tmp_path, base, tried, ["project"]) == []
 
 
 @pytest.mark.parametrize("name", FRAMEWORKS)
