@@ -16,7 +16,6 @@ from projecting import (
     series,
     stock,
 )
-from pytest import approx
 from scipy import stats
 
 import fishref
@@ -80,21 +79,23 @@ def test_with_no_replicates_a_model_gives_its_mean_and_fills_a_blank(tmp_path, m
 def test_the_year_classes_can_be_chosen(tmp_path, keys, chosen):
     result = randomly(with_recruits(tmp_path, {"model": "resample"}, keys), level=0.9)
     found = [column(result, f"recruits_{end}")[1] for end in ("lower", "mean", "upper")]
-    assert found == approx([chosen.min(), chosen.mean(), chosen.max()])
+    assert found == pytest.approx([chosen.min(), chosen.mean(), chosen.max()])
 
 
 @pytest.mark.parametrize("model", ["resample", "interpolated"])
 def test_a_year_class_that_failed_is_one_like_any_other(tmp_path, model):
     counts = np.array([0, *PAST_RECRUITS[1:]])
     result = exactly(with_recruits(tmp_path, {"model": model}, past=series(recruits=counts)))
-    assert column(result, "recruits")[1] == approx(counts.mean())
+    assert column(result, "recruits")[1] == pytest.approx(counts.mean())
 
 
 def test_interpolated_recruits_lie_along_the_lines_that_join_the_year_classes(tmp_path):
     result, counts = randomly(with_recruits(tmp_path, {"model": "interpolated"})), PAST_RECRUITS
     mean = (counts.sum() - (counts.min() + counts.max()) / 2) / 9
-    assert column(result, "recruits_mean")[1] == approx(mean, rel=0.008)
-    assert column(result, "recruits_lower")[1] == approx(np.quantile(counts, 0.1587), rel=0.01)
+    assert column(result, "recruits_mean")[1] == pytest.approx(mean, rel=0.008)
+    assert column(result, "recruits_lower")[1] == pytest.approx(
+        np.quantile(counts, 0.1587), rel=0.01
+    )
 
 
 @pytest.mark.parametrize("given", [{}, {"cv": 0.8}])
@@ -104,22 +105,22 @@ def test_inverse_gaussian_recruits(tmp_path, given):
     cv = given.get("cv", np.sqrt(mean / stats.hmean(PAST_RECRUITS) - 1))
     expected = stats.invgauss(cv**2, scale=mean / cv**2).ppf([0.1587, 0.5, 0.8413])
     found = [column(result, f"recruits{end}")[1] for end in ("_lower", "", "_upper")]
-    assert found == approx(expected, rel=0.025)
+    assert found == pytest.approx(expected, rel=0.025)
 
 
 def test_lognormal_recruits_have_the_spread_of_the_series_by_default(tmp_path):
     result = randomly(with_recruits(tmp_path, {}, numbers=BLANK))
-    assert spread(result) == approx([LOGS.std(ddof=1)] * 2, rel=0.025)
-    assert column(result, "recruits") == approx([np.exp(LOGS.mean())] * 2, rel=0.015)
+    assert spread(result) == pytest.approx([LOGS.std(ddof=1)] * 2, rel=0.025)
+    assert column(result, "recruits") == pytest.approx([np.exp(LOGS.mean())] * 2, rel=0.015)
 
 
 @pytest.mark.parametrize(("corrected", "name"), [(True, "recruits_mean"), (False, "recruits")])
 def test_bias_correct_keeps_the_mean_in_place_of_the_median(tmp_path, corrected, name):
     made = one_cohort(tmp_path, {"recruits": {"sigma": 0.6, "rho": 0.8, "bias_correct": corrected}})
     result = randomly(made, years=4)
-    assert column(result, name)[1:] == approx([800] * 3, rel=0.02)
-    assert spread(result)[1:] == approx([0.6] * 3, rel=0.025)
-    assert column(exactly(made), "recruits")[1:] == approx([800] * 3)
+    assert column(result, name)[1:] == pytest.approx([800] * 3, rel=0.02)
+    assert spread(result)[1:] == pytest.approx([0.6] * 3, rel=0.025)
+    assert column(exactly(made), "recruits")[1:] == pytest.approx([800] * 3)
 
 
 @pytest.mark.parametrize("rho", [0, 0.7, -0.5])
@@ -127,7 +128,7 @@ def test_rho_decides_how_often_two_years_running_are_good(tmp_path, rho):
     made = one_cohort(tmp_path, {"recruits": {"sigma": 0.4, "rho": rho}})
     result = randomly(made, years=4, f=0.7, limit=800 * np.exp(-0.85))
     both_above = 0.25 + np.arcsin(rho) / (2 * np.pi)  # Sheppard's formula
-    assert result.value("risk_ever") == approx(1 - both_above, abs=0.012)
+    assert result.value("risk_ever") == pytest.approx(1 - both_above, abs=0.012)
 
 
 def test_a_wandering_error_is_the_same_in_whatever_order_its_years_are_asked_for():
@@ -144,7 +145,7 @@ def test_a_stated_curve_is_the_default_and_first_reads_the_series(tmp_path, past
     numbers = np.array([0.9 * stated_curve(parents or by_hand.ssb(BLANK, 0)), *NUMBERS[1:]])
     first = column(result, "recruits")[0]
     # Without a series, the first year's SSB stands in, with or without these recruits.
-    assert first == approx(numbers[0], rel=1e-9 if parents else 0.005)
+    assert first == pytest.approx(numbers[0], rel=1e-9 if parents else 0.005)
     numbers[0] = first
     assert_follows(result, plain(lambda *_: 0.25, 4, lambda s: 0.9 * stated_curve(s), numbers))
 
@@ -153,8 +154,8 @@ def test_a_stated_curve_has_its_own_sigma_and_then_no_bias_correction(tmp_path):
     keys = {"recruitment": STATED | {"sigma": 0.3, "bias_correction": 0.8}}
     result = randomly(with_recruits(tmp_path, {}, keys))
     expected = stated_curve(by_hand.ssb(NUMBERS, 0.25))
-    assert column(result, "recruits")[1] == approx(expected, rel=0.01)
-    assert spread(result)[1] == approx(0.3, rel=0.025)
+    assert column(result, "recruits")[1] == pytest.approx(expected, rel=0.01)
+    assert spread(result)[1] == pytest.approx(0.3, rel=0.025)
     assert "recruitment.bias_correction" in assumed(result, "unused")
 
 
@@ -162,7 +163,7 @@ def test_a_curve_reads_the_ssb_of_the_lag_earlier(tmp_path):
     keys = {"recruitment": STATED, "series": {"lag": 3}}
     result = exactly(with_recruits(tmp_path, {}, keys), years=5)
     parents = np.array([*PAST_SSB[-2:], *column(result, "ssb")[:2]])
-    assert column(result, "recruits")[1:] == approx(stated_curve(parents))
+    assert column(result, "recruits")[1:] == pytest.approx(stated_curve(parents))
 
 
 def test_at_age_0_a_curve_reads_this_years_ssb_before_any_fishing(tmp_path):
@@ -172,7 +173,7 @@ def test_at_age_0_a_curve_reads_this_years_ssb_before_any_fishing(tmp_path):
     ssb = by_hand.ssb(by_hand.next_year(NUMBERS, 0.25, 0), 0)
     unfished = by_hand.ssb(by_hand.per_recruit(0) * [0, 1, 1, 1], 0)
     expected = 4 * 0.65 * 120 * ssb / (120 * unfished * 0.35 + ssb * 2.25)
-    assert column(result, "recruits")[1] == approx(expected)
+    assert column(result, "recruits")[1] == pytest.approx(expected)
 
 
 CURVES = {
@@ -190,7 +191,9 @@ def on_curve(curve, errors=0):
 def test_a_fitted_curve_is_followed(tmp_path, model):
     result = exactly(with_recruits(tmp_path, {"model": model}, past=on_curve(CURVES[model])))
     expected = plain(lambda *_: 0.25, 4, CURVES[model])
-    assert column(result, "recruits") == approx([year.recruits for year in expected], rel=1e-4)
+    assert column(result, "recruits") == pytest.approx(
+        [year.recruits for year in expected], rel=1e-4
+    )
 
 
 def test_a_given_breakpoint_and_the_spread_and_rho_of_the_residuals(tmp_path):
@@ -199,8 +202,8 @@ def test_a_given_breakpoint_and_the_spread_and_rho_of_the_residuals(tmp_path):
     recruits = {"model": "hockey-stick", "breakpoint": "blim"}
     made = with_recruits(tmp_path, recruits, keys, on_curve(CURVES["hockey-stick"], errors))
     result, expected = randomly(made), 0.45 * by_hand.ssb(NUMBERS, 0.25)
-    assert column(exactly(made), "recruits")[1] == approx(expected)
-    assert column(result, "recruits")[1] == approx(expected, rel=0.01)
+    assert column(exactly(made), "recruits")[1] == pytest.approx(expected)
+    assert column(result, "recruits")[1] == pytest.approx(expected, rel=0.01)
     assert errors.std() * 0.975 < spread(result)[1] < errors.std(ddof=2) * 1.025
     rho = np.corrcoef(errors[1:], errors[:-1])[0, 1]
     assert f"rho {rho:.2g} " in assumed(result, "recruits")
@@ -253,10 +256,10 @@ def test_the_errors_of_f_and_of_the_ssb_that_is_read_are_stationary(tmp_path):
     made = one_cohort(tmp_path, errors | {"rules": {"line": {"f": 2, "trigger": 4500}}})
     result = randomly(made, years=3, rule="line", catch=200)
     of_f, of_ssb = 0.15 / np.sqrt(1 - 0.6**2), 0.25 / np.sqrt(1 - 0.4**2)
-    assert spread(result, "f", "f=0.25") == approx([of_f] * 3, rel=0.025)
-    assert spread(result, "f", "catch=200")[0] == approx(spread(result, "f", "f=0.25")[0])
-    assert spread(result, "f", "line")[0] == approx(np.hypot(of_f, of_ssb), rel=0.025)
-    assert column(result, "f", "line")[0] == approx(0.2, rel=0.012)
+    assert spread(result, "f", "f=0.25") == pytest.approx([of_f] * 3, rel=0.025)
+    assert spread(result, "f", "catch=200")[0] == pytest.approx(spread(result, "f", "f=0.25")[0])
+    assert spread(result, "f", "line")[0] == pytest.approx(np.hypot(of_f, of_ssb), rel=0.025)
+    assert column(result, "f", "line")[0] == pytest.approx(0.2, rel=0.012)
     assert list(column(exactly(made), "f")) == [0.25] * 4
 
 
@@ -265,21 +268,23 @@ def test_the_error_of_f_lasts(tmp_path):
         tmp_path, {"f_cv": 0.1, "f_phi": 0.7}, {"forecast": START | {"recruits": 900}}
     )
     result = randomly(made, years=3, f=0.7, limit=900 * np.exp(-0.85))
-    assert result.value("risk_ever") == approx(0.75 - np.arcsin(0.7) / (2 * np.pi), abs=0.012)
+    assert result.value("risk_ever") == pytest.approx(
+        0.75 - np.arcsin(0.7) / (2 * np.pi), abs=0.012
+    )
 
 
 def test_the_error_of_f_comes_after_every_cap_and_spares_the_interim(tmp_path):
     projection = {"f_cv": 0.2, "rules": {"own": {"f": 0.5, "f_cap": 0.3}}}
     keys = {"forecast": START | {"advice_year": 2026, "f": {2025: 0.4}}}
     result = randomly(one_cohort(tmp_path, projection, keys), f=None, rule="own")
-    assert spread(result, "f") == approx([0, 0.2, 0.2], rel=0.025)
+    assert spread(result, "f") == pytest.approx([0, 0.2, 0.2], rel=0.025)
 
 
 def test_a_change_in_catch_is_measured_from_the_catch_before_its_error(tmp_path):
     projection = {"f_cv": 0.2, "rules": {"own": {"f": 0.5, "max_rise": 0}}}
     keys = {"forecast": START | {"recruits": 900, "last_advice": 100}}
     result = randomly(one_cohort(tmp_path, projection, keys), years=5, f=None, rule="own")
-    assert spread(result, "f") == approx([0.2] * 5, rel=0.025)
+    assert spread(result, "f") == pytest.approx([0.2] * 5, rel=0.025)
 
 
 def test_each_replicate_starts_from_a_draw_and_takes_the_interim_catch(tmp_path):
@@ -294,14 +299,14 @@ def test_each_replicate_starts_from_a_draw_and_takes_the_interim_catch(tmp_path)
         return count * np.exp(-f - 0.15)
 
     ends = np.array([column(result, f"ssb{end}") for end in ("_lower", "", "_upper")]).T
-    assert ends[0] == approx([300, 410, 520])
-    assert ends[1] == approx([survivors(count) for count in (600, 1000, 1700)])
-    assert ends[2] == approx([95 * np.exp(-0.4)] * 3)
+    assert ends[0] == pytest.approx([300, 410, 520])
+    assert ends[1] == pytest.approx([survivors(count) for count in (600, 1000, 1700)])
+    assert ends[2] == pytest.approx([95 * np.exp(-0.4)] * 3)
     assert "process noise" in assumed(result, "unused")
-    assert column(exactly(made), "ssb")[0] == approx(450)
+    assert column(exactly(made), "ssb")[0] == pytest.approx(450)
 
 
 def test_a_cv_of_ssb_spreads_the_start_and_one_of_f_leaves_a_strategy_its_f(tmp_path):
     result = randomly(stock(tmp_path, {"uncertainty": {"cv": {"ssb": 0.2, "f": 0.3}}}))
-    assert spread(result, "ssb")[0] == approx(0.2, rel=0.025)
-    assert column(result, "f_upper") == approx([0.25, 0.25])
+    assert spread(result, "ssb")[0] == pytest.approx(0.2, rel=0.025)
+    assert column(result, "f_upper") == pytest.approx([0.25, 0.25])

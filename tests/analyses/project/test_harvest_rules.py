@@ -17,7 +17,6 @@ from projecting import (
     series,
     stock,
 )
-from pytest import approx
 from scipy import optimize, stats
 
 import fishref
@@ -117,7 +116,7 @@ def test_a_late_spawner_is_judged_by_last_year_at_first_from_the_series(tmp_path
 
 def test_a_late_spawner_is_kept_above_in_the_same_year(tmp_path):
     result = under(tmp_path, {"f": 0.9, "keep_above": 230}, f_before_spawning=0.7)
-    assert column(result, "f")[0] == approx(f_where(lambda f: ssb(NUMBERS, f, 0.7), 230))
+    assert column(result, "f")[0] == pytest.approx(f_where(lambda f: ssb(NUMBERS, f, 0.7), 230))
 
 
 def steadied(first, f=0.31, cap_above=0, rise=0.1, fall=0.04):
@@ -147,7 +146,7 @@ def test_with_no_last_advice_it_is_held_near_the_catch_before_if_any(tmp_path, p
 def test_the_catch_before_may_be_that_of_an_interim_year(tmp_path):
     keys = {"forecast": START | {"advice_year": 2026, "catch": {2025: 33}}}
     catches = column(under(tmp_path, CAPS, keys, series()), "catch")
-    assert catches[:3] == approx([33, 36.3, 39.93])
+    assert catches[:3] == pytest.approx([33, 36.3, 39.93])
 
 
 def test_the_caps_lapse_under_cap_above(tmp_path):
@@ -168,7 +167,7 @@ def test_the_caps_lapse_under_cap_above(tmp_path):
 )
 def test_each_later_field_outranks_those_before_it(tmp_path, more, f):
     result = under(tmp_path, CAPS | more, {"forecast": START | {"last_advice": 190}})
-    assert column(result, "f")[0] == approx(f)
+    assert column(result, "f")[0] == pytest.approx(f)
 
 
 def test_a_rule_may_name_points_with_or_without_a_framework(tmp_path):
@@ -279,7 +278,9 @@ def test_by_default_the_first_year_is_the_advice_of_forecast(tmp_path, name):
     made = managed(tmp_path, name)
     result = fishref.project(made, years=1, replicates=0)
     assert list(column(result, "basis")) == ["advice", "f=0"]
-    assert column(result, "catch")[0] == approx(fishref.forecast(made).value("catch", "advice"))
+    assert column(result, "catch")[0] == pytest.approx(
+        fishref.forecast(made).value("catch", "advice")
+    )
 
 
 def test_the_prey_rule_closes_the_fishery_under_a_fifth_of_b100(tmp_path):
@@ -295,5 +296,5 @@ def test_a_framework_whose_limit_is_over_its_trigger_is_refused(tmp_path, name):
     points = {
         key: {110: 400, 400: 110}.get(v, v) for key, v in FRAMEWORKS[name][0]["points"].items()
     }
-    with pytest.raises(fishref.InputError, match="400.* 110"):
+    with pytest.raises(fishref.InputError, match=r"400.* 110"):
         fishref.project(managed(tmp_path, name, points=points), replicates=0)

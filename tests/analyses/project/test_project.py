@@ -19,7 +19,6 @@ from projecting import (
     series,
     stock,
 )
-from pytest import approx
 from scipy import stats
 
 import fishref
@@ -39,7 +38,9 @@ def test_an_f_and_a_catch_follow_the_interim_years(tmp_path):
         expected = plain(lambda n, past, f=later: interim[len(past)] if len(past) < 2 else f(n), 8)
         assert_follows(result, expected, basis)
         assert list(column(result, "year", basis)) == list(range(2025, 2033))
-        assert result.value("mean_catch", basis) == approx(np.mean([y.catch for y in expected[2:]]))
+        assert result.value("mean_catch", basis) == pytest.approx(
+            np.mean([y.catch for y in expected[2:]])
+        )
 
 
 def test_fishing_that_is_given_from_the_advice_year_on_is_not_used(tmp_path):
@@ -55,7 +56,7 @@ def test_with_no_framework_it_projects_current_f_and_none_for_20_years():
     result = fishref.project(cod, replicates=0)
     assert set(column(result, "basis")) == {"f_current", "f=0"}
     current = fishref.forecast(cod).value("f", "f_current")
-    assert column(result, "f", "f_current") == approx([current] * 21)
+    assert column(result, "f", "f_current") == pytest.approx([current] * 21)
     assert {result.row(name, "f=0").status for name in ("risk", "recovery_year")} == {"skipped"}
 
 
@@ -70,7 +71,7 @@ def test_the_rows_of_one_future(tmp_path):
     catch, ssb = np.array([y.catch for y in expected]), [y.ssb for y in expected]
     result = exactly(stock(tmp_path), f=[0.2, 0], limit=ssb[0] + 1, target=ssb[3] - 1)
     values = [1, 1, catch.mean(), abs(np.diff(catch)).sum() / catch[1:].sum(), 2028]
-    assert [result.value(name, "f=0.2") for name in ROWS] == approx(values)
+    assert [result.value(name, "f=0.2") for name in ROWS] == pytest.approx(values)
     assert list(column(result, "p_below_limit", "f=0.2")) == [1, 0, 0, 0, 0, 0]
     assert result.row("catch_variability", "f=0").status == "undefined"
     assert exactly(stock(tmp_path), f=0.2, target=900).row("recovery_year").status == "undefined"
@@ -91,15 +92,17 @@ def test_the_rows_of_lognormal_futures(tmp_path):
     result = fishref.project(made, level=0.9, **options)
     ssb, caught = stats.lognorm(0.4, scale=900 * np.exp(-0.45)), 600 * (1 - np.exp(-0.45))
     found = [column(result, f"ssb{end}")[-1] for end in ("_lower", "", "_upper", "_mean")]
-    assert found == approx([*ssb.ppf([0.05, 0.5, 0.95]), ssb.mean()], rel=0.02)
-    assert result.value("risk") == approx(ssb.cdf(380), abs=0.01)
-    assert result.value("risk_ever") == approx(1 - ssb.sf(380) ** 3, abs=0.012)
-    assert column(result, "p_above_target")[-1] == approx(ssb.sf(520), abs=0.012)
+    assert found == pytest.approx([*ssb.ppf([0.05, 0.5, 0.95]), ssb.mean()], rel=0.02)
+    assert result.value("risk") == pytest.approx(ssb.cdf(380), abs=0.01)
+    assert result.value("risk_ever") == pytest.approx(1 - ssb.sf(380) ** 3, abs=0.012)
+    assert column(result, "p_above_target")[-1] == pytest.approx(ssb.sf(520), abs=0.012)
     mean = np.exp(0.4**2 / 2)
-    assert result.value("mean_catch") == approx(caught * (1 + 4 * mean) / 5, rel=0.006)
+    assert result.value("mean_catch") == pytest.approx(caught * (1 + 4 * mean) / 5, rel=0.006)
     # The mean distance of a lognormal from its median, and from another like it.
     first, later = (2 * stats.norm.cdf(gap) - 1 for gap in (0.4, 0.4 / np.sqrt(2)))
-    assert result.value("catch_variability") == approx((first + 3 * 2 * later) / 4, rel=0.015)
+    assert result.value("catch_variability") == pytest.approx(
+        (first + 3 * 2 * later) / 4, rel=0.015
+    )
     assert result.value("recovery_year") == 2026
 
 
@@ -130,14 +133,14 @@ def test_a_catch_that_only_a_few_replicates_cannot_take_is_counted(tmp_path):
     made = one_cohort(tmp_path, {"recruits": {"sigma": 0.4}})
     result = fishref.project(made, catch=500, years=2, replicates=20_000)
     most = stats.lognorm(0.4, scale=800 * 3 / 3.15 * (1 - np.exp(-3.15)))
-    assert column(result, "p_short") == approx([0, most.cdf(500)], abs=0.01)
+    assert column(result, "p_short") == pytest.approx([0, most.cdf(500)], abs=0.01)
     assert result.row("mean_catch").status == "ok"
 
 
 def test_rebuilding_with_nothing_random(tmp_path):
     result = exactly(stock(tmp_path), rebuild_by=2033, target=560, years=3)
     f = by_hand.f_where(lambda f: plain(lambda *_: f, 9)[-1].ssb, 560)
-    assert result.value("f_rebuild") == approx(f)
+    assert result.value("f_rebuild") == pytest.approx(f)
     assert set(column(result, "basis")) == {"rebuild", "f=0"}
     assert_follows(result, plain(lambda *_: f, 9), "rebuild")
     assert result.value("recovery_year", "rebuild") == 2033
@@ -147,7 +150,7 @@ def test_rebuilding_with_nothing_random(tmp_path):
     last = np.minimum(ages, 4) - 1
     alive = np.exp(-np.cumsum([0, *by_hand.M[last][:-1]]) - by_hand.M_BEFORE * by_hand.M[last])
     output = alive * (by_hand.MATURITY * by_hand.STOCK_WEIGHT)[last]
-    assert result.value("generation_time") == approx(np.average(ages, weights=output))
+    assert result.value("generation_time") == pytest.approx(np.average(ages, weights=output))
 
 
 @pytest.mark.parametrize("probability", [0.5, 0.8])
@@ -156,8 +159,8 @@ def test_the_rebuilding_f_has_the_probability_that_is_asked_for(tmp_path, probab
     options = {"rebuild_by": 2028, "target": 300, "years": 1, "replicates": 20_000}
     result = fishref.project(made, probability=probability, **options)
     expected = np.log(800 / 300) - 0.15 - 0.4 * stats.norm.ppf(probability)
-    assert result.value("f_rebuild") == approx(expected, abs=0.014)
-    assert column(result, "p_above_target", "rebuild")[-1] == approx(probability, abs=1e-4)
+    assert result.value("f_rebuild") == pytest.approx(expected, abs=0.014)
+    assert column(result, "p_above_target", "rebuild")[-1] == pytest.approx(probability, abs=1e-4)
 
 
 def test_a_target_out_of_reach_has_no_f_and_gives_the_best_chance(tmp_path):
@@ -187,7 +190,7 @@ def test_the_haddock_from_its_bootstraps_rebuilds_at_about_agepros_f():
     haddock = fishref.load_stock(path, overrides={"uncertainty.draws": {2014: "bootstraps.csv"}})
     options = {"rebuild_by": 2020, "target": 11000, "probability": 0.75, "years": 1}
     result = fishref.project(haddock, replicates=10_000, **options)
-    assert result.value("f_rebuild") == approx(0.046, abs=0.003)
+    assert result.value("f_rebuild") == pytest.approx(0.046, abs=0.003)
 
 
 def doubted_by(result, text, basis):
@@ -278,10 +281,10 @@ def test_given_the_same_recruits_its_first_years_are_those_of_forecast():
     [interim] = short.tables["years"]
     for basis in ("f=0.3", "catch=50000"):
         for name in ("ssb", "f", "catch"):
-            assert column(long, name, basis)[:2] == approx(
+            assert column(long, name, basis)[:2] == pytest.approx(
                 [interim[name], short.value(name, basis)]
             )
-    assert column(long, "ssb", "f=0.3")[2] == approx(short.value("ssb_next", "f=0.3"))
+    assert column(long, "ssb", "f=0.3")[2] == pytest.approx(short.value("ssb_next", "f=0.3"))
 
 
 @pytest.mark.parametrize("model", ["ricker", "beverton-holt"])
@@ -289,8 +292,8 @@ def test_a_long_run_at_fmsy_reaches_the_equilibrium_of_msy(model):
     cod = fishref.load_stock(COD, overrides={"projection.recruits.model": model})
     msy = fishref.msy(cod, model=model, bootstrap=0)
     result = exactly(cod, f=msy.value("f_msy", model), years=200)
-    assert column(result, "ssb")[-1] == approx(msy.value("ssb_msy", model), rel=1e-5)
-    assert column(result, "catch")[-1] == approx(msy.value("msy", model), rel=1e-5)
+    assert column(result, "ssb")[-1] == pytest.approx(msy.value("ssb_msy", model), rel=1e-5)
+    assert column(result, "catch")[-1] == pytest.approx(msy.value("msy", model), rel=1e-5)
 
 
 def test_a_long_run_reaches_the_long_term_figures_of_simulate(tmp_path):
@@ -304,20 +307,21 @@ def test_a_long_run_reaches_the_long_term_figures_of_simulate(tmp_path):
     names = {"ssb": "ssb", "ssb_lower": "ssb_p05", "ssb_upper": "ssb_p95", "catch": "yield"}
     # Each pools 50 years, which leaves a Monte Carlo error of about 1%.
     for name, theirs in names.items():
-        assert column(result, name)[50:].mean() == approx(pooled[theirs], rel=0.03)
-    assert column(result, "p_below_limit")[50:].mean() == approx(pooled["risk"], abs=0.02)
+        assert column(result, name)[50:].mean() == pytest.approx(pooled[theirs], rel=0.03)
+    assert column(result, "p_below_limit")[50:].mean() == pytest.approx(pooled["risk"], abs=0.02)
     assert 0.05 < pooled["risk"] < 0.5
 
 
-def test_the_terminal_shows_a_note_on_current_f():
-    outcome = run("project", COD, "--years", 1, "--replicates", 0, "--target", 400_000)
+@pytest.mark.parametrize("rule", [[], ["--rule", "f_own", "--set", "projection.rules.f_own.f=0.3"]])
+def test_the_terminal_shows_the_note_of_a_strategy_that_is_named_like_a_point(rule):
+    outcome = run("project", COD, "--years", 1, "--replicates", 0, "--target", 400_000, *rule)
     assert "does not reach the target" in " ".join(outcome.stdout.split())
 
 
 def test_python_and_the_command_agree():
     result = fishref.project(fishref.load_stock(COD), f=0.3, years=3, replicates=50, seed=8)
     data = run_json("project", COD, "--f", 0.3, "--years", 3, "--replicates", 50, "--seed", 8)
-    assert [each["ssb"] for each in data["tables"]["years"]] == approx(column(result, "ssb"))
+    assert [each["ssb"] for each in data["tables"]["years"]] == pytest.approx(column(result, "ssb"))
 
 
 def test_many_stocks_give_the_same_bytes_with_any_number_of_workers(tmp_path):
@@ -340,7 +344,7 @@ def test_run_saves_it_and_the_check_sees_a_change(tmp_path):
     rows = read_csv(tmp_path / "out" / "results.csv")
     [saved] = [row for row in rows if (row["quantity"], row["basis"]) == ("mean_catch", "f=0.2")]
     expected = np.mean([year.catch for year in plain(lambda *_: 0.2, 4)])
-    assert float(saved["value"]) == approx(expected, rel=1e-5)
+    assert float(saved["value"]) == pytest.approx(expected, rel=1e-5)
     assert {row["status"] for row in rows if row["stock"] != "Test"} == {"skipped"}
     stock(tmp_path / "fish", {"forecast": START | {"recruits": 1.2 * RECRUITS}})
     assert run("run", config, "--check").exit_code == 3
