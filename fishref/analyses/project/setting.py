@@ -47,7 +47,9 @@ def set_up(named: Named, sampling: Sampling) -> Setting:
     usual = {STATED: "curve", "lognormal": framework.usual_recruits if framework else ""}
     # A stated curve is recorded by the model of recruits, which knows whether it has errors.
     aside = out.aside()
-    start = prepare_start(data, aside, usual.get(model, "mean"))
+    start = prepare_start(
+        _on_curve(data) if model == STATED else data, aside, usual.get(model, "mean")
+    )
     out.adopt(aside, without=["stated"] * (model != "inverse-gaussian"))
     out.observed_f = aside.observed_f
     check_size(sampling, start.population)
@@ -64,6 +66,17 @@ def set_up(named: Named, sampling: Sampling) -> Setting:
     )
     doubts = {**future.doubts, **forecast.doubts}
     return Setting(forecast, terms, sampling.replicates, future, doubts)
+
+
+def _on_curve(data: StockData) -> StockData:
+    """So that the start needs no mean of chosen years, unless sigma is to come from those."""
+    keys, stated = data.forecast, data.stated_curve
+    if not (stated and stated.has_scale) or isinstance(keys.recruits, dict):
+        return data
+    has_sigma = "sigma" in stated.parameters or data.projection.recruits.sigma is not None
+    if keys.recruits_from is not None and not has_sigma:
+        return data
+    return replace(data, forecast=keys.model_copy(update={"recruits": "curve"}))
 
 
 def _breakpoint(named: Named, model: str) -> ReferencePoint | None:

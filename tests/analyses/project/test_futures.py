@@ -159,6 +159,14 @@ def test_a_stated_curve_has_its_own_sigma_and_then_no_bias_correction(tmp_path):
     assert "recruitment.bias_correction" in assumed(result, "unused")
 
 
+def test_a_stated_curve_needs_no_mean_of_the_chosen_years_and_says_so(tmp_path):
+    keys = {"recruitment": STATED | {"sigma": 0.3}, "forecast": DATED | {"recruits_from": 2015}}
+    failed = series(recruits=[0, *PAST_RECRUITS[1:]])
+    result = exactly(with_recruits(tmp_path, {}, keys, failed))
+    assert_follows(result, plain(lambda *_: 0.25, 4, stated_curve))
+    assert "forecast.recruits_from" in assumed(result, "unused")
+
+
 def test_a_curve_reads_the_ssb_of_the_lag_earlier(tmp_path):
     keys = {"recruitment": STATED, "series": {"lag": 3}}
     result = exactly(with_recruits(tmp_path, {}, keys), years=5)
