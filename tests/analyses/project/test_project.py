@@ -172,6 +172,14 @@ def test_a_target_out_of_reach_has_no_f_and_gives_the_best_chance(tmp_path):
     assert result.row("mean_catch", "rebuild").status == "undefined"
 
 
+def test_t_min_is_at_even_odds_whatever_the_probability(tmp_path):
+    draws = as_csv(["n1"], [[500], [700], [1300], [1400], [1500]])
+    made = one_cohort(tmp_path, {}, {"uncertainty": {"draws": {2025: "d.csv"}}}, d=draws)
+    result = fishref.project(made, rebuild_by=2026, target=1000, years=2, probability=0.9)
+    assert result.value("t_min") == 2026
+    assert result.row("recovery_year", "f=0").status == "undefined"
+
+
 def test_t_min_is_sought_beyond_the_years_projected(tmp_path):
     ssb = [year.ssb for year in plain(lambda *_: 0, 40)]
     result = exactly(stock(tmp_path), rebuild_by=2026, target=(ssb[29] + ssb[30]) / 2)
