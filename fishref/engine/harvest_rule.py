@@ -129,6 +129,10 @@ class HarvestRule:
         f = np.where(ssb < self.cutoff, 0.0, f)
         return Decision(f, ssb, reads, buffer, lowered, short & (f == wanted))
 
+    def reading(self, population: Population) -> Reading:
+        """What it reads, where that is known."""
+        return self.reads or ("last-year" if population.spawns_late else "start")
+
     def _sloped(self, buffer: float, ssb: FloatArray) -> FloatArray:
         return np.asarray(buffer * self.floor + buffer * (self.f - self.floor) * self.share(ssb))
 
@@ -170,7 +174,6 @@ class HarvestRule:
             highest = max(buffer, 1.0) * (self.f + self.floor)
             return "spawning", seen(population.ssb(find_root(excess, 0.0, highest)))
         last = np.atleast_2d(population.spawners[-1])
-        wanted = self.reads == "last-year" or (self.reads is None and population.spawns_late)
-        if wanted and not np.isnan(last).any():
+        if self.reading(population) == "last-year" and not np.isnan(last).any():
             return "last-year", seen(last)
         return "start", seen(population.ssb(0.0))

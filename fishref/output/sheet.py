@@ -25,6 +25,7 @@ class Sheet:
     extras: Extras = field(default_factory=Extras)
     shown: list[Row] = field(default_factory=list)
     labels: dict[str, str] = field(default_factory=dict)  # where the page has its own
+    basis_labels: dict[str, str] = field(default_factory=dict)
 
     def get(self, quantity: str, basis: str = "") -> Row | None:
         return self.rows.get((quantity, basis))
@@ -159,12 +160,16 @@ class Sheet:
             items.insert(0, (wording.AT_BOUND, wording.NOT_IDENTIFIED))
         return [Heading("Notes"), Terms(items)] if items else []
 
+    def _basis_label(self, basis: str) -> str:
+        if basis in self.basis_labels:
+            return self.basis_labels[basis]
+        return self.label(basis) if basis.startswith("f_") else wording.basis_name(basis)
+
     def _owner(self, rows: list[Row]) -> str:
         names = (self.labels.get(r.quantity, self.label(r.quantity)).strip() for r in rows)
         labels = list(dict.fromkeys(names))
         bases = [
-            self.label(basis) if basis.startswith("f_") else wording.basis_name(basis)
-            for basis in dict.fromkeys(row.basis for row in rows if row.basis)
+            self._basis_label(b) for b in dict.fromkeys(row.basis for row in rows if row.basis)
         ]
         if len(labels) > 2 and bases:
             return listing(bases, most=3)

@@ -14,7 +14,7 @@ from fishref.management import FrameworkOptions
 from fishref.options.checks import AMOUNT, FISHING, SHARE, as_written, number, several
 from fishref.options.declaring import Converted, option
 from fishref.options.shared import LEVEL, MOST_DRAWS
-from fishref.results.quantity import Glossary, Quantity
+from fishref.results.quantity import Glossary
 
 Values = Converted[float | Sequence[float] | None, tuple[str, ...] | None]
 Names = Converted[str | Sequence[str] | None, tuple[str, ...] | None]
@@ -78,20 +78,11 @@ QUANTITIES = {
 }
 
 
-class _WithStrategies(Glossary):
-    """The notes look up any basis that begins `f_`, and a rule of the user's may be named so."""
-
-    def __missing__(self, name: str) -> Quantity:
-        if not name.startswith("f_"):
-            return super().__missing__(name)
-        return Q("Current F" if name == "f_current" else name, F, "a strategy")
-
-
 ANALYSIS = Analysis(
     title="projections",
     example="stocks/simulated-cod --f 0.2,0.4 --years 10 --plot",
     options=ProjectOptions,
-    quantities=_WithStrategies(QUANTITIES),
+    quantities=Glossary(QUANTITIES),
     summary={"risk mean_catch recovery_year": "advice f_current", "f_rebuild t_min": ""},
     headline="mean_catch",
     quick={"replicates": 10, "years": 3},

@@ -58,6 +58,7 @@ def project(stock: Stock, options: ProjectOptions) -> Result:
     if options.rebuild_by is not None:
         rebuild = _rebuild(named, setting, target, options, long)
         plans = [rebuild, *[NO_FISHING] * all(plan.basis != "f=0" for plan in plans), *plans]
+    strategies.say_what_is_read(out, plans, setting.forecast.population)
     before, outlooks = _outlooks(setting, plans, len(years), marks, options.level, long)
     for plan in plans:
         standing = rows.standing_of(out, setting, plan, outlooks[plan.basis])
@@ -151,4 +152,4 @@ def _record(out: Findings, sampling: Sampling, outlooks: list[Outlook]) -> None:
             "`projection.recruits.sigma`, or add a series of recruits."
         )
     elif sampling.replicates * (1 - out.level) < 4:
-        out.warn(f"{sampling.replicates} replicates are too few to place the ends of an interval.")
+        out.warn(f"--replicates {sampling.replicates} is too few to place the ends of an interval.")

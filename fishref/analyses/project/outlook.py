@@ -6,6 +6,7 @@ import numpy as np
 
 from fishref.engine.arrays import BoolArray, FloatArray, Floats, quantiles
 from fishref.engine.projection import Year
+from fishref.phrases import chance
 
 MEASURES = ("ssb", "f", "catch", "recruits")
 _ON_THE_POINT = 1e-6
@@ -17,6 +18,11 @@ def reaches(ssb: FloatArray, point: float) -> BoolArray:
 
 def often_enough(share: Floats, probability: float) -> BoolArray:
     return np.asarray(share >= probability - 1e-12)
+
+
+def share_in_words(share: float, replicates: int) -> str:
+    words = chance(share, replicates).replace("draws", "replicates")
+    return words if share in (0, 1) else f"{words} of replicates"
 
 
 @dataclass

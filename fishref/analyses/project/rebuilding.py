@@ -7,13 +7,13 @@ from itertools import islice
 import numpy as np
 
 from fishref.analyses.project.named import Mark
-from fishref.analyses.project.outlook import often_enough, reaches
+from fishref.analyses.project.outlook import often_enough, reaches, share_in_words
 from fishref.analyses.project.setting import Setting
 from fishref.engine import per_recruit
 from fishref.engine.arrays import TINY, FloatArray
 from fishref.engine.solve import find_root
 from fishref.engine.strategy import ConstantF
-from fishref.phrases import amount, chance
+from fishref.phrases import amount
 from fishref.progress import track
 from fishref.results.findings import Findings
 from fishref.results.point import ReferencePoint
@@ -58,7 +58,7 @@ def f_rebuild(
         return _resting(ReferencePoint(np.nan), setting, target)
     unfished = ssb_at(0.0)
     if not often_enough(best := float(reaches(unfished, target.value).mean()), probability):
-        odds = f"the chance of being at the target in {year} is {chance(best, len(unfished))}"
+        odds = f"SSB is at the target in {year} in {share_in_words(best, len(unfished))}"
         if len(unfished) == 1:
             odds = f"SSB in {year} is only {amount(unfished[0])}"
         none = ReferencePoint(np.nan, doubts=(f"even with no fishing, {odds}",))

@@ -3,12 +3,12 @@
 import numpy as np
 
 from fishref.analyses.project.named import Mark
-from fishref.analyses.project.outlook import MEASURES, Outlook, often_enough
+from fishref.analyses.project.outlook import MEASURES, Outlook, often_enough, share_in_words
 from fishref.analyses.project.setting import Setting
 from fishref.analyses.project.strategies import Plan
 from fishref.engine.arrays import ratio
 from fishref.modelling.history import History
-from fishref.phrases import amount, chance, listing
+from fishref.phrases import amount, listing
 from fishref.results.findings import Findings
 from fishref.results.point import ReferencePoint
 
@@ -68,7 +68,7 @@ def add_rows(
     above = outlook.column("p_above_target")
     never = "SSB does not reach the target in these years"
     if (draws := outlook.ever_below.size) > 1 and np.isfinite(target.value):
-        never = f"the chance of being at the target is {chance(above.max(), draws)} at best"
+        never = f"in the best year, SSB is at the target in {share_in_words(above.max(), draws)}"
     put("recovery_year", outlook.first_year(often_enough(above, probability)), never, target)
 
 

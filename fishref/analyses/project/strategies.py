@@ -8,18 +8,25 @@ import numpy as np
 from fishref.analyses.project import ProjectOptions
 from fishref.analyses.project.named import Named
 from fishref.engine.harvest_rule import HarvestRule
+from fishref.engine.population import Population
 from fishref.engine.strategy import ConstantCatch, ConstantF, Strategy
 from fishref.errors import MissingDataError, nearest
 from fishref.management.framework import ADVICE, SSB, F
 from fishref.management.points import NO_FRAMEWORK
 from fishref.options.checks import two_readings
 from fishref.phrases import amount, listing
+from fishref.results.findings import Findings
 from fishref.results.point import ReferencePoint
 from fishref.stock.keys.projection import RuleKeys
 
 _UNITS = dict.fromkeys(("f", "floor", "f_cap"), F) | dict.fromkeys(
     ("trigger", "limit", "cap_above", "keep_above", "cutoff"), SSB
 )
+_READINGS = {
+    "start": "the year's own SSB, as if it were not fished",
+    "last-year": "the SSB of the year before",
+    "spawning": "the year's own SSB, under the F that it sets",
+}
 _NO_VALUE = "a point of the rule has no value"
 
 
@@ -57,6 +64,20 @@ def plans(named: Named, options: ProjectOptions, current_f: float | None) -> lis
     ]:
         named.out.assume("unused", f"the rules {listing(idle)}, except with --rule")
     return asked
+
+
+def say_what_is_read(out: Findings, plans: list[Plan], population: Population) -> None:
+    """For each rule that responds to SSB."""
+    for plan in plans:
+        rule = plan.strategy
+        if not isinstance(rule, HarvestRule):
+            continue
+        if rule.trigger is None and not (rule.taper or rule.cutoff or rule.cap_above):
+            continue
+        words = _READINGS[rule.reading(population)]
+        if rule.reading(population) == "last-year" and np.isnan(population.spawners[-1]).any():
+            words += f"; in {population.year} that is not known, so {_READINGS['start']}"
+        out.assume(f"{plan.basis}_reads", words)
 
 
 def at_f(named: Named, basis: str, label: str, f: float) -> Plan:

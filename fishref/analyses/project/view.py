@@ -2,6 +2,7 @@
 
 from fishref.analyses.project.facts import Facts
 from fishref.analyses.project.named import Mark
+from fishref.analyses.project.outlook import share_in_words
 from fishref.output import wording
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet
@@ -11,10 +12,12 @@ from fishref.results.result import Record
 
 _ROWS = ("mean_catch", "catch_variability", "risk", "risk_ever", "recovery_year")
 _MOST_YEARS = 12
+_MOST_ACROSS = 3  # strategies, in the table of many stocks
 
 
 def page(sheet: Sheet) -> list[Block]:
     facts = sheet.facts(Facts)
+    sheet.basis_labels |= facts.labels
     lead = _rebuilding(sheet, facts) if facts.rebuild_by else _outlook(sheet, facts)
     blocks: list[Block] = [Paragraph(lead, strong=True)]
     blocks += sheet.listed(["f_rebuild", "t_min", "generation_time"])
@@ -102,17 +105,18 @@ def _story(sheet: Sheet, facts: Facts, basis: str, label: str, catch: float) -> 
         r for r in sheet.records("years", basis=basis) if r["year"] in facts.years
     ] * 2
     ends = (f"{_with_unit(sheet, r['ssb'], '<ssb>')} in {r['year']}" for r in (first, last))
+    path = f"goes from {' to '.join(ends)}" if facts.years[1:] else f"is {next(ends)}"
     text = (
-        f"{label}: {'median ' * bool(facts.replicates)}SSB goes from {' to '.join(ends)}, and the "
+        f"{label}: {'median ' * bool(facts.replicates)}SSB {path}, and the "
         f"catch averages {_with_unit(sheet, catch, '<catch>')} a year."
     )
     if (risk := sheet.value("risk", basis)) is not None:
         limit = _mark(sheet, facts.limit)
         if facts.replicates and risk:
-            text += f" In the worst year, the chance of SSB below {limit} is "
-            text += f"{chance(risk, facts.replicates)}."
+            text += f" In the worst year, SSB is below {limit} in "
+            text += f"{share_in_words(risk, facts.replicates)}."
         else:
-            where = f" in all {facts.replicates:,} replicates" * bool(facts.replicates)
+            where = f" in all {facts.replicates:,} replicates" * (facts.replicates > 1)
             text += f" It falls below {limit}." if risk else f" It stays above {limit}{where}."
     text += _recovery(sheet, facts, basis, last)
     doubted = (sheet.rows[name, basis] for name in ("mean_catch", "risk", "recovery_year"))
@@ -155,8 +159,7 @@ def columns(sheet: Sheet) -> list[Column]:
     facts = sheet.facts(Facts)
     if facts.rebuild_by:
         return [("Frebuild", "f_rebuild", ""), ("Tmin", "t_min", "")]
-    return [
-        (f"{sheet.label(name)}, {basis}", name, basis)
-        for basis in list(facts.labels)[:1]
-        for name in ("mean_catch", "risk", "recovery_year")
-    ]
+    fished = [basis for basis in facts.labels if basis != "f=0"][:_MOST_ACROSS]
+    names = ["mean_catch", "risk"] + ["recovery_year"] * (len(fished) == 1)
+    cells = [(name, basis) for basis in fished for name in names] or [("recovery_year", "f=0")]
+    return [(f"{sheet.label(name)}, {basis}", name, basis) for name, basis in cells]

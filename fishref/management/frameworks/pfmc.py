@@ -77,7 +77,8 @@ def _buffers(points: Points) -> Callable[[int], float]:
 
 def explain(points: Points, year: RuledYear) -> dict[str, str]:
     cut = points.rule(ADVICE).share(np.array(year.ssb_read))
-    acl = f"{cut:.3g} x ABC, at {year.ssb_read / points['ssb_unfished']:.1%} of unfished"
+    depletion = year.ssb_read / points.get("ssb_unfished")  # which agreed points can do without
+    acl = f"{cut:.3g} x ABC" + f", at {depletion:.1%} of unfished" * math.isfinite(depletion)
     return {
         ADVICE: acl,
         "ofl": "the catch at the Fmsy proxy",

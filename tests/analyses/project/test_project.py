@@ -168,7 +168,7 @@ def test_a_target_out_of_reach_has_no_f_and_gives_the_best_chance(tmp_path):
     made = one_cohort(tmp_path, {}, {"uncertainty": {"draws": {2025: "d.csv"}}}, d=draws)
     result = fishref.project(made, rebuild_by=2026, target=1000, years=2, replicates=400)
     assert result.row("f_rebuild").status == result.row("t_min").status == "undefined"
-    assert "2026 is 25%" in result.row("f_rebuild").note
+    assert "2026 in 25% of replicates" in result.row("f_rebuild").note
     assert result.row("mean_catch", "rebuild").status == "undefined"
 
 
