@@ -6,7 +6,9 @@ from pathlib import Path
 
 from fishref.errors import InputError, Problems
 from fishref.importers.common.draft import Draft, Imported
+from fishref.importers.common.intervals import read_intervals
 from fishref.phrases import listing
+from fishref.stock.intervals import interval_columns
 from fishref.stock.units import usual_name
 from fishref.stock.yearly.columns import ROLES, Layout
 from fishref.stock.yearly.rows import split
@@ -139,3 +141,14 @@ def _add_series(draft: Draft, path: Path, decimal: str | None) -> None:
         age = headers.stated_age(column.header)
         if role == "recruits" and age is not None and "numbers" not in draft.tables:
             draft.keys["series.lag"] = age
+    read_intervals(draft, table, year or 0, _interval_columns(table.header, roles))
+
+
+def _interval_columns(header: list[str], roles: dict[str, list[int]]) -> dict[str, int]:
+    """Those that name their series, or SAM's Low and High, which follow it."""
+    columns = interval_columns(header)
+    for role, (column,) in roles.items():
+        following = " ".join(map(headers.compact, header[column + 1 : column + 3]))
+        if re.fullmatch(r"low\d? high\d?", following):
+            columns |= {f"{role}_lower": column + 1, f"{role}_upper": column + 2}
+    return columns

@@ -7,6 +7,7 @@ from typing import Any
 from fishref.errors import InputError, MissingDataError
 from fishref.phrases import listing
 from fishref.stock.biology import Biology
+from fishref.stock.intervals import Intervals
 from fishref.stock.keys.advice import ForecastKeys, ManagementKeys
 from fishref.stock.keys.projection import ProjectionKeys
 from fishref.stock.schema import UNKNOWN, AssessmentKeys, LifeHistory, SeriesKeys
@@ -42,6 +43,7 @@ class StockData:
     uncertainty: Uncertainty
     places: dict[str, str]  # of the keys of those sections
     given: frozenset[str]  # the keys and sections that the stock file sets
+    intervals: Intervals = field(default_factory=dict)
     memo: dict[object, Any] = field(default_factory=dict)  # projections that analyses share
 
     def error(self, key: str, cause: str, fix: str) -> InputError:

@@ -228,6 +228,7 @@ class AssessmentKeys(Section):
     program: str | None = Field(None, description="Its name.")
     values: Values = Field({}, description="Its own results, by our names, to show beside ours.")
     note: str | None = Field(None, description="What sets its method apart from ours.")
+    intervals: str | None = Field(None, description="A table of 95% intervals by year.")
     yield_: Literal["catch", "landings"] | None = Field(
         None, alias="yield", description="catch or landings: the default of --yield."
     )

@@ -7,6 +7,7 @@ from fishref.errors import InputError, Problems, SeveralErrors
 from fishref.stock.at_age import beside, entries_of, files_of, load_biology
 from fishref.stock.biology import Biology
 from fishref.stock.closure import with_closure
+from fishref.stock.intervals import load_intervals
 from fishref.stock.model import Stock, StockData
 from fishref.stock.plausibility import check_stock
 from fishref.stock.recruit_scale import check_recruits
@@ -60,6 +61,7 @@ class Source:
             spec.series.file if self.table else None,
         }
         names = [*(keys.file for keys in files), spec.recruitment.draws, *spec.uncertainty.files()]
+        names.append(spec.assessment.intervals)
         paths = [beside(self.document, name) for name in names if name and name not in held]
         return tuple(dict.fromkeys([*(self.read or [self.document.path]), *paths]))
 
@@ -116,6 +118,7 @@ class Source:
             uncertainty,
             _places(spec, document),
             frozenset(spec.model_fields_set),
+            load_intervals(spec.assessment.intervals, document, remarks),
         )
         name = str(document.data["name"]) if self.shared else spec.name
         return Stock(name, spec.id or name, spec.species, spec.group, spec.source, data)

@@ -13,6 +13,7 @@ from fishref.engine.arrays import FloatArray
 from fishref.errors import MissingDataError
 from fishref.management.points import NO_FRAMEWORK, Points, framework_of
 from fishref.management.review import review
+from fishref.modelling.bands import Bands, bands_of
 from fishref.modelling.fishing import constant_f, current_f
 from fishref.modelling.forecasting.interim import decided
 from fishref.modelling.forecasting.start import lacks_start, use_start
@@ -49,6 +50,7 @@ class Plotted:
     axis: FloatArray  # of SSB
     rule: dict[str, FloatArray]
     cloud: Cloud | None = None
+    bands: Bands | None = None
 
 
 def lacks(data: StockData) -> list[str]:
@@ -88,7 +90,7 @@ def status(stock: Stock, options: StatusOptions) -> Result:
         ratios = (member.values[name, framework.name] for name in ("ssb_ratio", "f_ratio"))
         cloud = Cloud(*np.broadcast_arrays(*ratios, np.ones(draws)))
     facts = Facts(framework.name, standing, history.salmon, bool(framework.judged), draws)
-    plotted = Plotted(history, axis, _rule(points, axis), cloud)
+    plotted = Plotted(history, axis, _rule(points, axis), cloud, bands_of(data, history))
     return out.result(facts=facts, plotted=plotted, member=member)
 
 

@@ -1,6 +1,7 @@
 """The figures of `status`."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,10 +12,11 @@ from fishref.analyses.status.calculation import Cloud, Facts, Plotted
 from fishref.analyses.status.ensemble import EnsembleFacts
 from fishref.engine.arrays import FloatArray
 from fishref.management import framework_named
-from fishref.management.framework import Framework
+from fishref.management.framework import SHARE, SSB, F, Framework
 from fishref.output import style
-from fishref.output.marks import label_points, label_years, mark_points
+from fishref.output.marks import label_points, label_years
 from fishref.output.sheet import Sheet
+from fishref.results.point import AGREED
 from fishref.results.quantity import Glossary
 
 _FAR = 5.0  # the greatest ratio on the plot of all stocks
@@ -30,14 +32,33 @@ def draw(sheet: Sheet) -> style.Figures:
     framework = framework_named(facts.framework)
     of_ssb = _values(sheet, framework, framework.ssb_zones.edges)
     same_scale = framework.salmon == plotted.history.salmon
-    of_f = _values(sheet, framework, framework.f_zones.edges if same_scale else [])
+    rates = _with_agreed(
+        sheet, framework, framework.f_zones.edges, SHARE if framework.salmon else F
+    )
+    of_f = _values(sheet, framework, rates if same_scale else [])
+    marked = _values(
+        sheet, framework, _with_agreed(sheet, framework, framework.ssb_zones.edges, SSB)
+    )
     figures = {
-        "history": draw_history(sheet, plotted.history, of_f, of_ssb),
+        "history": draw_history(sheet, plotted.history, of_f, marked, plotted.bands),
         "kobe": _kobe(sheet, framework, plotted.cloud),
         "rule": _rule(sheet, facts, plotted, of_ssb),
         "profiles": _profiles(sheet, of_ssb),
     }
     yield from ((name, figure) for name, figure in figures.items() if figure)
+
+
+def _with_agreed(sheet: Sheet, framework: Framework, edges: Sequence[str], unit: str) -> list[str]:
+    """The points that bound the zones, and any others of their unit that are agreed."""
+    return [
+        name
+        for name in dict.fromkeys([*edges, *framework.derivations])
+        if name in edges
+        or (
+            framework.quantities[name].unit == unit
+            and sheet.rows[name, framework.name].note.startswith(AGREED)
+        )
+    ]
 
 
 def _label(sheet: Sheet, framework: Framework, name: str) -> str:
@@ -120,8 +141,12 @@ def _kobe(sheet: Sheet, framework: Framework, cloud: Cloud | None) -> Figure | N
     unknown = cloud and sheet.rows["p_kobe_red", framework.name].status == "skipped"
     _draw_cloud(axes, dots, text + " (the joint error of SSB and F is not known)" * bool(unknown))
     axes.plot(across, up, "o-", color=style.INK, markersize=2.5, linewidth=0.7)
-    ends = {f"{years[i]:.0f}": (across[i], up[i]) for i in (0, -1)}
-    mark_points(axes, [(text, *place) for text, place in ends.items()], size=9)
+    # Neither moves, since its place is the finding. The first is a ring, so both always show.
+    ring: dict[str, Any] = {"markerfacecolor": "none", "markeredgewidth": 1.8, "markersize": 14}
+    looks = {0: style.marker_style(0) | ring}
+    looks[len(years) - 1] = style.marker_style(1) | {"markersize": 8}
+    for i, look in looks.items():
+        axes.plot(across[i], up[i], label=f"{years[i]:.0f}", zorder=4, clip_on=False, **look)
     label_years(axes, years, across, up, most=25)
     style.legend(figure, [axes])
     return figure

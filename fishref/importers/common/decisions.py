@@ -12,6 +12,7 @@ from fishref.engine.arrays import IntArray, log_gap, median
 from fishref.errors import InputError
 from fishref.importers.common.draft import Draft, has_values, key_of, yearly
 from fishref.importers.common.forecast_inputs import add_discards_weight, add_later_years
+from fishref.importers.common.intervals import settle_intervals
 from fishref.importers.common.uncertainty import settle_errors
 from fishref.phrases import spans
 from fishref.stock.at_age import shared_ages
@@ -64,6 +65,7 @@ def decide_keys(draft: Draft, given: Mapping[str, Any]) -> None:
         ages = np.zeros(0, dtype=int)
         _check_recruits_per_spawner(draft)
     settle_errors(draft, given, ages, last_year)
+    settle_intervals(draft, given, last_year)
     if "recruits" in draft.series and "series.lag" not in draft.keys:
         draft.keys["series.lag"] = UNKNOWN
         draft.remarks.warn(

@@ -48,6 +48,7 @@ class Draft:
     read_errors: Callable[[int], None] | None = None  # fills both, given the last year
     relative_f_year: int | None = None  # whose draws of `f` are yet to be multiplied by our F
     series: dict[str, Yearly] = field(default_factory=dict)
+    intervals: dict[str, Yearly] = field(default_factory=dict)  # as in `assessment.intervals`
     doubts: dict[str, Any] = field(default_factory=dict)
     remarks: Remarks = field(default_factory=Remarks)
     about: str = ""  # titles and descriptions, which may tell the species

@@ -70,7 +70,7 @@ def _add_median_fbar(slots: Slots, frame: Frame) -> None:
     ages = (frame.ages >= int(span[0])) & (frame.ages <= int(span[1]))
     if not ages.any():
         return
-    fbar = np.median(slots["harvest"][..., ages].mean(axis=2), axis=0)
+    fbar = _median_with_interval(frame, "fbar", slots["harvest"][..., ages].mean(axis=2))
     table = draft.tables["fishing_mortality"]
     factors = ratio(fbar, table.values[:, ages].mean(axis=1))
     factors = np.where(np.isfinite(factors), factors, 1.0)
@@ -92,11 +92,24 @@ def _add_median_ssb(slots: Slots, frame: Frame) -> None:
         if _SHARES[f"{rate}.spwn"] in draft.tables
     )
     mature = slots["stock.n"] * np.exp(-dying) * slots["stock.wt"] * slots["mat"]
-    ssb = np.median(np.where(slots["mat"] == 0, 0.0, mature).sum(axis=2), axis=0)
+    each = np.where(slots["mat"] == 0, 0.0, mature).sum(axis=2)
+    ssb = _median_with_interval(frame, "ssb", each, _to_biomass(draft))
+    _median_with_interval(frame, "recruits", slots["stock.n"][..., 0])
     years = frame.years[: len(ssb)]
     draft.series["ssb"] = yearly(years, ssb * _to_biomass(draft))
     draft.series["recruits"] = yearly(years, draft.cells("numbers", years, frame.ages[:1])[:, 0])
     draft.remarks.note("the series has the medians of the iterations' SSB and recruits")
+
+
+def _median_with_interval(
+    frame: Frame, role: str, values: FloatArray, scale: float = 1.0
+) -> FloatArray:
+    """Of iterations by years. The interval goes to the draft, times `scale`."""
+    if _varies(values):
+        ends = np.percentile(values * scale, (2.5, 97.5), axis=0)
+        for end, own in zip(("lower", "upper"), ends, strict=True):
+            frame.draft.intervals[f"{role}_{end}"] = frame.series(own)
+    return np.asarray(np.median(values, axis=0))
 
 
 def _to_biomass(draft: Draft) -> float:

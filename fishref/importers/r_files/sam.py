@@ -47,6 +47,8 @@ def draft_of(fit: RObject, context: Context) -> Draft:
     _add_biology(fit, frame, fleets)
     own = {role: _reported(fit, "value", name) for role, name in _SERIES.items()}
     frame.add_series(**{role: np.exp(values) for role, values in own.items()})
+    for role in ("ssb", "recruits", "fbar"):  # the catch that is kept may be the observed one
+        draft.intervals[f"{role}_cv"] = frame.series(_reported(fit, "sd", _SERIES[role]))
     add_observed_catch(fit, frame)
     errors = frame.series(_reported(fit, "sd", "logssb"))
     if (last_error := errors.get(max(draft.series["caught"]), np.nan)) < _WIDEST_SIGMA:

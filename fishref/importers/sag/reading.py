@@ -6,8 +6,10 @@ from pathlib import Path
 from fishref.errors import Problems
 from fishref.importers.common.agreed_points import F_POINTS, SSB_POINTS, add_agreed_points
 from fishref.importers.common.draft import Draft, Imported, has_values
+from fishref.importers.common.intervals import read_intervals
 from fishref.importers.sag.split_rows import Shapes
 from fishref.phrases import listing
+from fishref.stock.intervals import interval_columns
 from fishref.stock.units import usual_name
 from fishref.stock.yearly.columns import Layout
 from fishref.stock.yearly.rows import split
@@ -192,6 +194,8 @@ def _draft(name: str, table: Table, layout: Layout, columns: dict[str, int]) -> 
         if text(role):
             draft.keys[key] = usual_name(text(role)) or text(role)
     _add_points(draft, kept, columns, "fbar" in series)
+    sound = kept.header[: max(columns.values()) + 1]  # later columns may have slid
+    read_intervals(draft, kept, columns["year"], interval_columns(sound))
     if not re.fullmatch(r"(combined.sex )?(ssb|spawning.*biomass)?", text("ssb_kind").lower()):
         draft.remarks.warn(f"Stock size is {text('ssb_kind')}, which is not plain SSB.")
     if re.search(

@@ -50,6 +50,16 @@ def read_errors(draft: Draft, report: Report, year: int) -> None:
         note_no_errors(draft, "the report has no StdDev, as after a run without the Hessian")
 
 
+def add_intervals(draft: Draft, report: Report) -> None:
+    """Each year's StdDev / Value. Its F is on another scale, so only a relative error serves."""
+    for role, label in {"ssb": "S[SP]B", "recruits": "Recr", "fbar": "F"}.items():
+        cvs = draft.intervals.setdefault(f"{role}_cv", {})
+        for year, *words in re.findall(rf"\n *{label}_(\d{{1,4}}) +(\S+) +(\S+)", report.text):
+            value, sd = (to_number(word) or 0.0 for word in words)
+            if value > 0 and sd > 0:
+                cvs.setdefault(int(year), sd / value)
+
+
 def _has_f(draft: Draft, year: int) -> bool:
     table = draft.tables.get("fishing_mortality")
     return bool(

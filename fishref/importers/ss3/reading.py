@@ -14,7 +14,7 @@ from fishref.importers.r_files.reading import read_kind
 from fishref.importers.ss3.benchmarks import add_benchmarks
 from fishref.importers.ss3.convergence import doubt_of_fit
 from fishref.importers.ss3.curve import add_curve
-from fishref.importers.ss3.errors import read_errors
+from fishref.importers.ss3.errors import add_intervals, read_errors
 from fishref.importers.ss3.f_basis import add_f_ages
 from fishref.importers.ss3.points import add_points
 from fishref.importers.ss3.report import Report, Section
@@ -87,6 +87,7 @@ def add_report(draft: Draft, report: Report) -> None:
         notes += _use_benchmarks(draft, report, int(years[0]), spawning_share)
     notes += add_curve(draft, report)
     add_points(draft, report, int(years[-1]) + 1, notes)
+    add_intervals(draft, report)
     draft.read_errors = partial(read_errors, draft, report)
 
 
