@@ -54,6 +54,7 @@ ANALYSIS = Analysis(
     summary={"f catch ssb_next": "advice f_current"},
     headline="catch",
     leads=True,
+    in_report={"standard": True},
     pools=True,
     workbook=True,
     quick={"replicates": 10},

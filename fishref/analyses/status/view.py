@@ -62,24 +62,34 @@ def _how(row: Row) -> str:
     return f"not derived; {row.note}" if row.status == "skipped" else row.note
 
 
+def of_stock(sheet: Sheet) -> str:
+    facts = sheet.facts(Facts)
+    framework = framework_named(facts.framework)
+    if not (ssb := facts.standing.latest or facts.standing.ssb):
+        return f"The stock's zone is not known; {sheet.rows['zone', framework.name].note}."
+    spawners = "Escapement" if facts.salmon else "SSB"
+    spawners = "Mean escapement" if facts.averaged else spawners
+    against = _times(ssb.ratio, framework.label(framework.kobe[0]))
+    return _sentence(spawners, ssb, sheet.extras.units.label(SSB), against)
+
+
+def of_fishing(sheet: Sheet) -> str:
+    facts = sheet.facts(Facts)
+    framework, standing = framework_named(facts.framework), facts.standing
+    if not standing.f:
+        return ""
+    point = framework.label(framework.kobe[1])
+    against = _times(standing.f.ratio, point)
+    if cut := standing.cut:
+        allowed = f"{wording.figure(cut.value)}{wording.AT_BOUND * bool(cut.reason)}"
+        against = f", where that year's SSB cuts {point} to {allowed}"
+    return _sentence("The harvest rate" if framework.salmon else "F", standing.f, "", against)
+
+
 def lead(sheet: Sheet) -> str:
     facts = sheet.facts(Facts)
     framework = framework_named(facts.framework)
-    spawners = "Escapement" if facts.salmon else "SSB"
-    spawners = "Mean escapement" if facts.averaged else spawners
-    fishing = "The harvest rate" if framework.salmon else "F"
-    standing, (of_ssb, of_f) = facts.standing, map(framework.label, framework.kobe)
-    unit, parts = sheet.extras.units.label(SSB), []
-    if ssb := standing.latest or standing.ssb:
-        parts.append(_sentence(spawners, ssb, unit, _times(ssb.ratio, of_ssb)))
-    else:
-        parts.append(f"The stock's zone is not known; {sheet.rows['zone', framework.name].note}.")
-    if standing.f and (cut := standing.cut):
-        allowed = f"{wording.figure(cut.value)}{wording.AT_BOUND * bool(cut.reason)}"
-        against = f", where that year's SSB cuts {of_f} to {allowed}"
-        parts.append(_sentence(fishing, standing.f, "", against))
-    elif standing.f:
-        parts.append(_sentence(fishing, standing.f, "", _times(standing.f.ratio, of_f)))
+    parts = [text for text in (of_stock(sheet), of_fishing(sheet)) if text]
     if chances := chances_view.sentence(sheet, framework, facts.draws, _dates(facts)):
         parts.append(chances)
     used = (*framework.ssb_zones.edges, *framework.f_zones.edges, *framework.kobe)

@@ -11,9 +11,11 @@ from fishref.batch.report import pages
 from fishref.batch.report.standing import Standing, standing_of
 from fishref.batch.workers import each
 from fishref.importers.finding import inputs_of
+from fishref.options.shared import LEVEL
 from fishref.output.rendering import IN_PAGE
 from fishref.results.result import Message, Result, extras_of
 from fishref.saving import Saving, check_folder, file_stems, protected
+from fishref.stock.model import Stock, data_of
 from fishref.stock.source import Source
 
 
@@ -46,17 +48,41 @@ class Reporter:
             return Page(
                 None, standing_of(source.id, {}), failure("report", source.id, error).errors
             )
-        results = Task(self.analyses, figures=IN_PAGE)(stock)
+        results = self._results(stock)
         errors = list(dict.fromkeys(error for own in results.values() for error in own.errors))
         standing = standing_of(source.id, results)
         if not any(result.rows for result in results.values()):
             return Page(None, standing, errors)
         try:
-            html = pages.stock_html(stock, results, standing, self.linked)
+            framework = self.analyses["status"]["framework"]
+            html = pages.stock_html(stock, results, standing, self.linked, framework)
         except Exception as error:
             return Page(None, standing, errors + failure("report", source.id, error).errors)
         leading = {c: _light(own) for c, own in results.items() if STOCK_ANALYSES[c].leads}
         return Page(html, standing, errors, leading)
+
+    def _results(self, stock: Stock) -> dict[str, Result]:
+        """The forecast has risks if the stock has errors to draw, and only then a level."""
+        asked = self.analyses["forecast"]
+        exact = {**asked, "level": LEVEL.default}
+        drawn = bool(data_of(stock).uncertainty)
+        own = {**asked, "stochastic": True} if drawn else exact
+        results = Task({**self.analyses, "forecast": own}, figures=IN_PAGE)(stock)
+        if drawn and (why := _why_none(results["forecast"])):
+            plain = Task({"forecast": exact}, figures=IN_PAGE)(stock)["forecast"]
+            if not _why_none(plain):
+                said = Message(stock.id, f"The catch options have no intervals or risks. {why}")
+                results["forecast"] = replace(plain, warnings=[said, *plain.warnings])
+        return results
+
+
+def _why_none(result: Result) -> str:
+    """Why it has no number, if it has none."""
+    if result.errors:
+        return result.errors[0].message
+    if all(row.status == "skipped" for row in result.rows):
+        return f"For those, {result.rows[0].note}."
+    return ""
 
 
 def _light(result: Result) -> Result:
