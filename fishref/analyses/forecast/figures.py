@@ -5,6 +5,7 @@ from fishref.analyses.forecast.facts import Facts
 from fishref.output import style
 from fishref.output.marks import mark_points
 from fishref.output.sheet import Sheet
+from fishref.results.result import Record
 
 
 def draw(sheet: Sheet) -> style.Figures:
@@ -34,6 +35,13 @@ def draw(sheet: Sheet) -> style.Figures:
             axes.plot([r["f"]] * 2, span, label="Interval", **style.thin(style.GREY))
         style.label(axes, f"F in {facts.year} (per year)", style.with_unit(sheet, *title))
         reached = [r for r in options if r["f"] is not None]
-        mark_points(axes, [(facts.labels[r["basis"]], r["f"], r[name]) for r in reached])
+        alike: dict[str, list[Record]] = {}  # options of one F share a mark
+        for record in reached:
+            alike.setdefault(f"{record['f']:.6g}", []).append(record)
+        marks = [
+            ("; ".join(facts.labels[r["basis"]] for r in own), own[0]["f"], own[0][name])
+            for own in alike.values()
+        ]
+        mark_points(axes, marks)
     style.legend(figure, panels, columns=4)
     yield "options", figure
