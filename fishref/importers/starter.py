@@ -90,6 +90,11 @@ def start_stock(target: Path, table: Path | None, lag: int | None, force: bool) 
         for role, key in (("ssb", "units.biomass"), ("recruits", "units.numbers")):
             if role in columns:
                 keys[key] = usual_name(headers.stated_unit(columns[role].header))
+            else:
+                remarks.warn(
+                    f"No column of {table.name} is recognised as {role}. If it has one, add "
+                    f"`{role}: HEADER` to `series.columns`."
+                )
         if lag is None and (series.heading.by_class or not series.heading.dated):
             keys["series.lag"] = 0
             remarks.note("the lag is 0, since each row holds spawners and their own recruits")

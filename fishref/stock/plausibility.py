@@ -88,5 +88,6 @@ def _check_catch(spec: StockFile, series: Series, remarks: Remarks) -> None:
     if len(shares) and (shares.max() < _CATCH_OVER_SSB[0] or median(shares) > _CATCH_OVER_SSB[1]):
         remarks.warn(
             f"The catch is {amount(median(shares))} times the SSB in the median year. Check "
-            "`units`: SSB may be an index, or in another unit than the catch."
+            "`units`: SSB may be an index, or in another unit than the catch. The table must "
+            "give both in one unit."
         )

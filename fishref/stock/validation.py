@@ -96,7 +96,8 @@ def _explain(error: Any, document: Document, known: list[Key]) -> InputError:
     key = tuple(part for part in error["loc"] if not str(part).startswith("<"))
     place, name = document.place(*key), dotted(key)
     if error["type"] == "extra_forbidden":
-        return InputError(place, f"`{name}` is not a known key", _suggest_key(key, known))
+        fix = _suggest_key(key, known, _beside(key, document))
+        return InputError(place, f"`{name}` is not a known key", fix)
     if error["type"] == "missing":
         return InputError(place, f"`{name}` is missing", "Add it")
     if error["type"] == "value_error":
@@ -129,7 +130,15 @@ def _as_fraction(error: Any) -> str:
     return ""
 
 
-def _suggest_key(key: Key, known: list[Key]) -> str:
+def _beside(key: Key, document: Document) -> list[str]:
+    """The keys that are given in the same section."""
+    section: Any = document.data
+    for part in key[:-1]:
+        section = section.get(part) if isinstance(section, dict) else None
+    return list(section) if isinstance(section, dict) else []
+
+
+def _suggest_key(key: Key, known: list[Key], given: list[str]) -> str:
     parent, word = tuple(part for part in key[:-1] if isinstance(part, str)), str(key[-1])
     siblings = [str(other[-1]) for other in known if other[:-1] == parent]
     elsewhere = [
@@ -137,7 +146,7 @@ def _suggest_key(key: Key, known: list[Key]) -> str:
         for other in known
         if other[-1] == word and len(other) <= 2 and other[0] not in ("males", "assessment")
     ]
-    if close := nearest(word, siblings):
+    if (close := nearest(word, siblings)) and close not in given:
         return f"The nearest key is `{dotted((*parent, close))}`"
     if elsewhere:
         return f"Move it to {' or '.join(elsewhere)}"

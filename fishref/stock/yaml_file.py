@@ -218,7 +218,10 @@ class _Builder:
             inner = (*key, name)
             if name in items:
                 cause = f"the key `{dotted(inner)}` is repeated from line {self.lines[inner]}"
-                raise self.fail(event, cause, "Keep one of them; `---` starts another stock")
+                fix = "Keep one of them; `---` starts another stock"
+                if isinstance(items[name], dict):
+                    fix = f"Move its keys under the first `{name}`; `---` starts another stock"
+                raise self.fail(event, cause, fix)
             self.lines[inner] = event.start_mark.line + 1
             items[name], depth = self.node(self.next_event(), inner)
             deepest = max(deepest, depth)

@@ -79,6 +79,15 @@ def test_init_fills_in_from_a_table_but_does_not_guess_the_lag(tmp_path):
     assert (row.stock, row.value, row.unit) == ("cod", pytest.approx(0.001), "1/t")
 
 
+def test_init_says_which_column_it_did_not_find(tmp_path):
+    table = tmp_path / "cod.csv"
+    table.write_text(series_csv())
+    assert "Warning" not in run("init", table, "--lag", 0, "--out", tmp_path / "a").stderr
+    table.write_text(series_csv().replace("recruits", "Young fish"))
+    said = " ".join(run("init", table, "--lag", 0, "--out", tmp_path / "b").stderr.split())
+    assert "add `recruits: HEADER` to `series.columns`" in said
+
+
 def test_the_schema_takes_every_example_and_every_line_of_init_but_no_misspelling(tmp_path):
     checker = jsonschema.Draft202012Validator(json.loads(run("schema").stdout))
     run("init", "--out", tmp_path)

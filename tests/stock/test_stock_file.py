@@ -46,6 +46,8 @@ def test_anchors_and_merges_work(tmp_path):
             "name: a\nseries:\n  lagg: 1",
             "line 3: `series.lagg` is not a known key.\nThe nearest key is `series.lag`",
         ),
+        ("name: a\nages: {first: 1}\nages: {last: 3}", "Move its keys under the first `ages`"),
+        ("name: a\nat_age: {maturity: {logistic: {a50: 3, a95: 5}}}", "Use one of a50 and slope"),
         ("name: a\nlag: 1", "Move it to `series.lag`"),
         (
             "name: a\nat_age: {maturity: {logistic: {a50: 1, slop: 2}}}",

@@ -4,6 +4,7 @@ import math
 
 from fishref.analyses.flim import LIMITS
 from fishref.analyses.flim.calculation import Facts
+from fishref.modelling.recruitment.series_warnings import IMPLAUSIBLE_SLOPE
 from fishref.output.page import Block, Heading, Paragraph
 from fishref.output.sheet import Sheet
 from fishref.output.view import Column
@@ -73,6 +74,9 @@ def _lead(sheet: Sheet, first: Row | None) -> str:
     )
     if first.value == 0:
         lead = f"The limit is 0 {by}: the stock does not replace itself even unfished."
+    slope = sheet.value("slope", first.basis) or 0
+    if first.basis != "stated" and slope > IMPLAUSIBLE_SLOPE:
+        lead = f"Check `units` before you rely on this, since the slope is implausible. {lead}"
     published = sheet.facts(Facts).method == "published"
     return f"{lead} {_NAME} {_AS_PUBLISHED if published else 'A target must lie well below it.'}"
 

@@ -33,7 +33,8 @@ def _ssb_or_point(given: Any) -> float | str:
     try:
         return float(AMOUNT(given))
     except ValueError:
-        raise ValueError("a number above 0, or the name of a point") from None
+        share = " (an SSB in the stock's unit, not a share of unfished)" * text.endswith("%")
+        raise ValueError(f"a number above 0, or the name of a point{share}") from None
 
 
 class ProjectOptions(FrameworkOptions):

@@ -23,6 +23,7 @@ from fishref.modelling.forecasting.draws import Sampling
 from fishref.modelling.forecasting.start import lacks_start
 from fishref.modelling.history import history_of
 from fishref.options.shared import SEED
+from fishref.phrases import listing
 from fishref.progress import track
 from fishref.results.findings import Findings
 from fishref.results.result import Result
@@ -72,6 +73,8 @@ def project(stock: Stock, options: ProjectOptions) -> Result:
         record_points(named.points, out)
         review_used(named.points, out, ADVICE in outlooks and ADVICE not in data.projection.rules)
         named.points.warn_of_unused_options(out)
+        if unread := [f"management.{key}" for key in named.points.record.unread()]:
+            out.assume("unused", f"{listing(unread, most=50)}, for the points and rules used here")
     labels = {plan.basis: plan.label for plan in plans}
     asked = options.replicates, options.probability, options.rebuild_by
     return out.result(facts=Facts(years, labels, limit, target, *asked, history))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishref.errors import MissingDataError, nearest
+from fishref.management import FRAMEWORKS, framework_named
 from fishref.management.framework import SSB, F
 from fishref.management.plausibility import Plausibility
 from fishref.management.points import NO_FRAMEWORK, Points
@@ -27,6 +28,16 @@ class Mark(NamedTuple):
     @property
     def value(self) -> float:
         return self.point.value if np.isfinite(self.point.value) else np.nan
+
+
+def _frameworks_with(name: str, unit: str) -> list[str]:
+    """Those that can be projected, and have this point."""
+    frameworks = [framework_named(each) for each in FRAMEWORKS]
+    return [
+        each.name
+        for each in frameworks
+        if not each.salmon and name in each.quantities and each.quantities[name].unit == unit
+    ]
 
 
 @dataclass
@@ -51,7 +62,10 @@ class Named:
         if isinstance(given, str):
             return self._by_name(given.strip().lower(), unit, key)
         if unit == SSB and (doubt := self._plausibility.of_ssb(given)):
-            self.out.warn(f"`{key}` is {amount(given)}, but {doubt}. Is it in another unit?")
+            advice = "Is it in another unit?"
+            if given <= 1:
+                advice = "Give an SSB in the stock's unit, not a share of unfished."
+            self.out.warn(f"`{key}` is {amount(given)}, but {doubt}. {advice}")
             return ReferencePoint(given, "as given", (doubt,))
         return ReferencePoint(given, "as given")
 
@@ -71,9 +85,17 @@ class Named:
         kind = "F" if unit == F else "SSB"
         whose = points.framework.name if points else "this stock"
         cause = f"`{key}` is {name[:60]}, which is not a known point of {kind} of {whose}"
-        fix = f"Did you mean {close}? " if (close := nearest(name, known)) else ""
-        others = f"use any of {listing(known)}" if known else f"add {NO_FRAMEWORK}"
-        raise data.error(key, cause, f"{fix}Give a number, or {others}")
+        owners = _frameworks_with(name, unit)
+        # A point of another framework is no misspelling, and a like name is another quantity.
+        close = None if owners else nearest(name, known)
+        fix = f"Did you mean {close}? Give a number" if close else "Give a number"
+        if known:
+            fix += f", or use any of {listing(known)}"
+        elif not owners:
+            fix += f", or add {NO_FRAMEWORK}"
+        if owners:
+            fix += f". These values of --framework have {name}: {', '.join(owners)}"
+        raise data.error(key, cause, fix)
 
     def _agreed(self, name: str) -> ReferencePoint:
         return ReferencePoint(self.data.management.points[name] or np.nan, AGREED)

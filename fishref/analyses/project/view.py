@@ -148,10 +148,11 @@ def _rebuilding(sheet: Sheet, facts: Facts) -> str:
             f"{facts.rebuild_by}{odds}. That F gives a catch of "
             f"{_with_unit(sheet, first['catch'], '<catch>')} in {first['year']}."
         )
+    even = ", at even odds" * bool(facts.replicates and facts.probability != 0.5)
     if soonest == facts.years[0]:
-        text += f" With no fishing, SSB is at the target already in {soonest:.0f}."
+        text += f" With no fishing, SSB is at the target already in {soonest:.0f}{even}."
     elif soonest:
-        text += f" With no fishing, the stock would recover in {soonest:.0f}."
+        text += f" With no fishing, the stock would recover in {soonest:.0f}{even}."
     return f"Do not rely on this: {f.note}. {text}" if f.status == "at-bound" else text
 
 

@@ -178,12 +178,24 @@ class _Future:
             sigma = sigma[turns % len(sigma)][None]
         noisy = bool(replicates and np.any(self._sigma(sigma)[0]))
         curve = use_stated(data, self.out, noisy=noisy)
+        if noisy:
+            self._warn_of_a_mean_curve(median(self._sigma(sigma)[0]))
         each = replicates > 0 and len(curve.alpha) > 1
         # A curve's draws serve in turn. With no replicates, recruits are their median.
         usual = self._from_curve(curve[turns % len(curve.alpha)][:, None] if each else curve)
         recruits, errors = self._with_errors(usual, sigma, 0.0)
         source = "a draw of the stated curve in each replicate" if each else "the stated curve"
         return self._found(recruits, f"from {source}, {parents_in_words(data)}{errors}", True)
+
+    def _warn_of_a_mean_curve(self, sigma: float) -> None:
+        """Stock Synthesis takes sigma^2 / 2 from its deviations, so its curve is the mean."""
+        chosen = "bias_correct" in self.data.projection.recruits.model_fields_set
+        if self.data.assessment.program == "Stock Synthesis" and not chosen:
+            self.out.warn(
+                "The curve of Stock Synthesis gives mean recruits, but here it is their median. So "
+                f"they average {np.expm1(sigma**2 / 2):.0%} more, which flatters the stock. To "
+                "follow the assessment, set `projection.recruits.bias_correct: true`."
+            )
 
     def fitted(self, model: str, breakpoint: ReferencePoint | None) -> FutureRecruits:
         assert model in MODELS

@@ -12,7 +12,7 @@ from fishref.results.findings import Findings
 from fishref.stock.series import RELIABLE_PAIRS, Pairs
 
 # The greatest of the 177 slopes in Table 1 of Myers, Mertz and Fowlow (1995) is 115.
-_IMPLAUSIBLE_SLOPE = 300
+IMPLAUSIBLE_SLOPE = 300
 _AUTOCORRELATED = 0.25
 _NARROW = 4
 _SHORT = 25
@@ -87,7 +87,7 @@ def check_slope(out: Findings, slope: float, basis: str) -> None:
             f"The {basis} slope is {slope:.3g} spawners per spawner, so the stock cannot replace "
             "itself even unfished. If that is implausible, check `units`."
         )
-    elif _IMPLAUSIBLE_SLOPE < slope < np.inf:
+    elif IMPLAUSIBLE_SLOPE < slope < np.inf:
         out.warn(
             f"The {basis} slope is {slope:,.0f} spawners per spawner, which is implausible. "
             "Check `units`: recruits x weight must give the unit of SSB."

@@ -159,6 +159,25 @@ def test_a_stated_curve_has_its_own_sigma_and_then_no_bias_correction(tmp_path):
     assert "recruitment.bias_correction" in assumed(result, "unused")
 
 
+@pytest.mark.parametrize(
+    ("program", "keys", "replicates", "warns"),
+    [
+        ("Stock Synthesis", {}, 5, True),
+        ("Stock Synthesis", {}, 0, False),
+        ("Stock Synthesis", {"bias_correct": True}, 5, False),
+        ("Stock Synthesis", {"bias_correct": False}, 5, False),
+        ("BAM", {}, 5, False),
+    ],
+)
+def test_a_mean_curve_that_serves_as_the_median_draws_a_warning(
+    tmp_path, program, keys, replicates, warns
+):
+    own = {"recruitment": STATED | {"sigma": 0.6}, "assessment": {"program": program}}
+    made = with_recruits(tmp_path, keys, own)
+    result = fishref.project(made, f=0.25, years=2, replicates=replicates)
+    assert warned(result, "they average 20% more") == warns  # exp(0.18) is 1.197
+
+
 def test_a_stated_curve_needs_no_mean_of_the_chosen_years_and_says_so(tmp_path):
     keys = {"recruitment": STATED | {"sigma": 0.3}, "forecast": DATED | {"recruits_from": 2015}}
     failed = series(recruits=[0, *PAST_RECRUITS[1:]])
