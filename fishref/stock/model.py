@@ -10,6 +10,7 @@ from fishref.stock.biology import Biology
 from fishref.stock.intervals import Intervals
 from fishref.stock.keys.advice import ForecastKeys, ManagementKeys
 from fishref.stock.keys.projection import ProjectionKeys
+from fishref.stock.recruit_scale import Mismatch
 from fishref.stock.schema import UNKNOWN, AssessmentKeys, LifeHistory, SeriesKeys
 from fishref.stock.series import Series
 from fishref.stock.stated_curve import StatedCurve
@@ -44,6 +45,7 @@ class StockData:
     places: dict[str, str]  # of the keys of those sections
     given: frozenset[str]  # the keys and sections that the stock file sets
     intervals: Intervals = field(default_factory=dict)
+    recruit_mismatch: Mismatch = field(default_factory=Mismatch)
     memo: dict[object, Any] = field(default_factory=dict)  # projections that analyses share
 
     def error(self, key: str, cause: str, fix: str) -> InputError:

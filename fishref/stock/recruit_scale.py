@@ -1,6 +1,7 @@
 """Warnings where two inputs that count the same recruits disagree in size."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,26 +24,36 @@ _CLOSE = 5.0
 _LARGEST_LOG = 30.0  # e^30 is 10^13 fish
 
 
+class Mismatch(NamedTuple):
+    """Which counts disagree: the series' with the numbers at age, or a stated one with either."""
+
+    series: bool = False
+    stated: bool = False
+
+
 def check_recruits(
     spec: StockFile,
     biology: Biology,
     columns: dict[str, Column],
     curve: StatedCurve | None,
     remarks: Remarks,
-) -> None:
+) -> Mismatch:
     column = columns.get("recruits")
     listed = column.values if column and column.origin else {}
+    found = Mismatch()
     if listed and "numbers" in biology:
-        _compare_series(listed, spec.series.lag, biology, remarks)
+        found = Mismatch(series=_series_differs(listed, spec.series.lag, biology, remarks))
     counts, source = _positive(np.array(list(listed.values()))), "the series' recruits"
     if not len(counts) and "numbers" in biology:
         counts, source = _positive(_youngest(biology)), _numbers_name(biology)
     if not len(counts):
-        return
+        return found
     mean = float(counts.mean())
     for name, value in _stated_recruits(spec, curve).items():
         if cause := _likely_slip(value, mean, spec.units.numbers):
             remarks.warn(f"{name} is {amount(value)}, but {source} average {amount(mean)}. {cause}")
+            found = found._replace(stated=True)
+    return found
 
 
 def _positive(values: FloatArray) -> FloatArray:
@@ -63,9 +74,9 @@ def _within(factor: float, limit: float) -> bool:
     return 1 / limit <= factor <= limit
 
 
-def _compare_series(
+def _series_differs(
     listed: dict[int, float], lag: int | str | None, biology: Biology, remarks: Remarks
-) -> None:
+) -> bool:
     """Year class by year class where they share some, and else by their medians."""
     first_age, youngest = int(biology.ages[0]), _youngest(biology)
     years = biology.tables["numbers"].years
@@ -80,13 +91,15 @@ def _compare_series(
     if not len(factors):
         recruits, youngest = _positive(np.array(list(listed.values()))), _positive(youngest)
         if not len(recruits) or not len(youngest):
-            return
+            return False
         factors = recruits / median(youngest)
-    if not _within(factor := median(factors), limit):
-        remarks.warn(
-            f"The series' recruits are {amount(factor)} times {_numbers_name(biology)}. One is "
-            "likely in another unit: both must be in `units.numbers`."
-        )
+    if _within(factor := median(factors), limit):
+        return False
+    remarks.warn(
+        f"The series' recruits are {amount(factor)} times {_numbers_name(biology)}. One is "
+        "likely in another unit: both must be in `units.numbers`."
+    )
+    return True
 
 
 def _stated_recruits(spec: StockFile, curve: StatedCurve | None) -> dict[str, float]:

@@ -96,7 +96,7 @@ class Source:
         series = load_series(spec.series, table, columns, biology, document, remarks)
         biology = with_closure(biology, series)
         check_stock(spec, biology, series, remarks)
-        check_recruits(spec, biology, columns, stated, remarks)
+        mismatch = check_recruits(spec, biology, columns, stated, remarks)
         place = document.place("name")
         overrides = tuple(f"{key} = {flow(value)}" for key, value in document.overrides.items())
         data = StockData(
@@ -119,6 +119,7 @@ class Source:
             _places(spec, document),
             frozenset(spec.model_fields_set),
             load_intervals(spec.assessment.intervals, document, remarks),
+            mismatch,
         )
         name = str(document.data["name"]) if self.shared else spec.name
         return Stock(name, spec.id or name, spec.species, spec.group, spec.source, data)

@@ -86,7 +86,8 @@ def _with_unit(sheet: Sheet, value: float, kind: str) -> str:
 
 
 def _mark(sheet: Sheet, mark: Mark) -> str:
-    return f"{mark.label} ({_with_unit(sheet, mark.value, '<ssb>')})"
+    value = f"{wording.in_full(mark.value)} {sheet.extras.units.label('<ssb>')}"
+    return f"{mark.label} ({value.strip()})"
 
 
 def _outlook(sheet: Sheet, facts: Facts) -> str:

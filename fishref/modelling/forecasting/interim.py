@@ -21,6 +21,7 @@ from fishref.results.point import Doubts
 from fishref.stock.model import StockData
 
 _LONGEST = 100
+_OUT_OF_SCALE = 5  # a factor between future recruits and the stock's own
 _FAR = 3  # times the highest F on record
 
 
@@ -29,7 +30,7 @@ class Forecast:
     interim: list[Year]
     reasons: list[str]  # for the fishing in each of those
     population: Population  # at the start of the advice year
-    doubts: Doubts  # about the interim years
+    doubts: Doubts  # about the interim years and the recruits
     start: Start
     current_f: float | None
 
@@ -115,7 +116,19 @@ def through_interim(data: StockData, out: Findings, start: Start) -> Forecast:
         for year in interim
         if (doubt := check_given(data, out, year))
     }
+    if _recruits_are_out_of_scale(data, start):
+        doubts["their counts disagree, so one may be in another unit"] = "the recruits"
     return Forecast(interim, reasons, advice.population, doubts, start, current)
+
+
+def _recruits_are_out_of_scale(data: StockData, start: Start) -> bool:
+    """A stated count that the stock's own belie matters only if the future recruits follow it."""
+    if not data.recruit_mismatch.stated:
+        return data.recruit_mismatch.series
+    first, past = start.population, list(start.recruits.past.values())
+    own = float(np.mean(past)) if past else median(first.recruits)
+    factor = ratio(median(first.after(0.0).recruits), own)
+    return data.recruit_mismatch.series or not 1 / _OUT_OF_SCALE < factor < _OUT_OF_SCALE
 
 
 def _current_f(data: StockData, out: Findings) -> float | None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 import projecting
+import pytest
 from projecting import PAST_SSB, START, column, series, stock
 
 import fishref
@@ -49,3 +50,18 @@ def test_agreed_points_of_pfmc_need_no_unfished_ssb(tmp_path):
     projected = column(fishref.project(own, rule="advice", replicates=0), "catch")[0]
     assert projected > 0
     assert np.isclose(fishref.forecast(own).row("catch", "advice").value, projected)
+
+
+@pytest.mark.parametrize(
+    ("scale", "keys", "status"),
+    [
+        (1, {}, "ok"),
+        (1000, {}, "at-bound"),
+        (1, {"forecast": START | {"recruits": 95_000}}, "at-bound"),
+        (1, {"life_history": {"mean_recruitment": 95_000}}, "ok"),  # which no forecast here uses
+    ],
+)
+def test_recruits_in_another_unit_put_the_future_in_doubt(tmp_path, scale, keys, status):
+    own = stock(tmp_path, keys, series(recruits=scale * projecting.PAST_RECRUITS))
+    assert fishref.project(own, f=0.3, replicates=0).row("mean_catch", "f=0.3").status == status
+    assert fishref.forecast(own, f=0.3).row("catch", "f=0.3").status == status
