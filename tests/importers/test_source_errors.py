@@ -7,7 +7,7 @@ import pytest
 import r_sources as r
 import sources
 import yaml
-from helpers import run
+from helpers import as_csv, run
 from r_writer import With, rds
 from sources import F, N
 
@@ -207,3 +207,19 @@ def test_too_many_samples_are_left_out(tmp_path, monkeypatch):
     stock = report(tmp_path, {"derived_posteriors.sso": HEADER + "2 1 2 3\n4 1 2 3\n"})
     assert stock.keys is None
     assert "over 1 draws" in stock.said
+
+
+def test_iterations_in_a_csv_file_are_paired_by_their_labels(tmp_path):
+    path = sources.flr(tmp_path)
+    header, *rows = [line.split(",") for line in path.read_text().splitlines()]
+    factors = {"harvest": {2: 2, 3: 0.5}, "stock.n": {3: 1.1, 2: 3}}
+    for *labels, _, value in list(rows):
+        rows += [[*labels, i, x * float(value)] for i, x in factors.get(labels[0], {}).items()]
+    path.write_text(as_csv(header, rows))
+    stock = Import(path)
+    assert stock.column("draws_2011.csv", "n2") == pytest.approx(N[-1, 2] * np.array([1, 3, 1.1]))
+    assert stock.column("draws_2011.csv", "f1") == pytest.approx(F[-1, 1] * np.array([1, 2, 0.5]))
+    assert stock.column("numbers.csv", "1") == pytest.approx(1.1 * N[:, 1])
+    assert Import(path, "--where", "iter=1", "--force").keys is None
+    path.write_text(as_csv(header, [r for r in rows if (r[0], r[6]) != ("harvest", 3)]))
+    assert "harvest has 2 iterations" in run("import", path, "--out", tmp_path / "other").stderr

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import sources
 import yaml
-from helpers import run, run_json
+from helpers import read_csv, run, run_json
 
 import fishref
 from fishref.stock.model import data_of
@@ -249,3 +249,13 @@ def test_deaths_before_the_first_january_are_not_taken_for_a_sex_ratio(tmp_path)
     assert "at_age" not in keys
     assert "between settling and 1 January" in said
     assert "between settling and 1 January" in keys["assessment"]["note"]
+
+
+def test_mcmc_samples_of_virgin_ssb_give_the_benchmarks_only_their_relative_error(tmp_path):
+    path = report(tmp_path, "SSB_Virgin 4000 300", "SSB_2011 1000 200")
+    samples = "Iter SSB_Virgin SSB_2011\n1 3000 900\n2 4400 1300\n"
+    (path.parent / "derived_posteriors.sso").write_text(samples)
+    assert "only status, spr, forecast and project read" in imported(path)[1]
+    draws = read_csv(path.parent / "out" / "draws_2011.csv")
+    assert [float(d["ssb_unfished"]) for d in draws] == pytest.approx([0.75 * 5100, 1.1 * 5100])
+    assert [float(d["ssb"]) for d in draws] == [900, 1300]

@@ -17,6 +17,7 @@ from fishref.tables.files import read_text
 from fishref.tables.named_columns import NamedColumns
 
 _POSTERIORS = ("derived_posteriors.sso", "mcmc/derived_posteriors.sso")
+_KEPT = "`uncertainty`, which only status, spr, forecast and project read, has"
 _SAME = 0.01  # relative, for figures that are printed to a few digits
 
 Correlations = dict[tuple[str, str], float]
@@ -102,7 +103,7 @@ def _posterior(
         values = np.array([[to_number(row[i]) for i in columns] for row in samples], dtype=float)
         scales = [_scale(draft, key, quantity) for key, quantity in quantities.items()]
         report.files.append(path)
-        draft.remarks.note(f"its errors are the {len(samples):,} MCMC samples of {name}")
+        draft.remarks.note(f"{_KEPT} the {len(samples):,} MCMC samples of {name}")
         return NamedColumns(list(quantities), values * scales)
     return None
 
@@ -124,11 +125,11 @@ def _covariance(
     names = list(quantities)
     known = _listed_correlations(draft, report, quantities)
     if known:
-        draft.remarks.note("its errors are the report's StdDev, with the correlations of covar.sso")
+        draft.remarks.note(f"{_KEPT} the report's StdDev, with the correlations of covar.sso")
     else:
         known = _correlation_from_bratio(report, quantities, year)
         draft.remarks.note(
-            "its errors are the report's StdDev; without covar.sso, it is not known how SSB and F "
+            f"{_KEPT} the report's StdDev; without covar.sso, it is not known how SSB and F "
             "go together"
         )
     correlations = np.where(np.eye(len(names)), 1.0, np.nan)
