@@ -51,3 +51,12 @@ def chance(share: float, draws: int) -> str:
     if share > 0.99:
         return f"{math.floor(share * 1e5) / 1e3:g}%"
     return f"{100 * share:.2g}%"
+
+
+def how_likely(share: float, draws: int) -> str:
+    """The end of a sentence such as `SSB is below Blim ...`.
+
+    >>> how_likely(0.0, 1000), how_likely(0.31, 1000)
+    ('in none of 1,000 draws', 'with a chance of 31%')
+    """
+    return f"{'in' if share in (0, 1) else 'with a chance of'} {chance(share, draws)}"

@@ -74,6 +74,7 @@ RUNS = [
         *("--framework", "dfo", "--set", "uncertainty.cv={ssb: 0.2, f: 0.15}"),
         *("--set", "management.points={lrp: 90000, usr: 180000, f_removal: 0.3}"),
     ],
+    ["forecast", COD, "--ensemble", "--f", 0.2],
     ["project", COD, "--years", 2, "--replicates", 0],
     ["project", COD, "--rebuild-by", 2028, "--target", 300000, "--years", 2, "--replicates", 10],
 ]

@@ -50,6 +50,12 @@ def drawn_names(errors: Errors) -> str:
     )
 
 
+def record_unused_weight(data: StockData, out: Findings) -> None:
+    """For a stock that is analysed alone."""
+    if data.uncertainty.weight != 1:
+        out.assume("unused", "uncertainty.weight, except with --ensemble")
+
+
 def record_left_out(out: Findings) -> None:
     out.assume(
         "not_drawn",

@@ -25,6 +25,7 @@ from fishref.management.review import record_points, review
 from fishref.modelling.forecasting.draws import Sampling
 from fishref.modelling.forecasting.interim import Forecast, use_forecast
 from fishref.modelling.forecasting.start import lacks_start
+from fishref.modelling.uncertainty import record_unused_weight
 from fishref.options.shared import LEVEL, SEED
 from fishref.results.findings import Findings
 from fishref.results.member import Member
@@ -87,6 +88,8 @@ def project(stock: Stock, options: ForecastOptions, as_member: bool = False) -> 
     member.add_limits(draws, advised.limits)
     if sampling or not as_member:
         _record(data, out, options, sampling)
+    if not as_member:
+        record_unused_weight(data, out)
     tables.add_years(data, out, projected, advised.last_given)
     set_beside_reported(data, out, projected, every[0], advised.limits, framework)
     tables.add_curve(out, projected, every)

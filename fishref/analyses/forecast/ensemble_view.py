@@ -2,6 +2,7 @@
 
 from fishref.analyses.common.members_view import members
 from fishref.analyses.forecast.ensemble import EnsembleFacts
+from fishref.analyses.forecast.headline import amount, level, lowest_risk
 from fishref.output import wording
 from fishref.output.page import Block, Grid, Paragraph, Terms
 from fishref.output.sheet import Sheet
@@ -10,7 +11,7 @@ from fishref.phrases import chance, listing
 
 def page(sheet: Sheet) -> list[Block]:
     facts = sheet.facts(EnsembleFacts)
-    (left, year), level = facts.left, f"{100 * (sheet.extras.level or 0):g}%"
+    left, year = facts.left
     headers = {
         "catch": f"Catch {facts.year} {sheet.unit('catch')}".strip(),
         "f": "F",
@@ -21,14 +22,33 @@ def page(sheet: Sheet) -> list[Block]:
     ]
     lead = (
         f"These are the catch options for {facts.year}, over {len(sheet.records('members'))} "
-        f"members: medians, with {level} intervals."
+        f"members: medians, with {level(sheet)} intervals."
     )
-    blocks: list[Block] = [Paragraph(lead, strong=True), Grid(["Option", *headers.values()], rows)]
+    blocks: list[Block] = [
+        Paragraph(f"{_headline(sheet, facts)} {lead}".strip(), strong=True),
+        Grid(["Option", *headers.values()], rows),
+    ]
     blocks += _risks(sheet, facts) + _limits(sheet)
     if facts.body:
         whose = f"These are fishref's calculations, and not the advice of {facts.body}."
         blocks.append(Paragraph(whose))
     return blocks + _notes(sheet, facts) + members(sheet)
+
+
+def _headline(sheet: Sheet, facts: EnsembleFacts) -> str:
+    basis = next((b for b in ("advice", "f_current") if b in facts.labels), None)
+    if basis is None:
+        return ""
+    catch, (left, year) = sheet.rows["catch", basis], facts.left
+    if catch.value is None:
+        return f"{facts.labels[basis]} gives no catch for {facts.year}: {catch.note}."
+    text = (
+        f"{facts.labels[basis]}: a catch of {amount(sheet, 'catch', basis)} in {facts.year}, at F "
+        f"{sheet.show('f', basis, with_interval=False)}. That leaves an SSB of "
+        f"{amount(sheet, left, basis)} in {year}."
+    )
+    text += lowest_risk(sheet, basis, facts.risks, facts.draws)
+    return text if catch.status == "ok" else f"Do not rely on this: {catch.note}. {text}"
 
 
 def _notes(sheet: Sheet, facts: EnsembleFacts) -> list[Block]:

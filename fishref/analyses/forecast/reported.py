@@ -33,6 +33,8 @@ def set_beside_reported(
     ours |= {(limit.quantity, limit.year): limit.point.value for limit in limits}
 
     def causes(names: Sequence[str]) -> Iterator[str]:
+        if forecast.population.future.scatter:
+            yield "ours are medians of the draws, and not estimates"
         other = [
             year
             for (name, year), value in ours.items()

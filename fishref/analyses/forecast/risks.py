@@ -10,7 +10,7 @@ from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.solve import find_root
 from fishref.management.points import Points
 from fishref.modelling.forecasting.interim import Forecast, f_for_stated_catch
-from fishref.phrases import chance
+from fishref.phrases import how_likely
 from fishref.results.point import Doubts, ReferencePoint
 from fishref.stock.model import StockData
 
@@ -71,9 +71,7 @@ def for_risk(data: StockData, forecast: Forecast, thresholds: Thresholds, text: 
     if np.isnan(choice.f.value):
         unfished, doubt = _below(population.ssb_left(0.0), limit), "no F brings the risk that high"
         if unfished.mean() > risk:
-            odds = chance(float(unfished.mean()), unfished.size)
-            doubt = (
-                f"even with no fishing, the chance of SSB below {thresholds.labels[name]} is {odds}"
-            )
+            odds = how_likely(float(unfished.mean()), unfished.size)
+            doubt = f"even with no fishing, SSB is below {thresholds.labels[name]} {odds}"
         choice = choice._replace(f=ReferencePoint(np.nan, doubts=(doubt,)))
     return choice._replace(f=choice.f.resting_on(thresholds.doubts[name]))

@@ -3,12 +3,13 @@
 from fishref.analyses.forecast import ensemble_view, standard
 from fishref.analyses.forecast.ensemble import EnsembleFacts
 from fishref.analyses.forecast.facts import Facts
+from fishref.analyses.forecast.headline import amount, level, lowest_risk
 from fishref.output import wording
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet
 from fishref.output.view import Column
 from fishref.output.wording import in_full
-from fishref.phrases import chance, listing
+from fishref.phrases import listing
 from fishref.results.result import Record, Row
 
 _LIMITS = ("ofl", "abc", "acl")
@@ -34,18 +35,6 @@ def page(sheet: Sheet) -> list[Block]:
         header = ["Year", *amounts.values(), "Fishing"]
         blocks += [Heading("Basis of the forecast"), Grid(header, years, prose=1)]
     return blocks
-
-
-def _amount(sheet: Sheet, quantity: str, basis: str) -> str:
-    row = sheet.rows[quantity, basis]
-    text = f"{wording.estimate(row, whole=True, with_interval=False)} {row.unit}".strip()
-    if row.lower is None or row.upper is None or row.lower == row.upper:
-        return text
-    return f"{text} ({_level(sheet)} interval {in_full(row.lower)} to {in_full(row.upper)})"
-
-
-def _level(sheet: Sheet) -> str:
-    return f"{100 * (sheet.extras.level or 0):g}%"
 
 
 def _spread(sheet: Sheet, facts: Facts) -> list[Block]:
@@ -74,7 +63,7 @@ def _spread(sheet: Sheet, facts: Facts) -> list[Block]:
     header = ["Option", *ends.values(), *(f"Below {label}" for label in facts.risks.values())]
     risks = f", and the shares of draws with SSB in {year} below each point" if facts.risks else ""
     about = (
-        f"The values above are medians of {facts.draws:,} draws. These are their {_level(sheet)} "
+        f"The values above are medians of {facts.draws:,} draws. These are their {level(sheet)} "
         f"intervals{risks}. They leave out error in the model itself, and retrospective bias."
     )
     if facts.discards:
@@ -96,15 +85,13 @@ def _headline(sheet: Sheet, facts: Facts) -> str:
         return f"The rule gives no catch for {facts.year}: {f.reason}."
     left, year = ("ssb", facts.year) if facts.late else ("ssb_next", facts.year + 1)
     text = (
-        f"{label}: a catch of {_amount(sheet, 'catch', basis)} in {facts.year}, at F "
+        f"{label}: a catch of {amount(sheet, 'catch', basis)} in {facts.year}, at F "
         f"{wording.figure(f.value)}{f' ({f.how})' if f.how else ''}. That leaves an SSB of "
-        f"{_amount(sheet, left, basis)} in {year}."
+        f"{amount(sheet, left, basis)} in {year}."
     )
-    for name, point in list(facts.risks.items())[:1]:
-        risk = chance(sheet.value(name, basis) or 0, facts.draws)
-        text += f" The chance that it is below {point} is {risk}."
+    text += lowest_risk(sheet, basis, facts.risks, facts.draws)
     if sheet.get("ofl", str(facts.year)):
-        text += f" The OFL is {_amount(sheet, 'ofl', str(facts.year))}."
+        text += f" The OFL is {amount(sheet, 'ofl', str(facts.year))}."
     return f"Do not rely on this: {f.reason}. {text}" if f.reason else text
 
 

@@ -12,6 +12,7 @@ from fishref.modelling.biology import recruit_points
 from fishref.modelling.biology.schedule import use_schedule, yield_of
 from fishref.modelling.fishing import add_current_f, f_history
 from fishref.modelling.reported import Ours, set_beside
+from fishref.modelling.uncertainty import record_unused_weight
 from fishref.phrases import spans
 from fishref.results.findings import Findings
 from fishref.results.result import Result
@@ -56,6 +57,7 @@ def spr(stock: Stock, options: SprOptions) -> Result:
         recruit_points.add_at_point(out, "ypr", name, f, per_recruit.ypr(schedule, f))
     if data.uncertainty:
         add_intervals(data, out, schedule, [name for name in found if name != "f_current"], options)
+    record_unused_weight(data, out)
     axis = recruit_points.f_axis(*found.values())
     curve = {
         "spr": per_recruit.spr(schedule, axis),

@@ -1,5 +1,7 @@
 """The assessment's error in the per-recruit points."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from fishref.analyses.spr import SprOptions
@@ -28,7 +30,8 @@ def add_intervals(
     if draws.f is None:
         out.assume("unused", "uncertainty, since it has no error of F")
         return
-    current_draws.record_drawn(out, errors, year, count, options.seed)
+    of_f = replace(errors, names=[name for name in errors.names if name.startswith("f")])
+    current_draws.record_drawn(out, of_f, year, count, options.seed)
     current_draws.check_median(out, f"F in {year}", current, draws.f)
     rates = {"f_current": draws.f}
     if draws.pattern is None:

@@ -19,6 +19,7 @@ from fishref.modelling.forecasting.interim import decided
 from fishref.modelling.forecasting.start import lacks_start, use_start
 from fishref.modelling.history import History, history_of
 from fishref.modelling.reported import Ours, set_beside
+from fishref.modelling.uncertainty import record_unused_weight
 from fishref.phrases import listing
 from fishref.results.result import Result
 from fishref.stock.model import Stock, StockData
@@ -67,6 +68,10 @@ def status(stock: Stock, options: StatusOptions) -> Result:
     Returns:
         The points and the stock's standing, with the framework as basis, and the table `years`.
     """
+    return assess(stock, options)
+
+
+def assess(stock: Stock, options: StatusOptions, as_member: bool = False) -> Result:
     data, out = ANALYSIS.begin(stock, options.level)
     framework = framework_of(data, options.framework)
     data.require([] if framework else [NO_FRAMEWORK], "its status")
@@ -78,6 +83,8 @@ def status(stock: Stock, options: StatusOptions) -> Result:
     history = _history(points)
     standing = add_standing(points, history)
     member = add_chances(points, history, standing, options)
+    if not as_member:
+        record_unused_weight(data, out)
     ssb = standing.latest or standing.ssb
     if framework.add_tables:
         framework.add_tables(points)

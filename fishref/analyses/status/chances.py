@@ -15,9 +15,10 @@ from fishref.modelling.current_draws import YearDraws
 from fishref.modelling.history import History
 from fishref.modelling.uncertainty import drawn_names
 from fishref.phrases import listing
-from fishref.results.findings import share_of
+from fishref.results.findings import Findings, share_of
 from fishref.results.member import Member
 from fishref.results.point import ReferencePoint
+from fishref.stock.uncertainty import Errors
 
 _EDGE = 1e-9  # a value on an edge is on its better side, as in the zones
 _CORRELATION = "the correlation of SSB and F (uncertainty.cv.correlation, or in the covariance)"
@@ -49,19 +50,32 @@ def _draw(points: Points, history: History, now: Standing, asked: int) -> tuple[
     own = {"ssb": _in_year(history, history.ssb, now.ssb), "f": _in_year(history, rates, now.f)}
     own["ssb_unfished"] = stated_unfished(points) if "ssb_unfished" in errors.names else np.nan
     draws = current_draws.draw_year(data, errors, current.year, own, count, points.seed)
-    current_draws.record_drawn(out, errors, current.year, count, points.seed)
-    if now.f and (of_f := data.uncertainty.of_year(now.f.year)) is not errors:
-        other = YearDraws()
-        if of_f:
-            other = current_draws.draw_year(data, of_f, now.f.year, own, count, points.seed + 1)
-            current_draws.record_drawn(out, of_f, now.f.year, count, points.seed + 1)
-        draws = current_draws.with_f_of(draws, other)
+    if now.f and now.f.year != current.year:
+        of_f = data.uncertainty.of_year(now.f.year)
+        seed = points.seed + (of_f is not errors)
+        _record_part(out, errors, False, current.year, count, points.seed)
+        _record_part(out, of_f, True, now.f.year, count, seed)
+        if of_f is None:
+            draws = current_draws.with_f_of(draws, YearDraws())
+        elif of_f is not errors:
+            other = current_draws.draw_year(data, of_f, now.f.year, own, count, seed)
+            draws = current_draws.with_f_of(draws, other)
+    else:
+        current_draws.record_drawn(out, errors, current.year, count, points.seed)
     if draws.f is not None and points.framework.salmon:
         out.assume("drawn_rate", "the error of F is that of -ln(1 - the harvest rate)")
         draws, own["f"] = replace(draws, f=-np.expm1(-draws.f)), -np.expm1(-own["f"])
     ssb = _as_current(points, "SSB", now.ssb, own["ssb"], draws.ssb)
     f = _as_current(points, "F", now.f, own["f"], draws.f)
     return replace(draws, ssb=ssb, f=f), drawn_names(errors)
+
+
+def _record_part(
+    out: Findings, errors: Errors | None, of_f: bool, year: int, count: int, seed: int
+) -> None:
+    """Where SSB and F are of different years, each takes only its own part of a year's errors."""
+    if errors and (names := [name for name in errors.names if name.startswith("f") == of_f]):
+        current_draws.record_drawn(out, replace(errors, names=names), year, count, seed)
 
 
 def _in_year(history: History, values: FloatArray, now: Now | None) -> float:

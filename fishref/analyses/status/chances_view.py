@@ -8,19 +8,21 @@ from fishref.management.framework import Framework
 from fishref.output import wording
 from fishref.output.page import Block, Grid, Heading, Paragraph
 from fishref.output.sheet import Sheet
-from fishref.phrases import chance
+from fishref.phrases import chance, how_likely, listing
 from fishref.results.result import Row
 
 _VALUES = ("ssb_current", "f_current", "u_current", "ssb_ratio", "f_ratio")
 
 
-def _events(framework: Framework) -> dict[str, str]:
-    """In words, by row."""
-    ssb, f = ("escapement", "the harvest rate") if framework.salmon else ("SSB", "F")
-    below = {f"p_below_{n}": f"{ssb} below {framework.label(n)}" for n in framework.ssb_zones.edges}
+def _events(framework: Framework) -> dict[str, tuple[str, str]]:
+    """By row, what it is of and where that stands."""
+    ssb, f = ("Escapement", "The harvest rate") if framework.salmon else ("SSB", "F")
+    below = {
+        f"p_below_{n}": (ssb, f"below {framework.label(n)}") for n in framework.ssb_zones.edges
+    }
     full = "the full " * framework.f_zones_bend
     above = {
-        f"p_above_{n}": f"{f} above {full}{framework.label(n)}" for n in framework.f_zones.edges
+        f"p_above_{n}": (f, f"above {full}{framework.label(n)}") for n in framework.f_zones.edges
     }
     return below | above
 
@@ -31,12 +33,14 @@ def _chance(row: Row, draws: int) -> str:
 
 def sentence(sheet: Sheet, framework: Framework, draws: int, when: dict[str, str]) -> str:
     """The chance of passing each point. `when` dates those `p_below` and those `p_above`."""
-    parts = [
-        f"of {words} {when[name[:7]]}, {_chance(row, draws)}"
-        for name, words in _events(framework).items()
-        if (row := sheet.get(name, framework.name)) and row.value is not None
-    ]
-    return f"The chance is: {'; '.join(parts)}." if parts else ""
+    clauses: dict[str, list[str]] = {}
+    for name, (subject, place) in _events(framework).items():
+        if (row := sheet.get(name, framework.name)) and row.value is not None:
+            clause = f"{place} {how_likely(row.value, draws)}{wording.mark(row)}"
+            clauses.setdefault(f"{subject} {when[name[:7]]}", []).append(clause)
+    return " ".join(
+        f"{subject} is {listing(own, most=len(own))}." for subject, own in clauses.items()
+    )
 
 
 def tables(sheet: Sheet, framework: Framework, draws: int, known: list[str]) -> list[Block]:
@@ -49,7 +53,7 @@ def tables(sheet: Sheet, framework: Framework, draws: int, known: list[str]) -> 
         for name in _VALUES
         if sheet.get(name, basis)
     ]
-    events = {name: words[0].upper() + words[1:] for name, words in _events(framework).items()}
+    events = {name: " ".join(words) for name, words in _events(framework).items()}
     events |= {name: f"{sheet.label(name)}: {words}" for name, words in KOBE.items()}
     sheet.labels |= {name: words.partition(":")[0] for name, words in events.items()}
     rows = [sheet.rows[name, basis] for name in events]

@@ -54,7 +54,11 @@ def drawn_start(
     """
     exact, (year, errors) = start.population, _errors(data, start.population.year)
     check_size(sampling, exact)
-    drawn = f"{drawn_names(errors)} in {year}, from {errors.source}"
+    names = [name for name in errors.names if name != "ssb_unfished"]
+    if names != errors.names:
+        out.assume("unused", "the error of unfished SSB, since the points are exact here")
+    words = drawn_names(replace(errors, names=names)) if names else "nothing"
+    drawn = f"{words} in {year}, from {errors.source}"
     out.assume("drawn", f"{drawn}; {sampling.replicates:,} draws, seed {sampling.seed}")
     scatter = _scatter(data, out, start, errors, sampling) if noisy else None
     future = Future(recruits, exact.future.delay, start.vectors.schedule_in, scatter)
@@ -89,10 +93,11 @@ def _scatter(
 ) -> Scatter:
     process, biology = data.uncertainty.process, data.biology
     kinds = {name[0] for name in process.names} if process else set()
-    if biology.selectivity_years or not data.forecast.f_noise:
+    stated = bool(biology.selectivity_years) or _has_later_selectivity(data, start.population.year)
+    if stated or not data.forecast.f_noise:
         kinds -= {"f"}
     drawn_f = errors.at_age and any(name[0] == "f" for name in errors.names)
-    own_pattern = (drawn_f or "f" in kinds) and not biology.selectivity_years
+    own_pattern = (drawn_f or "f" in kinds) and not stated
     if process:
         noisy = listing(word for kind, word in (("n", "survivors"), ("f", "F")) if kind in kinds)
         out.assume("process_noise", f"on {noisy or 'nothing'}, from {process.source}")
@@ -117,6 +122,14 @@ def _scatter(
         return np.asarray(biology.f_level(at_age[..., :ages]) / scale)
 
     return Scatter(noise("n"), noise("f"), level if own_pattern else None)
+
+
+def _has_later_selectivity(data: StockData, first: int) -> bool:
+    """Whether `forecast.biology: by-year` gives the years of the forecast their own."""
+    sexes = filter(None, (data.biology, data.biology.males))
+    years = [sex.tables["selectivity"].years for sex in sexes if "selectivity" in sex]
+    later = any(own is not None and own[-1] >= first for own in years)
+    return later and data.forecast.biology == "by-year"
 
 
 def _at_age(
@@ -181,11 +194,7 @@ def _from_ages(
     _warn_of_scale(out, errors, drawn, {name: named[name] for name in comparable})
     for kind, estimates in own.items():
         females = _at_age(data, drawn, kind, estimates)
-        # Males stand to females as they do in the estimates.
-        males = np.nan_to_num(
-            ratio(estimates[ages:], estimates[: len(estimates) - ages]), nan=1, posinf=1
-        )
-        both[kind] = np.hstack([females, females * males]) if biology.males else females
+        both[kind] = _with_males(females, estimates) if biology.males else females
         if np.isnan(both[kind]).any():
             what = "numbers" if kind == "n" else "F"
             cause = f"the errors are of {year}, for which the stock lacks {what} at some age"
@@ -217,6 +226,13 @@ def _from_ages(
         raise data.error("uncertainty", cause, "Give the errors of the last year")
     *_, reached = project(population, [at_f(f) for f in (1.0, *between, 0.0)])
     return reached.population
+
+
+def _with_males(females: FloatArray, estimates: FloatArray) -> FloatArray:
+    """Males stand to females as in the estimates, and are exact where only they have a value."""
+    of_females, of_males = np.split(estimates, 2)
+    males = females * np.nan_to_num(ratio(of_males, of_females), nan=1, posinf=1)
+    return np.hstack([females, np.where((of_females == 0) & (of_males > 0), of_males, males)])
 
 
 def _fished_as(population: Population, at_age: FloatArray, levels: Floats) -> Population:

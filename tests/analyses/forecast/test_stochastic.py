@@ -2,6 +2,7 @@
 
 import by_hand
 import numpy as np
+import openpyxl
 import pytest
 import validation_forecast
 from helpers import as_csv, assumed, make_stock, run, warned, write_stock
@@ -199,7 +200,7 @@ def test_a_risk_that_no_fishing_exceeds_is_undefined(stock, catch_is):
     made = stock(BY_DRAWS, {"catch_is": catch_is}, {"management": ICES | {"points": points}})
     rows = {r.quantity: r for r in drawn(made, risk=0.25).rows if r.basis == "risk=0.25"}
     assert {row.status for row in rows.values()} == {"undefined"}
-    assert "even with no fishing, the chance of SSB below Blim is 40%" in rows["f"].note
+    assert "even with no fishing, SSB is below Blim with a chance of 40%" in rows["f"].note
 
 
 def lognormal(median, spread, rel=0.015):
@@ -402,3 +403,91 @@ def test_intervals_hold_a_simulated_truth_and_risks_come_true():
         assert np.mean(found) == pytest.approx(
             stated, abs=3 * (stated * (1 - stated) / trials) ** 0.5
         )
+
+
+def by_year(rows, first=1):
+    return as_csv(["year", *range(first, first + 4)], ([year, *row] for year, row in rows.items()))
+
+
+def exactly(year, numbers, f, first=1):
+    """Each form of errors at age, with no spread."""
+    names = [f"{kind}{age}" for kind in "nf" for age in range(first, first + 4)]
+    files = {"errors": square(names, np.zeros((8, 8))), "draws": as_csv(names, [[*numbers, *f]])}
+    covariance = {"covariance": {year: "errors.csv"}, "process": "errors.csv"}
+    return [covariance, {"draws": {year: "draws.csv"}}], files
+
+
+CURVE = {"recruitment": {"steepness": 0.7, "r0": 140}}
+SPARED = F * [0, 1, 1, 1]  # the youngest females are not caught
+VARIANTS = {
+    "two sexes": {
+        "keys": {"males": {"natural_mortality": 0.45, "fishing_mortality": "male_f.csv"}},
+        "f": by_year({2023: F_BEFORE, 2024: SPARED}),
+        "male_f": by_year({2023: 0.7 * F_BEFORE, 2024: F[::-1]}),
+    },
+    "late spawners on a curve": {
+        "keys": CURVE,
+        "at_age": {"f_before_spawning": 0.8, "m_before_spawning": 0.6},
+        "forecast": {"recruits": "curve"},
+    },
+    "first age 0": {
+        "keys": CURVE | {"ages": {"first": 0, "last": 3, "plus_group": True, "fbar": [1, 2]}},
+        "at_age": {"maturity": [0, 0.4, 0.8, 1]},
+        "forecast": {"recruits": "curve"},
+        "numbers": by_year({2023: NUMBERS_BEFORE, 2024: NUMBERS}, 0),
+        "f": by_year({2023: F_BEFORE, 2024: F}, 0),
+    },
+    "the errors' own year": {"forecast": {"year": 2024, "advice_year": 2026, "f": {2024: 0.2}}},
+    "two years after the errors": {
+        "numbers": by_year({2024: NUMBERS, 2025: after(NUMBERS, F, 111)}),
+        "f": by_year({2024: F, 2025: 1.3 * F}),
+    },
+    "weights by year": {
+        "at_age": {"stock_weight": "w.csv"},
+        "forecast": {"biology": "by-year"},
+        "w": by_year({2024: WEIGHT, 2025: 1.1 * WEIGHT, 2026: 0.8 * WEIGHT, 2027: 1.3 * WEIGHT}),
+    },
+    "selectivity by year": {
+        "at_age": {"selectivity": "s.csv"},
+        "forecast": {"biology": "by-year"},
+        "s": by_year({2024: F, 2025: F_BEFORE, 2026: F[::-1]}),
+    },
+}
+
+
+@pytest.mark.parametrize("name", VARIANTS)
+def test_with_no_spread_each_kind_of_stock_has_its_deterministic_forecast(stock, name):
+    f = SPARED if name == "two sexes" else F
+    forms, files = exactly(2024, NUMBERS, f, first=0 if name == "first age 0" else 1)
+    for uncertainty in (*forms, {"cv": {"ssb": 0, "f": 0}}):
+        made, options = stock(uncertainty, **VARIANTS[name], **files), {"f": 0.2, "catch": 40}
+        exact, result = fishref.forecast(made, **options), drawn(made, **options)
+        for table in ("options", "years"):
+            for theirs, ours in zip(exact.tables[table], result.tables[table], strict=True):
+                assert {key: ours[key] for key in theirs} == pytest.approx(theirs, abs=1e-6)
+
+
+def test_the_workbook_of_late_spawners_has_the_interval_of_that_years_ssb(tmp_path):
+    keys, files = parts(BY_DRAWS, keys={"management": ICES}, at_age={"f_before_spawning": 0.7})
+    words = "--stochastic", "--replicates", 5, "--level", 0.5, "--f", 0.5, "--xlsx"
+    run("forecast", write_stock(tmp_path, keys, **files), *words, "--out", tmp_path / "out")
+    page = openpyxl.load_workbook(next((tmp_path / "out").glob("*.xlsx")))["Catch scenarios"]
+    rows = {row[0]: row for row in page.iter_rows(values_only=True)}
+    cells = dict(zip(rows["Basis"], rows["F = 0.5"], strict=True))
+    left = np.sort([ssb(n * np.exp(-0.7 * 0.5 * f)) for n, f in in_2026()])
+    ends = [cells[f"SSB 2026, {end} end of 50%"] for end in ("lower", "upper")]
+    assert ends == pytest.approx(left[[1, 3]], abs=0.5)
+    assert 0 < cells["Share of draws with SSB 2026 below Blim"] == (left < 210).mean()
+
+
+def test_only_the_errors_that_bear_on_a_result_are_said_to_be_drawn(stock):
+    made = stock(BY_COVARIANCE, errors=square(["f", "ssb_unfished"], np.eye(2) / 50))
+    for result in (drawn(made), fishref.spr(made)):
+        assert assumed(result, "drawn").startswith("F in 2024")
+    assert "unfished SSB" in assumed(drawn(made), "unused")
+
+
+def test_a_median_that_is_not_the_assessments_estimate_is_explained(stock):
+    made = stock(BY_DRAWS, keys={"assessment": {"values": {"ssb": {2025: 150}}}})
+    assert warned(drawn(made), "ours are medians of the draws")
+    assert not warned(fishref.forecast(made), "medians")

@@ -3,12 +3,15 @@
 import math
 from statistics import NormalDist
 
+import numpy as np
 import pytest
 from helpers import assumed, make_stock, run, stock_a, warned, write_stock
+from scipy import optimize
 
 import fishref
 
 POINTS = {"lrp": 55, "usr": 110, "f_removal": 0.3}
+HALF = {"level": 0.5}
 AT_AGE = {
     "ages": {"first": 1, "last": 2, "plus_group": False, "fbar": [2, 2]},
     "at_age": {"natural_mortality": 0.2, "maturity": [0, 1], "stock_weight": [1, 3]}
@@ -86,7 +89,7 @@ def test_errors_of_another_year_are_said_to_be_unused(tmp_path):
 
 def test_the_headline_dates_each_chance_and_never_says_0_percent(tmp_path):
     text = " ".join(run("status", model(tmp_path, {"cv": {"ssb": 0.01}})).stdout.split())
-    assert "SSB below LRP in 2024, none of 1,000 draws" in text
+    assert "SSB in 2024 is below LRP in none of 1,000 draws and below USR in none of" in text
 
 
 def test_a_chance_has_the_doubts_of_its_point(tmp_path):
@@ -165,3 +168,63 @@ def test_a_run_and_other_analyses_refuse_an_ensemble(tmp_path):
     assert "fishref status STOCKS --ensemble" in " ".join(run("run", config).stderr.split())
     with pytest.raises(fishref.OptionError, match="status or forecast"):
         fishref.analyse("spr", stock, ensemble=True)
+
+
+def test_a_weight_is_said_to_be_unused_except_in_an_ensemble(tmp_path):
+    stock = make_stock(tmp_path, AT_AGE | {"uncertainty": {"weight": 2}}, **TABLES)
+    for command in ("status", "spr", "forecast"):
+        assert "uncertainty.weight" in assumed(fishref.analyse(command, stock), "unused")
+    for command in ("status", "forecast"):
+        assert "weight" not in assumed(fishref.analyse(command, stock, ensemble=True), "unused")
+
+
+def test_a_mean_over_years_takes_the_relative_error_of_the_last(tmp_path):
+    custom = {"framework": "custom", "current": 2, "f_reference": 0.4}
+    keys = {"management": custom | {"points": {"blim": 100, "btrigger": 130}}}
+    draws = "ssb,f\n60,0.18\n120,0.27\n150,0.54\n"
+    result = status(tmp_path, {"draws": {2024: "d.csv"}}, keys=keys, d=draws, options=HALF)
+    assert ends(result.row("ssb_current")) == pytest.approx(109.5 * np.array([0.75, 1, 1.125]))
+    assert ends(result.row("f_current")) == pytest.approx(0.385 * np.array([5 / 6, 1, 1.5]))
+    assert result.value("p_below_btrigger") == pytest.approx(2 / 3)
+    assert result.value("p_above_f_reference") == pytest.approx(1 / 3)
+
+
+def test_f_of_an_earlier_year_than_ssb_takes_that_years_errors_or_none(tmp_path):
+    files = {"d": "ssb,f\n100,7\n120,8\n160,9\n", "e": "ssb,f\n1,0.2\n2,0.5\n3,0.7\n"}
+    both = {"draws": {2024: "d.csv", 2023: "e.csv"}}
+    result = status(tmp_path, both, f="", options=HALF, **files)
+    assert ends(result.row("ssb_current")) == pytest.approx((110, 120, 140))
+    assert ends(result.row("f_current")) == pytest.approx((0.35, 0.5, 0.6))
+    assert result.row("p_above_f_removal").note == "in 2023"
+    assert result.row("p_kobe_red").status == "skipped"
+    result = status(tmp_path, {"draws": {2024: "d.csv"}}, f="", **files)
+    assert result.row("p_above_f_removal").status == "skipped"
+    assert assumed(result, "drawn").startswith("SSB in 2024:")
+
+
+def test_a_harvest_rate_has_the_error_of_its_f_and_stays_below_1(tmp_path):
+    keys = {"life_history": {"semelparous": True, "age_at_maturity": 4}}
+    keys["management"] = {"framework": "adfg", "goal": [200, 400]}
+    keys["management"]["points"] = {"s_msy": 310, "u_msy": 0.8}
+    keys["uncertainty"] = {"cv": {"f": 0.5}}
+    stock = make_stock(tmp_path, keys, "year,ssb,catch\n2023,500,100\n2024,250,750\n")
+    result, z = fishref.status(stock, bootstrap=20000), NormalDist().inv_cdf(0.975)
+    expected = [1 - 0.25 ** math.exp(0.5 * each) for each in (-z, 0, z)]
+    assert ends(result.row("u_current")) == pytest.approx(expected, abs=0.01)
+    above = 1 - NormalDist().cdf(math.log(math.log(0.2) / math.log(0.25)) / 0.5)
+    assert result.value("p_above_u_msy") == pytest.approx(above, abs=0.01)
+
+
+def test_customs_f_01_is_found_again_for_each_draw(tmp_path):
+    def f_01(f1, f2):
+        def ypr(f):
+            first, second = f * f1 / f2, f
+            caught = [each / (each + 0.2) * -math.expm1(-each - 0.2) for each in (first, second)]
+            return caught[0] + 3 * math.exp(-first - 0.2) * caught[1]
+
+        return optimize.brentq(lambda f: ypr(f + 1e-7) - ypr(f) - 0.1 * ypr(1e-7), 0, 5)
+
+    keys = AT_AGE | {"management": {"framework": "custom", "f_reference": "f_01"}}
+    result = fishref.status(make_stock(tmp_path, keys, **TABLES), level=0.5)
+    ratios = [f2 / f_01(f1, f2) for f1, f2 in ((0.1, 0.4), (0.25, 0.5), (1, 0.6))]
+    assert ends(result.row("f_ratio")) == pytest.approx(np.percentile(ratios, [25, 50, 75]), 1e-4)

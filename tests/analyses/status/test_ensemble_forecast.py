@@ -38,6 +38,10 @@ def test_members_are_pooled_by_weight_and_judged_by_their_own_points(tmp_path):
     assert (row.lower, row.value, row.upper) == pytest.approx(expected)
     assert result.value("p_below_lrp", "f=0.25") == pytest.approx(2.5 / 8)
     assert [member["draws"] for member in result.tables["members"]] == [1, 200]
+    pinned = ["stock", "basis", "f", "catch", "landings", "ssb", "ssb_next", "status"]
+    pinned += ["p_below_lrp", "p_below_usr"]
+    pinned += [f"{name}_{end}" for name in pinned[2:7] for end in ("lower", "upper")]
+    assert set(result.tables["options"][0]) == set(pinned)
     outcome = run("forecast", *paths, "--ensemble", "--plot", "--out", tmp_path / "out")
     assert "over 2 members" in outcome.stdout
     assert (tmp_path / "out" / "ensemble-forecast-options.png").exists()
@@ -60,3 +64,21 @@ def test_the_doubt_of_one_member_is_the_ensembles(tmp_path):
 def test_members_must_share_their_advice_year(tmp_path):
     paths = [model(tmp_path / str(y), 0.2, {"weight": 2}, advice_year=y) for y in (2025, 2026)]
     assert "advice years differ" in run("forecast", *paths, "--ensemble").stderr
+
+
+def test_the_bytes_are_the_same_in_any_order_and_with_workers(tmp_path):
+    a, b = (model(tmp_path / n, m, {"cv": {"ssb": m}}) for n, m in (("a", 0.2), ("b", 0.3)))
+    words = "--ensemble", "--replicates", 50, "--format", "json"
+    alone = run("forecast", a, b, *words).stdout
+    assert "p_below_lrp" in alone
+    assert alone == run("forecast", b, a, *words, "--jobs", 2).stdout
+    assert alone != run("forecast", a, b, *words, "--seed", 3).stdout
+
+
+def test_the_page_leads_with_the_advice_and_its_risk(tmp_path):
+    """Both are above the USR, so the advice is F 0.3, which takes 28.3 and 24.8."""
+    paths = [model(tmp_path / n, m, {"weight": w}) for n, m, w in (("a", 0.2, 3), ("b", 0.5, 2))]
+    words = "--ensemble", "--set", "management.points={lrp: 40, usr: 80, f_removal: 0.3}"
+    text = " ".join(run("forecast", *paths, *words).stdout.split())
+    assert "a catch of 28.3 (95% interval 24.8 to 28.3) in 2025, at F 0.300." in text
+    assert "It is below LRP in none of 2 draws." in text
