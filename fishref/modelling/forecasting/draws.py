@@ -225,7 +225,14 @@ def _from_ages(
         cause = f"the errors are of {year}, and the stock has no F to carry them to {exact.year} by"
         raise data.error("uncertainty", cause, "Give the errors of the last year")
     *_, reached = project(population, [at_f(f) for f in (1.0, *between, 0.0)])
-    return reached.population
+    centred = map(_centred, reached.population.spawners, exact.spawners)
+    return replace(reached.population, spawners=tuple(centred))
+
+
+def _centred(drawn: Floats, assessed: Floats) -> Floats:
+    """A past SSB's draws about the series' value, since they had the forecast's mean weights."""
+    factor = ratio(assessed, median(drawn))
+    return drawn * factor if np.isfinite(factor) else drawn
 
 
 def _with_males(females: FloatArray, estimates: FloatArray) -> FloatArray:

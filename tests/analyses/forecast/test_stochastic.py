@@ -430,6 +430,11 @@ VARIANTS = {
         "at_age": {"f_before_spawning": 0.8, "m_before_spawning": 0.6},
         "forecast": {"recruits": "curve"},
     },
+    "a lag of two years": {
+        "keys": CURVE | {"series": {"lag": 2}},
+        "forecast": {"recruits": "curve"},
+        "series": "year,ssb,recruits\n2022,250,90\n2023,270,100\n2024,150,\n",
+    },
     "first age 0": {
         "keys": CURVE | {"ages": {"first": 0, "last": 3, "plus_group": True, "fbar": [1, 2]}},
         "at_age": {"maturity": [0, 0.4, 0.8, 1]},
