@@ -8,7 +8,6 @@ from fishref.results.result import Row
 AT_BOUND, NOT_IDENTIFIED = "*", "not identified by the data (status at-bound)"
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _NAMES = {"beverton-holt": "Beverton-Holt", "ssb": "SSB", "ssb-year": "SSB and year"}
-_NAMES |= {"f_current": "Current F"}
 
 
 def figure(value: float, digits: int = 3) -> str:

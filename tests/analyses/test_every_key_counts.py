@@ -142,7 +142,7 @@ def changes(table):
 
 def test_no_key_is_left_out_of_this_test():
     tried = {*changes(GENERAL), *changes(BY_FRAMEWORK), *changes(STOCHASTIC), *changes(OTHER_FORMS)}
-    tried |= {*changes(PROJECTION)}
+    tried |= {*changes(PROJECTION), ("assessment", "intervals")}  # the last is only drawn
     sections = {*GENERAL, *BY_FRAMEWORK, *STOCHASTIC, *PROJECTION, *LABELS}
     keys = {key for key in known_keys(StockFile) if len(key) == 2 or key[0] not in sections}
     assert {key for key in keys if len(key) < 3} - tried == set()

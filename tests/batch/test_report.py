@@ -98,8 +98,10 @@ def test_the_opening_has_the_zones_with_their_chances(tmp_path):
     page = report(tmp_path, write_stock(tmp_path, keys, SERIES), "--bootstrap", 50000)
     stock, fishing = part(page, 'id="findings">').split(" Fishing ")
     assert stock.startswith("Stock Healthy SSB in 2024 is 120")
-    assert int(re.search(r"below USR is (\d+)%", stock)[1]) == pytest.approx(38.6, abs=1)
-    assert int(re.search(r"RR is (\d+)%", fishing)[1]) == pytest.approx(64.8, abs=1)
+    assert int(re.search(r"below USR with a chance of (\d+)%", stock)[1]) == pytest.approx(
+        38.6, abs=1
+    )
+    assert int(re.search(r"RR with a chance of (\d+)%", fishing)[1]) == pytest.approx(64.8, abs=1)
     assert "Agreed: LRP 55.0 and USR 110." in stock
     assert "95% interval" in figure(page, "history")
 
@@ -124,7 +126,9 @@ def test_the_advice_has_its_risk_and_assumptions_come_once(tmp_path, leading_onl
     sets = [ICES, "management.points.f_msy=0.25", "uncertainty.cv={ssb: 0.2}"]
     page = report(tmp_path, COD, *(f"--set={each}" for each in sets), "--level", 0.8)
     opening = part(page, 'id="findings">')
-    assert re.search(r"Advice Catch of [\d,]+ t in 2026 .*\(80% interval .* below Blim is", opening)
+    assert re.search(
+        r"Advice Catch of [\d,]+ t in 2026 .*\(80% interval .* below Blim (in|with)", opening
+    )
     assert re.search(r"Collapse F is below the limit .* Current F is 0.270", opening)
     assert re.search(r"Outlook SSB of [\d,]+ t in 2045", opening)
     assert re.search("SSB 2027 = Blim.* Below Blim", part(page, 'id="forecast">'))

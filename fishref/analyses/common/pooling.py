@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishref.engine.arrays import FloatArray
-from fishref.phrases import listing
+from fishref.phrases import counted, listing
 from fishref.results.findings import Findings, share_of
 from fishref.results.member import Key, Member
 from fishref.results.point import ReferencePoint
@@ -100,8 +100,9 @@ class Pool:
             out.table("members", row | {"drawn": member.drawn or "nothing"})
         out.assume(
             "ensemble",
-            f"{len(members)} members, each judged by its own points, with its weight spread over "
-            "its draws; values are medians, and what has no stated error in a member is exact",
+            f"{counted(len(members), 'member')}, each judged by its own points, with its weight "
+            "spread over its draws; values are medians, and what has no stated error in a member "
+            "is exact",
         )
         out.assume(
             "not_drawn",

@@ -22,6 +22,7 @@ from fishref.management.review import record_points, review_used
 from fishref.modelling.forecasting.draws import Sampling
 from fishref.modelling.forecasting.start import lacks_start
 from fishref.modelling.history import history_of
+from fishref.modelling.uncertainty import record_unused_weight
 from fishref.options.shared import SEED
 from fishref.phrases import listing
 from fishref.progress import track
@@ -68,6 +69,7 @@ def project(stock: Stock, options: ProjectOptions) -> Result:
     history = history_of(data)
     if not setting.future.follows_ssb:
         rows.warn_of_low_ssb(out, history, outlooks)
+    record_unused_weight(data, out)
     _record(out, sampling, [outlook for outlook in outlooks.values() if outlook.years])
     if named.points:
         record_points(named.points, out)

@@ -18,7 +18,7 @@ from fishref.modelling.history import History
 from fishref.output import wording
 from fishref.output.page import Paragraph
 from fishref.output.sheet import Sheet
-from fishref.phrases import chance, listing
+from fishref.phrases import how_likely, listing
 from fishref.results.point import AGREED
 from fishref.results.result import Result, Row
 from fishref.stock.units import Units
@@ -144,10 +144,10 @@ def _chances(sheet: Sheet, side: str, points: Sequence[str], now: Now | None) ->
     full = "the full " * (side == "above" and framework.f_zones_bend)
     for name in points:
         if (row := sheet.get(f"p_{side}_{name}", framework.name)) and row.value is not None:
-            odds = chance(row.value, facts.draws) + wording.mark(row)
+            odds = how_likely(row.value, facts.draws) + wording.mark(row)
             alike.setdefault(odds, []).append(full + framework.label(name))
-    parts = [f"{side} {' or '.join(labels)} is {odds}" for odds, labels in alike.items()]
-    return f"The chance {now.when} of being {'; '.join(parts)}." if now and parts else ""
+    parts = [f"{side} {' and '.join(labels)} {odds}" for odds, labels in alike.items()]
+    return f"It is, {now.when}, {'; '.join(parts)}." if now and parts else ""
 
 
 def _unjudged(history: History, units: Units, status: Result) -> list[Finding]:
