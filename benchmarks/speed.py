@@ -71,7 +71,7 @@ def large_tables(folder: Path) -> tuple[Path, Path]:
     return fish, stocks
 
 
-def stochastic_jobs() -> Iterator[Job]:
+def stochastic_jobs(scratch: Path) -> Iterator[Job]:
     """On a SAM fit, with points that are agreed so that only the projection is timed."""
     points = {"blim": BLIM, "bpa": 1.4 * BLIM, "btrigger": 1.4 * BLIM, "f_msy": 0.3}
     points |= {"f_msy_lower": 0.2, "f_msy_upper": 0.4, "fpa": 0.45, "flim": 0.6}
@@ -89,6 +89,8 @@ def stochastic_jobs() -> Iterator[Job]:
     yield Job("project, 100,000 draws", [*five, "--replicates", 100_000], rounds=1)
     longer = [*five, "--replicates", 10_000, "--years", 200]
     yield Job("project, 10,000 draws, 200 years", longer, None, 300, 1)
+    report = fishref("report", *stock, "--out", scratch / "sam")
+    yield Job("report on a SAM fit, with risks", report, 14, rounds=7)
 
 
 def jobs(scratch: Path) -> Iterator[Job]:
@@ -120,7 +122,7 @@ def jobs(scratch: Path) -> Iterator[Job]:
     derived = ["--framework", "ices", "--set", "management.blim_rule=loss"]
     yield Job("status, the whole ICES procedure", fishref("status", STOCK, *derived), 8, 300, 7)
     yield Job("report", fishref("report", STOCK, "--out", scratch / "report"), 14, rounds=7)
-    yield from stochastic_jobs()
+    yield from stochastic_jobs(scratch)
     fish, stocks = large_tables(scratch)
     yield Job("maturity, 50 MB of fish", fishref("maturity", fish), 60, 1000, 3)
     yield Job("validate, 50 MB of stocks", fishref("validate", stocks, "--lag", 0), 60, 1000, 3)

@@ -15,6 +15,8 @@ F_LIMIT = 50.0
 F_GRID = np.concatenate([[0.0], np.geomspace(1e-3, F_LIMIT, 240)])
 """Values of F, 4.6% apart, that bracket peaks and crossings. Never an answer."""
 
+_SCANNED_AT_ONCE = 15_000  # values of F x schedules x ages
+
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
@@ -169,15 +171,21 @@ def f_crash(schedule: Schedule, slope: Floats) -> FloatArray:
     return f_at_spr_ratio(schedule, 1 / np.maximum(slope, 1.0))
 
 
-def f_at_ypr_slope(schedule: Schedule, share: float) -> FloatArray:
+def f_at_ypr_slope(schedule: Schedule, share: float, after: float = 0.0) -> FloatArray:
     """The lowest F at which the slope of YPR falls to a share of its slope at 0; else NaN.
 
-    A share of 0.1 gives F0.1, and 0 gives Fmax, the first peak.
+    A share of 0.1 gives F0.1, and 0 gives Fmax, the first peak. `after` is an F that the answer is
+    known to pass, which shortens the search.
     """
     start = ypr_slope(schedule, 0.0)
     grid = F_GRID.reshape(-1, *[1] * start.ndim)
-    # The margin keeps rounding noise on a level asymptote from passing for a peak.
-    fallen = ypr_slope(schedule, grid) < (share - 1e-14) * start
+    fallen = np.zeros((len(F_GRID), *start.shape), dtype=bool)
+    step = max(_SCANNED_AT_ONCE // (start.size * schedule.selectivity.shape[-1]), 1)
+    for at in range(int(np.searchsorted(F_GRID, after)), len(F_GRID), step):
+        # The margin keeps rounding noise on a level asymptote from passing for a peak.
+        fallen[at : at + step] = ypr_slope(schedule, grid[at : at + step]) < (share - 1e-14) * start
+        if fallen.any(axis=0).all():
+            break
     first: IntArray = fallen.argmax(axis=0)
     low, high = F_GRID[np.maximum(first - 1, 0)], F_GRID[first]
     root = find_root(lambda f: ypr_slope(schedule, f) - share * start, low, high)

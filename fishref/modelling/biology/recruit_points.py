@@ -21,10 +21,9 @@ _UNDEFINED = {
 
 def find_points(schedule: Schedule, percents: Sequence[float] = ()) -> dict[str, FloatArray]:
     """F0.1, Fmax and each F%SPR, by quantity name."""
-    points = {
-        "f_01": per_recruit.f_at_ypr_slope(schedule, 0.1),
-        "f_max": per_recruit.f_at_ypr_slope(schedule, 0.0),
-    }
+    f_01 = per_recruit.f_at_ypr_slope(schedule, 0.1)
+    lowest = float(np.nan_to_num(f_01, nan=F_LIMIT).min())  # the slope passes a tenth before 0
+    points = {"f_01": f_01, "f_max": per_recruit.f_at_ypr_slope(schedule, 0.0, after=lowest)}
     return points | {spr_point(p): per_recruit.f_at_spr_ratio(schedule, p / 100) for p in percents}
 
 
