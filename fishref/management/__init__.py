@@ -59,3 +59,13 @@ class FrameworkOptions(Options):
         "NAME",
         "Of a curve that is fitted for a point: lognormal, ar1 or normal.",
     )
+
+    @property
+    def chosen_seed(self) -> int:
+        return int(SEED.default) if self.seed is None else self.seed
+
+    def for_points(self) -> "FrameworkOptions":
+        """For a run whose replicates are its own, and not those behind a simulated point."""
+        shared = {name: getattr(self, name) for name in FrameworkOptions.declared()}
+        shared["replicates"] = None
+        return FrameworkOptions(**shared)

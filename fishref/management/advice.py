@@ -15,7 +15,7 @@ from fishref.modelling.forecasting.interim import Forecast, check_given, decided
 from fishref.phrases import amount
 from fishref.results.point import Doubts, ReferencePoint
 
-_NO_VALUE = "a point of the rule has no value"
+NO_VALUE = "a point of the rule has no value"
 
 
 class Limit(NamedTuple):
@@ -129,4 +129,4 @@ def _limits(points: Points, year: RuledYear, doubts: Mapping[str, Doubts]) -> li
 def _point(value: float, how: str, doubts: Doubts) -> ReferencePoint:
     if np.isfinite(value):
         return ReferencePoint(value, how).resting_on(doubts)
-    return ReferencePoint(np.nan, how, () if doubts else (_NO_VALUE,)).resting_on(doubts)
+    return ReferencePoint(np.nan, how, () if doubts else (NO_VALUE,)).resting_on(doubts)

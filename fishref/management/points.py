@@ -18,7 +18,7 @@ from fishref.management.keys import KeyRecord
 from fishref.management.plausibility import Plausibility
 from fishref.modelling.biology.schedule import yield_of
 from fishref.options.checks import Usual
-from fishref.options.shared import SEED, IntervalOptions
+from fishref.options.shared import IntervalOptions
 from fishref.phrases import amount, listing
 from fishref.results.findings import Findings
 from fishref.results.point import AGREED, Doubts, ReferencePoint
@@ -91,7 +91,7 @@ class Points:
 
     @property
     def seed(self) -> int:
-        return int(SEED.default) if self.options.seed is None else self.options.seed
+        return self.options.chosen_seed
 
     @property
     def replicates(self) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fishref.engine.arrays import FloatArray, ratio
+from fishref.engine.arrays import FloatArray, median, ratio
 from fishref.engine.per_recruit import Schedule, output_per_fish
 from fishref.modelling.uncertainty import drawn_names, drawn_values, record_left_out
 from fishref.phrases import amount
@@ -116,7 +116,7 @@ def for_each_draw(schedules: Schedule, find: Callable[[Schedule], FloatArray]) -
 
 
 def check_median(out: Findings, label: str, value: float, draws: FloatArray) -> None:
-    middle = float(np.median(draws))
+    middle = median(draws)
     if abs(middle - value) > _APART * value:
         out.warn(
             f"The median of the draws of {label} is {amount(middle)}, and the estimate is "

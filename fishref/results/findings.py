@@ -148,6 +148,10 @@ class Findings:
         for message in other.remarks.warnings:
             self.warn(message)
 
+    def too_few(self, draws: int) -> bool:
+        """Whether so few leave under two draws beyond each end of an interval."""
+        return draws * (1 - self.level) < 4
+
     def has_table(self, name: str) -> bool:
         return name in self._result.tables
 

@@ -1,7 +1,5 @@
 """The calculation of `forecast`."""
 
-from typing import Any
-
 import numpy as np
 
 from fishref.analyses.declaration import with_keywords
@@ -26,7 +24,7 @@ from fishref.modelling.forecasting.draws import Sampling
 from fishref.modelling.forecasting.interim import Forecast, use_forecast
 from fishref.modelling.forecasting.start import lacks_start
 from fishref.modelling.uncertainty import record_unused_weight
-from fishref.options.shared import LEVEL, SEED
+from fishref.options.shared import LEVEL
 from fishref.results.findings import Findings
 from fishref.results.member import Member
 from fishref.results.result import Result
@@ -62,9 +60,7 @@ def project(stock: Stock, options: ForecastOptions, as_member: bool = False) -> 
         out.warn(warning)
     points, advised, alert = None, Advice({}, [], projected.year - 1), ""
     if framework:
-        # The draws of the forecast are not those behind a simulated point.
-        unsampled: dict[str, Any] = vars(options) | {"replicates": None}
-        own = ForecastOptions(**unsampled) if sampling or as_member else options
+        own = options.for_points() if sampling or as_member else options
         points = Points(framework, stock, out.aside(), own)
         if alert := below_limit(points, projected.population):
             out.warn(alert)
@@ -115,8 +111,7 @@ def project(stock: Stock, options: ForecastOptions, as_member: bool = False) -> 
 def _sampling(options: ForecastOptions) -> Sampling | None:
     if not options.stochastic and not options.risk:
         return None
-    seed = SEED.default if options.seed is None else options.seed
-    return Sampling(options.replicates or _USUAL_DRAWS, seed)
+    return Sampling(options.replicates or _USUAL_DRAWS, options.chosen_seed)
 
 
 def _choices(
@@ -158,7 +153,7 @@ def _record(
             "intervals", f"values are medians, with the central {100 * out.level:g}% of the draws"
         )
         out.assume("aims", f"one multiplier of F serves all draws, and {each} a stated catch")
-        if sampling.replicates * (1 - out.level) < 4:
+        if out.too_few(sampling.replicates):
             out.warn(f"{sampling.replicates} draws are too few to place the ends of an interval.")
     elif options.level != LEVEL.default:
         out.warn("Not used: `--level`. It is for --stochastic.")

@@ -1,7 +1,6 @@
 """The calculation of `project`."""
 
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
@@ -15,7 +14,6 @@ from fishref.analyses.project.strategies import NO_FISHING, Plan
 from fishref.engine.per_recruit import F_LIMIT
 from fishref.engine.strategy import ConstantF
 from fishref.errors import InputError
-from fishref.management import FrameworkOptions
 from fishref.management.framework import ADVICE
 from fishref.management.points import Points, framework_of, warn_of_no_framework
 from fishref.management.review import record_points, review_used
@@ -23,7 +21,6 @@ from fishref.modelling.forecasting.draws import Sampling
 from fishref.modelling.forecasting.start import lacks_start
 from fishref.modelling.history import history_of
 from fishref.modelling.uncertainty import record_unused_weight
-from fishref.options.shared import SEED
 from fishref.phrases import listing
 from fishref.progress import track
 from fishref.results.findings import Findings
@@ -50,7 +47,7 @@ def project(stock: Stock, options: ProjectOptions) -> Result:
     data, out = ANALYSIS.begin(stock, options.level)
     _size(options, options.years)
     named = Named(data, out, _points(stock, out, options))
-    sampling = Sampling(options.replicates, SEED.default if options.seed is None else options.seed)
+    sampling = Sampling(options.replicates, options.chosen_seed)
     setting = set_up(named, sampling)
     first = setting.forecast.year
     years = range(first, max(first + options.years, (options.rebuild_by or 0) + 1))
@@ -98,10 +95,7 @@ def _points(stock: Stock, out: Findings, options: ProjectOptions) -> Points | No
     if not (framework := framework_of(data_of(stock), options.framework)):
         warn_of_no_framework(options, out)
         return None
-    # The replicates of the projection are not those behind a simulated point.
-    shared: dict[str, Any] = {name: getattr(options, name) for name in FrameworkOptions.declared()}
-    shared["replicates"] = None
-    return Points(framework, stock, out.aside(), FrameworkOptions(**shared))
+    return Points(framework, stock, out.aside(), options.for_points())
 
 
 def _rebuild(
@@ -156,5 +150,5 @@ def _record(out: Findings, sampling: Sampling, outlooks: list[Outlook]) -> None:
             "Nothing varies, so the replicates are all alike and each chance is 0 or 1. Set "
             "`projection.recruits.sigma`, or add a series of recruits."
         )
-    elif sampling.replicates * (1 - out.level) < 4:
+    elif out.too_few(sampling.replicates):
         out.warn(f"--replicates {sampling.replicates} is too few to place the ends of an interval.")

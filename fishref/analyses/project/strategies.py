@@ -11,6 +11,7 @@ from fishref.engine.harvest_rule import HarvestRule
 from fishref.engine.population import Population
 from fishref.engine.strategy import ConstantCatch, ConstantF, Strategy
 from fishref.errors import MissingDataError, nearest
+from fishref.management.advice import NO_VALUE
 from fishref.management.framework import ADVICE, SSB, F
 from fishref.management.points import NO_FRAMEWORK
 from fishref.options.checks import two_readings
@@ -27,7 +28,6 @@ _READINGS = {
     "last-year": "the SSB of the year before",
     "spawning": "the year's own SSB, under the F that it sets",
 }
-_NO_VALUE = "a point of the rule has no value"
 
 
 class Plan(NamedTuple):
@@ -130,7 +130,7 @@ def _standing(rule: HarvestRule) -> ReferencePoint:
     slope = rule.share(np.ones(1))
     if np.isfinite([*numbers, *slope]).all() and not np.isnan(rule.f_cap):
         return ReferencePoint(0.0)
-    return ReferencePoint(np.nan, doubts=(_NO_VALUE,))
+    return ReferencePoint(np.nan, doubts=(NO_VALUE,))
 
 
 def _own_rule(named: Named, name: str, keys: RuleKeys) -> Plan:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishref.engine import curves, fit
+from fishref.engine import curves
 from fishref.engine.arrays import FloatArray, Floats, median, quantile
-from fishref.engine.curves import HOCKEY_STICK, RHO_LIMIT, Curve
+from fishref.engine.curves import HOCKEY_STICK, Curve
 from fishref.engine.population import Recruits, steady
 from fishref.engine.sampling import Wandering
 from fishref.modelling.forecasting.draws import Sampling
@@ -20,7 +20,7 @@ from fishref.modelling.forecasting.recruits import (
     years_in_words,
 )
 from fishref.modelling.forecasting.start import Start
-from fishref.modelling.recruitment.fitted_curves import fit_models, why_at_bound
+from fishref.modelling.recruitment.fitted_curves import fit_models, residual_rho, why_at_bound
 from fishref.modelling.recruitment.future_recruits import (
     for_the_future,
     recruit_keys,
@@ -210,9 +210,7 @@ class _Future:
         options = IntervalOptions(**IntervalOptions.check("", {"bootstrap": 0}))
         fixed = breakpoint.value if breakpoint else None
         curve = fit_models(data, out, pairs, [model], options, breakpoint=fixed)[model].best
-        residuals = np.log(pairs.recruits / curves.recruits(curve, pairs.ssb))
-        rho = fit.autocorrelation(pairs.years, residuals) if pairs.dated else 0.0
-        rho = 0.0 if np.isnan(rho) or curve.perfect else float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT))
+        rho = residual_rho(curve, pairs)
         recruits, errors = self._with_errors(self._from_curve(curve[None]), float(curve.sigma), rho)
         doubts = dict(breakpoint.doubts_as("the breakpoint")) if breakpoint else {}
         # A breakpoint that is given may lie anywhere.

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
-from fishref.engine.curves import FORMULAS, HOCKEY_STICK, Curve, recruits
+import numpy as np
+
+from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RHO_LIMIT, Curve, recruits
 from fishref.engine.estimate import Bound
-from fishref.engine.fit import Fit
+from fishref.engine.fit import Fit, autocorrelation
 from fishref.errors import InputError
 from fishref.modelling.recruitment.pairs import require_contrast
 from fishref.modelling.recruitment.resampling import Resampling
@@ -79,3 +81,11 @@ def why_at_bound(curve: Curve) -> str:
     return (
         "the fit has no finite slope at the origin, so the data do not show where recruitment fails"
     )
+
+
+def residual_rho(curve: Curve, pairs: Pairs) -> float:
+    """The autocorrelation that future errors take from a fit; 0 where it cannot be told."""
+    rho = autocorrelation(pairs.years, np.log(pairs.recruits / recruits(curve, pairs.ssb)))
+    if np.isnan(rho) or curve.perfect or not pairs.dated:
+        return 0.0
+    return float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT))

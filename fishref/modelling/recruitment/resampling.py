@@ -60,7 +60,7 @@ class Resampling:
         why = f"; not ar1, since {obstacle}" if asked and obstacle else ""
         method = f"{100 * out.level:g}% percentiles of {draws} {kind}"
         out.assume("intervals", f"{method}, seed {options.seed}{why}")
-        if draws * (1 - out.level) < 4:
+        if out.too_few(draws):
             out.warn(f"{draws} draws are too few to place the ends of an interval.")
         return chosen
 

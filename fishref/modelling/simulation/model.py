@@ -6,14 +6,15 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from fishref.engine import curves, equilibrium, fit, per_recruit
+from fishref.engine import equilibrium, fit, per_recruit
 from fishref.engine.arrays import FloatArray, IntArray, median
 from fishref.engine.bootstrap import resampling_weights
-from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RHO_LIMIT, RICKER, Curve
+from fishref.engine.curves import FORMULAS, HOCKEY_STICK, RICKER, Curve
 from fishref.engine.fast_projection import CLIP, Recruitment, likeliest
 from fishref.engine.fit_lognormal import fit_hockey_stick
 from fishref.engine.per_recruit import Schedule
 from fishref.modelling.biology.schedule import lacks_yield
+from fishref.modelling.recruitment.fitted_curves import residual_rho
 from fishref.modelling.recruitment.future_recruits import recruitment_delay
 from fishref.modelling.recruitment.pairs import require_contrast
 from fishref.modelling.recruitment.resampling import Resampling
@@ -75,6 +76,7 @@ def fit_model(
     ssb_scale = float(np.exp(np.log(pairs.ssb).mean()))
     recruit_scale = float(np.exp(np.log(pairs.recruits).mean()))
     ssb, recruits = pairs.ssb / ssb_scale, pairs.recruits / recruit_scale
+    scaled = replace(pairs, ssb=ssb, recruits=recruits)
     fits, rhos, bests = [], [], []
     for name in options.model:
         fitter = partial(fit.fit_curve, name, "lognormal", pairs.years, ssb, recruits)
@@ -83,11 +85,7 @@ def fit_model(
         weights = resampling_weights(len(pairs), replicates, seed)
         fitted = fit.fit_with_draws(fitter, len(pairs), weights)
         curve = fitted.best
-        rho = fit.autocorrelation(pairs.years, np.log(recruits / curves.recruits(curve, ssb)))
-        rho = 0.0 if np.isnan(rho) or curve.perfect or not pairs.dated else rho
-        rhos.append(
-            float(np.clip(rho, -RHO_LIMIT, RHO_LIMIT)) if options.rho is None else options.rho
-        )
+        rhos.append(residual_rho(curve, scaled) if options.rho is None else options.rho)
         fits.append(fitted.draws)
         bests.append(curve)
         fixed = f", with breakpoint {breakpoint:g}" if name == HOCKEY_STICK and breakpoint else ""
@@ -95,7 +93,7 @@ def fit_model(
         if name in (RICKER, HOCKEY_STICK):
             slope = curve.alpha * recruit_scale / ssb_scale * per_recruit.spr(average, 0.0)
             check_slope(out, float(slope), name)
-    check_series(out, Resampling(replace(pairs, ssb=ssb, recruits=recruits), 0, seed), bests)
+    check_series(out, Resampling(scaled, 0, seed), bests)
     errors = f"AR(1) lognormal errors clipped at {CLIP:g} sigma"
     out.assume(
         "recruitment", f"the best-fitting curve of each bootstrap draw of pairs, with {errors}"
