@@ -159,14 +159,14 @@ class Delivery:
         """Print a result and its warnings. The view is loaded only if the format needs it."""
         from fishref.output.grouping import by_kind
 
-        self._print(result, view)
+        self._print(result, view, several)
         warnings = by_kind(result.warnings) if several else result.warnings
         for stock, message in warnings:
             say(f"{stock}: {message}" if several else message, "Warning")
         if len(warnings) < len(result.warnings):
             say("For each stock's own warnings, use --out DIR or --format json.")
 
-    def _print(self, result: "Result", view: "Callable[[], View]") -> None:
+    def _print(self, result: "Result", view: "Callable[[], View]", several: bool) -> None:
         if self.format in (Format.csv, Format.json):
             from fishref.output.data import to_csv, to_json
             from fishref.results.result import Row
@@ -178,11 +178,11 @@ class Delivery:
         from fishref.output.view import messages, page_of
 
         if self.format is Format.table:
-            show(page_of(result, view()))
+            show(page_of(result, view(), several))
         else:
             from fishref.output.markdown import to_markdown
 
-            sys.stdout.write(to_markdown(page_of(result, view()) + messages(result)))
+            sys.stdout.write(to_markdown(page_of(result, view(), several) + messages(result)))
 
 
 @dataclass(frozen=True, eq=False)

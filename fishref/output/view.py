@@ -9,6 +9,7 @@ from fishref.output import wording
 from fishref.output.grouping import by_kind
 from fishref.output.page import Block, Grid, Heading, Paragraph, Terms
 from fishref.output.sheet import Sheet, sheets
+from fishref.phrases import counted
 from fishref.results.quantity import Glossary
 from fishref.results.result import Result
 
@@ -48,12 +49,15 @@ def stock_page(view: View, sheet: Sheet) -> list[Block]:
     return view.blocks(sheet) + assumptions(sheet.assumptions)
 
 
-def page_of(result: Result, view: View) -> list[Block]:
-    """The whole of one stock's result, or a row for each of several stocks."""
+def page_of(result: Result, view: View, several: bool = False) -> list[Block]:
+    """The whole of one stock's result, or a row for each of several stocks.
+
+    If `several` were run, their tables were not kept, so even a lone survivor gets a row.
+    """
     if view.overview and (own := view.overview(result)):
         return own
     found = sheets(result, view.quantities)
-    if len(found) > 1 and view.columns:
+    if found and (several or len(found) > 1) and view.columns:
         return overview(view.title, partial(_cells, view.columns), found)
     blocks: list[Block] = []
     for sheet in found:
@@ -76,7 +80,7 @@ def overview(
         [sheet.stock, *(own.get(header, "") for header in headers)]
         for sheet, own in zip(done, cells, strict=True)
     ]
-    blocks: list[Block] = [Heading(f"{len(found)} stocks: {title}", 1)]
+    blocks: list[Block] = [Heading(f"{counted(len(found), 'stock')}: {title}", 1)]
     if done:
         bound = any(row.status == "at-bound" for sheet in done for row in sheet.shown)
         mark = f"{wording.AT_BOUND} is {wording.NOT_IDENTIFIED}. " if bound else ""

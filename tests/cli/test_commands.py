@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 import subprocess
 import sys
 
@@ -229,3 +230,13 @@ def test_warnings_about_many_stocks_are_grouped_by_kind(tmp_path):
     assert "3 stocks (s6, s7 and s8), such as s6: There are only 6 pairs" in said
     each = run_json("flim", tmp_path)["warnings"]
     assert sum("pairs. Under 10" in warning["message"] for warning in each) == 3
+
+
+@pytest.mark.parametrize("form", ["table", "markdown"])
+@pytest.mark.parametrize("command", ["spr", "forecast", "project"])
+def test_the_one_stock_that_is_left_of_several_gets_its_row(tmp_path, command, form):
+    (tmp_path / "broken.yaml").write_text("name: Broken\nages: 5\n")
+    outcome = run(command, COD, tmp_path / "broken.yaml", "--format", form)
+    assert outcome.exit_code == 1
+    assert "broken.yaml" in outcome.stderr
+    assert re.search(r"^(\| )?Simulated cod +.*\d", outcome.stdout, re.MULTILINE)
